@@ -1,0 +1,26 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, test) => ({
+  test: {
+    name,
+    pool: "forks",
+    execArgv: ["--expose-gc"],
+    // Node itself loads the built package, as it does for users.
+    server: { deps: { external: [/\/dist\//] } },
+    ...test,
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", {
+        include: ["test/**/*.test.ts"],
+        exclude: ["test/large/**", "test/package/**"],
+        testTimeout: 120_000,
+      }),
+      project("large", { include: ["test/large/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
+      project("package", { include: ["test/package/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
+    ],
+  },
+});
