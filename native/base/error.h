@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <exception>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace luxml {
+
+enum class ErrorCode { Syntax, Encoding, Limit, XPath, Edit, Disposed, Argument };
+
+// Lines and columns count characters from 1; the offset counts bytes of UTF-8 from 0.
+struct Place {
+  size_t line = 1;
+  size_t column = 1;
+  size_t offset = 0;
+};
+
+// Every failure that reaches JavaScript. The binding adds the prefix ("XML parse error:") and the place.
+struct Error : std::exception {
+  Error(ErrorCode code, std::string message) : code(code), message(std::move(message)) {}
+  const char* what() const noexcept override { return message.c_str(); }
+
+  // Sets the place, and the excerpt from the text around `text[index]`.
+  Error& at(Place where, std::string_view text, size_t index);
+  // The same, where `text` is the whole input.
+  Error& at(std::string_view text, size_t offset);
+
+  ErrorCode code;
+  std::string message;
+  std::optional<Place> place;
+  std::string before;  // the excerpt, up to the caret
+  std::string after;   // the excerpt, from the caret on
+};
+
+// Cuts a name or a value short enough for a message.
+std::string shortened(std::string_view text);
+// `shortened`, in double quotes.
+std::string quoted(std::string_view text);
+
+}  // namespace luxml

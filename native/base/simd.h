@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#elif defined(__ARM_NEON)
+#include <arm_neon.h>
+#endif
+
+// Sixteen bytes at a time, in the instructions that every processor of the target has.
+namespace luxml::simd {
+
+constexpr size_t kWidth = 16;
+using Bytes = uint8_t __attribute__((vector_size(kWidth)));
+// What comparing Bytes gives: all ones in each lane that matched.
+using Matches = int8_t __attribute__((vector_size(kWidth)));
+
+inline Bytes load(const void* at) {
+  Bytes bytes;
+  std::memcpy(&bytes, at, kWidth);
+  return bytes;
+}
+
+inline void store(void* at, Bytes bytes) { std::memcpy(at, &bytes, kWidth); }
+inline Bytes repeat(char byte) { return Bytes{} + static_cast<uint8_t>(byte); }
+
+// One bit a lane; the first lane is the lowest.
+inline uint32_t bits(Matches matches) {
+#if defined(__SSE2__)
+  return _mm_movemask_epi8(reinterpret_cast<__m128i>(matches));
+#elif defined(__ARM_NEON) && defined(__aarch64__)
+  const uint8x16_t weights = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+  const uint8x16_t weighted = vandq_u8(reinterpret_cast<uint8x16_t>(matches), weights);
+  return vaddv_u8(vget_low_u8(weighted)) | vaddv_u8(vget_high_u8(weighted)) << 8;
+#else
+  uint32_t result = 0;
+  for (size_t lane = 0; lane < kWidth; lane++) result |= (matches[lane] & 1U) << lane;
+  return result;
+#endif
+}
+
+inline size_t first(uint32_t bits) { return __builtin_ctz(bits); }
+
+// The first byte that `test` matches. The text must hold one, with kWidth readable bytes from there on.
+template <typename Test>
+inline const char* find(const char* at, Test test) {
+  for (;; at += kWidth) {
+    if (const uint32_t found = bits(test(load(at)))) return at + first(found);
+  }
+}
+
+inline Matches spaces(Bytes bytes) { return (bytes == ' ') | (bytes == '\n') | (bytes == '\t') | (bytes == '\r'); }
+
+}  // namespace luxml::simd

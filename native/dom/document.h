@@ -1,0 +1,118 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+#include "base/line_counter.h"
+#include "base/memory.h"
+#include "base/names.h"
+#include "dom/heap.h"
+#include "dom/node.h"
+#include "dom/span.h"
+#include "scan/dtd.h"
+
+namespace luxml::dom {
+
+// What a higher layer has worked out about a document, and keeps with it.
+struct DocumentCache {
+  virtual ~DocumentCache() = default;
+  virtual size_t memoryUsed() const = 0;
+};
+
+// Owns a tree, the subtrees removed from it, and their text. It checks nothing: see edit.h for that.
+class Document {
+ public:
+  explicit Document(bool hasSpans = false) : hasSpans_(hasSpans) {}
+  Document(const Document&) = delete;
+  Document& operator=(const Document&) = delete;
+
+  Node& top() { return top_; }
+  const Node& top() const { return top_; }
+  bool hasSpans() const { return hasSpans_; }
+  std::string_view nameOf(const Node& node) const { return names[node.name].text(); }
+  std::string_view nameOf(const Attribute& attribute) const { return names[attribute.name].text(); }
+
+  // New records are not linked. A value may hold reference marks only if `marked` says so.
+  Node& newNode(NodeType type, NameId name = kNoName) {
+    Node* node = hasSpans_ ? new (heap.allocate(sizeof(SpannedNode))) SpannedNode{}
+                           : new (heap.allocate(sizeof(Node))) Node{};
+    node->type = type;
+    node->name = name;
+    nodeCount++;
+    return *node;
+  }
+  Node& newLeaf(NodeType type, NameId name, std::string_view value, bool marked = false) {
+    const char* stored = store(value, marked);
+    Node& node = newNode(type, name);
+    node.value = stored;
+    node.flags = valueFlags(marked);
+    return node;
+  }
+  Attribute& newAttribute(NameId name, std::string_view value, bool marked = false) {
+    const char* stored = store(value, marked);
+    Attribute* attribute = hasSpans_ ? new (heap.allocate(sizeof(SpannedAttribute))) SpannedAttribute{}
+                                     : new (heap.allocate(sizeof(Attribute))) Attribute{};
+    attribute->name = name;
+    attribute->value = stored;
+    attribute->flags = valueFlags(marked);
+    return *attribute;
+  }
+
+  template <typename NodeOrAttribute>
+  void setValue(NodeOrAttribute& holder, std::string_view value, bool marked = false) {
+    const char* stored = store(value, marked);
+    freeValue(holder.value, holder.flags);
+    holder.value = stored;
+    holder.flags = (holder.flags & ~kHasReferences) | valueFlags(marked);
+  }
+  void setGap(Gap& gap, std::string_view text);
+  void clearGap(Gap& gap) noexcept;
+
+  // Frees an unlinked subtree, with its handles.
+  void destroy(Node& top) noexcept;
+  void destroy(Attribute& attribute) noexcept;
+
+  // Handles are small numbers from 1 that stand for nodes in JavaScript, which never holds a pointer.
+  uint32_t handleOf(Node& node) { return node.handle ? node.handle : newHandle(node); }
+  // Null if the handle stands for nothing.
+  Node* nodeOf(uint32_t handle) const { return handle - 1 < handles_.size() ? handles_[handle - 1] : nullptr; }
+
+  // For a document with spans.
+  Place placeOf(size_t offset);
+  size_t memoryUsed() const;
+
+  NameTable names;
+  Heap heap;
+  PaddedText source;                     // parsed in place, or kept whole if the document has spans
+  std::shared_ptr<const scan::Dtd> dtd;  // null if there is no doctype
+  std::vector<Error> faults;             // what `recover` passed over
+  bool preserves = false;
+  bool isHtml = false;
+
+  size_t nodeCount = 1;           // removed nodes too, until they are destroyed
+  uint64_t structureVersion = 0;  // grows when a node is linked, unlinked or renamed
+  uint64_t contentVersion = 0;    // grows with every edit
+  std::unique_ptr<DocumentCache> queryCache;
+
+ private:
+  static uint16_t valueFlags(bool marked) { return marked ? kOwnsValue | kHasReferences : kOwnsValue; }
+  const char* store(std::string_view value, bool marked) {
+    if (marked) return storeMarked(value);
+    char* copy = heap.allocate(value.size() + 1);
+    *std::copy(value.begin(), value.end(), copy) = '\0';
+    return copy;
+  }
+  const char* storeMarked(std::string_view value);
+  void freeValue(const char* value, uint16_t flags) noexcept;
+  uint32_t newHandle(Node& node);
+
+  bool hasSpans_;
+  SpannedNode top_{{NodeType::Document, 0, 0, kNoName, 0, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr}, {}};
+  std::vector<Node*> handles_;
+  std::vector<uint32_t> freeHandles_;
+  std::vector<LineCounter> lineMarks_;  // one for each kLineMarkStep bytes of the source, made on demand
+};
+
+}  // namespace luxml::dom

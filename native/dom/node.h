@@ -1,0 +1,152 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "base/names.h"
+
+namespace luxml::dom {
+
+// pugixml's numbering.
+enum class NodeType : uint8_t { Null, Document, Element, Text, CData, Comment, Pi, Declaration, Doctype };
+
+// Flags of nodes and attributes.
+enum Flag : uint16_t {
+  kOwnsValue = 1 << 0,      // the value is on the document's heap, not in its source text
+  kHasReferences = 1 << 1,  // a marked copy follows the value: see markedValue
+  kRepeated = 1 << 2,       // an attribute whose name came before: saved, but never read
+  kDefaulted = 1 << 3,      // an attribute that the DTD supplied
+  kLayoutSpace = 1 << 4,    // white space that only `whitespace: "all"` keeps
+  kPairedTags = 1 << 5,     // an element that is written <a></a> when empty
+  kFromHtml = 1 << 6,       // may hold what HTML allows and XML does not
+  kHasSpan = 1 << 7,        // read from the kept source: see span.h
+  kChanged = 1 << 8,        // the name, the value or the attributes differ from the source
+  kChangedBelow = 1 << 9,   // something in the content differs from the source
+  kFromEntity = 1 << 10,    // shares its source, an entity reference, with its neighbours
+};
+
+// Attribute and Node are pugixml's own records, which adopt.cpp takes over where they lie. The links and the value
+// keep their meaning; the two words of header and name pointer hold our fields instead.
+struct Attribute {
+  bool has(Flag flag) const { return (flags & flag) != 0; }
+
+  uint16_t flags;
+  alignas(8) NameId name;
+  const char* value;     // never null, ends with a NUL
+  Attribute* previous;   // cyclic: the first one's is the last
+  Attribute* next;
+};
+
+struct Node {
+  bool has(Flag flag) const { return (flags & flag) != 0; }
+  bool isElement() const { return type == NodeType::Element; }
+  bool isText() const { return type == NodeType::Text || type == NodeType::CData; }
+  Node* lastChild() const { return firstChild ? firstChild->previousCyclic : nullptr; }
+  Node* previous() const { return parent && parent->firstChild != this ? previousCyclic : nullptr; }
+
+  NodeType type;
+  uint16_t flags;
+  uint32_t order;   // XPath's to use; 0 in a new node
+  NameId name;      // of an element, a PI, a declaration or a doctype; else kNoName
+  uint32_t handle;  // JavaScript's number for this node; 0 until it needs one
+  const char* value;  // null for an element and the document; else it ends with a NUL
+  Node* parent;       // null for the document, and for the top of a removed subtree
+  Node* firstChild;
+  Node* previousCyclic;  // the first child's is the last
+  Node* next;
+  Attribute* firstAttribute;
+};
+
+// The node that follows `node` and its descendants in document order, or null at the end of `top`.
+template <typename N>
+inline N* nextSkippingChildren(N* node, const Node* top) {
+  for (; node != top; node = node->parent) {
+    if (node->next) return node->next;
+  }
+  return nullptr;
+}
+
+// The node that follows `node` in document order, or null at the end of `top`.
+template <typename N>
+inline N* nextInOrder(N* node, const Node* top) {
+  return node->firstChild ? node->firstChild : nextSkippingChildren(node, top);
+}
+
+// Calls `enter` before, and `leave` after, the children of each node from `top` down. It never recurses.
+template <typename N, typename Enter, typename Leave>
+inline void walk(N& top, Enter enter, Leave leave) {
+  for (N* node = &top;;) {
+    enter(*node);
+    if (node->firstChild) {
+      node = node->firstChild;
+      continue;
+    }
+    for (;; node = node->parent) {
+      leave(*node);
+      if (node == &top) return;
+      if (node->next) break;
+    }
+    node = node->next;
+  }
+}
+
+// The document node, or the top of a removed subtree.
+template <typename N>
+inline N* topOf(N* node) {
+  while (node->parent) node = node->parent;
+  return node;
+}
+
+inline Attribute* findAttribute(const Node& element, NameId name) {
+  Attribute* attribute = element.firstAttribute;
+  while (attribute && attribute->name != name) attribute = attribute->next;
+  return attribute;
+}
+
+// The value, with scan::kReferenceMark in place of the "&" of each reference that nothing defines.
+template <typename NodeOrAttribute>
+inline std::string_view markedValue(const NodeOrAttribute& holder) {
+  const std::string_view plain = holder.value;
+  return holder.has(kHasReferences) ? std::string_view(holder.value + plain.size() + 1, plain.size()) : plain;
+}
+
+// Links a node that has no parent in front of `before`, or last if that is null.
+inline void link(Node& parent, Node& node, Node* before = nullptr) {
+  Node* first = parent.firstChild;
+  node.parent = &parent;
+  node.next = before;
+  if (!first) {
+    parent.firstChild = node.previousCyclic = &node;
+    return;
+  }
+  Node* successor = before ? before : first;
+  node.previousCyclic = successor->previousCyclic;
+  successor->previousCyclic = &node;
+  (before == first ? parent.firstChild : node.previousCyclic->next) = &node;
+}
+
+inline void unlink(Node& node) {
+  Node& parent = *node.parent;
+  (node.next ? node.next : parent.firstChild)->previousCyclic = node.previousCyclic;
+  (parent.firstChild == &node ? parent.firstChild : node.previousCyclic->next) = node.next;
+  node.parent = node.next = node.previousCyclic = nullptr;
+}
+
+// Links an attribute last.
+inline void link(Node& element, Attribute& attribute) {
+  Attribute* first = element.firstAttribute;
+  attribute.next = nullptr;
+  if (!first) {
+    element.firstAttribute = attribute.previous = &attribute;
+    return;
+  }
+  attribute.previous = first->previous;
+  first->previous = first->previous->next = &attribute;
+}
+
+inline void unlink(Node& element, Attribute& attribute) {
+  (attribute.next ? attribute.next : element.firstAttribute)->previous = attribute.previous;
+  (element.firstAttribute == &attribute ? element.firstAttribute : attribute.previous->next) = attribute.next;
+}
+
+}  // namespace luxml::dom

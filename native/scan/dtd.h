@@ -1,0 +1,78 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "base/memory.h"
+
+namespace luxml::scan {
+
+// Declarations by name, in the order made. The first declaration of a name is the one that counts.
+template <typename Declaration>
+class Declarations {
+ public:
+  const Declaration* find(std::string_view name) const {
+    const auto found = byName_.find(name);
+    return found == byName_.end() ? nullptr : found->second;
+  }
+  // Returns the declaration that counts.
+  Declaration& add(Declaration declaration) {
+    if (const auto found = byName_.find(declaration.name); found != byName_.end()) return *found->second;
+    Declaration& added = all_.emplace_back(std::move(declaration));
+    byName_.emplace(added.name, &added);
+    return added;
+  }
+  const std::deque<Declaration>& all() const { return all_; }
+
+ private:
+  std::deque<Declaration> all_;
+  std::unordered_map<std::string_view, Declaration*> byName_;
+};
+
+struct Entity {
+  std::string name;
+  PaddedText replacement;
+  bool external = false;
+  bool unparsed = false;
+  bool hasMarkup = false;
+  bool declaredInEntity = false;
+};
+
+struct AttributeRule {
+  std::string name;
+  bool isId = false;
+  bool tokenized = false;  // any type but CDATA: runs of spaces collapse
+  std::optional<std::string> defaultValue;  // marked, see kReferenceMark
+};
+
+struct ElementRules {
+  bool changesAttributes() const { return anyTokenized || !defaults.empty(); }
+
+  std::string name;
+  Declarations<AttributeRule> attributes;
+  std::vector<const AttributeRule*> defaults;
+  bool anyTokenized = false;
+};
+
+// A document type declaration, and what its internal subset declares.
+struct Dtd {
+  const AttributeRule* rule(std::string_view element, std::string_view attribute) const {
+    const ElementRules* rules = elements.find(element);
+    return rules ? rules->attributes.find(attribute) : nullptr;
+  }
+
+  std::string name;
+  std::optional<std::string> publicId;
+  std::optional<std::string> systemId;
+  std::optional<std::string> subset;
+  Declarations<Entity> entities;
+  Declarations<ElementRules> elements;
+  // An external subset or a parameter entity may declare what we have not seen.
+  bool mayDeclareMore = false;
+};
+
+}  // namespace luxml::scan
