@@ -41,33 +41,47 @@ export async function runAsync<T>(steps: Steps<T>): Promise<T> {
   return state.value;
 }
 
-export function* step<T>(now: () => T, later: () => Promise<T>): Steps<T> {
+function* step<T>(now: () => T, later: () => Promise<T>): Steps<T> {
   return (yield { now, later }) as T;
 }
 
-type Call = "open" | "close" | "read" | "write" | "fsync";
+type Callback<T> = (error: Error | null, result: T) => void;
 
-function system<T>(call: Call, ...args: unknown[]): Steps<T> {
-  const later = () =>
-    new Promise<T>((resolve, reject) => {
-      Reflect.apply(fs[call], fs, [...args, (error: unknown, result: T) => (error ? reject(error) : resolve(result))]);
-    });
-  return step(() => Reflect.apply(fs[`${call}Sync`], fs, args), later);
+/** The step for a pair of node:fs functions. */
+function system<T>(now: () => T, later: (done: Callback<T>) => void): Steps<T> {
+  return step(
+    now,
+    () => new Promise((resolve, reject) => later((error, result) => (error ? reject(error) : resolve(result)))),
+  );
 }
 
-export const open = (path: string, flags: string | number, mode = 0o666) => system<number>("open", path, flags, mode);
-export const close = (fd: number) => system<void>("close", fd);
-export const fsync = (fd: number) => system<void>("fsync", fd);
+export const open = (path: string, flags: string | number, mode = 0o666): Steps<number> =>
+  system(
+    () => fs.openSync(path, flags, mode),
+    (done) => fs.open(path, flags, mode, done),
+  );
+
+export const close = (fd: number): Steps<void> =>
+  system<void>(
+    () => fs.closeSync(fd),
+    (done) => fs.close(fd, done),
+  );
+
+export const fsync = (fd: number): Steps<void> =>
+  system<void>(
+    () => fs.fsyncSync(fd),
+    (done) => fs.fsync(fd, done),
+  );
 
 /** Node takes the length of one read or write as a 32-bit number. */
 const MAX_TRANSFER = 2 ** 30;
 const RETRY_MS = 1;
 
-/** One read or write. A non-blocking descriptor that is not ready, as an inherited pipe can be, is waited for. */
-function* transfer(call: "read" | "write", fd: number, bytes: Uint8Array, position: number | null): Steps<number> {
+/** A non-blocking descriptor that is not ready, as an inherited pipe can be, is waited for. */
+function* whenReady(now: () => number, later: (done: Callback<number>) => void): Steps<number> {
   for (;;) {
     try {
-      return yield* system<number>(call, fd, bytes, 0, Math.min(bytes.length, MAX_TRANSFER), position);
+      return yield* system(now, later);
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") throw error;
       yield* step<unknown>(
@@ -79,12 +93,27 @@ function* transfer(call: "read" | "write", fd: number, bytes: Uint8Array, positi
 }
 
 /** Reads once, and gives the byte count. A `position` of null is the descriptor's own. */
-export const readSome = (fd: number, into: Uint8Array, position: number | null) => transfer("read", fd, into, position);
+export function readSome(fd: number, into: Uint8Array, position: number | null): Steps<number> {
+  const length = Math.min(into.length, MAX_TRANSFER);
+  return whenReady(
+    () => fs.readSync(fd, into, 0, length, position),
+    (done) => fs.read(fd, into, 0, length, position, done),
+  );
+}
+
+/** Writes once, and gives the byte count. */
+function writeSome(fd: number, bytes: Uint8Array, position: number | null): Steps<number> {
+  const length = Math.min(bytes.length, MAX_TRANSFER);
+  return whenReady(
+    () => fs.writeSync(fd, bytes, 0, length, position),
+    (done) => fs.write(fd, bytes, 0, length, position, done),
+  );
+}
 
 /** Writes all of `bytes`, however short the single writes are. */
 export function* writeAll(fd: number, bytes: Uint8Array, position: number | null): Steps<void> {
   for (let done = 0; done < bytes.length; ) {
-    done += yield* transfer("write", fd, bytes.subarray(done), position === null ? null : position + done);
+    done += yield* writeSome(fd, bytes.subarray(done), position === null ? null : position + done);
   }
 }
 

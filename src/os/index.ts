@@ -1,7 +1,6 @@
 import { tmpdir as systemTmpdir } from "node:os";
 import { type Path, type PathLike, parseNative } from "../path/index.js";
 import { toFsPath } from "../path/like.js";
-import * as self from "./index.js";
 
 /** The folder for temporary files. */
 export function tmpdir(): string {
@@ -30,4 +29,4 @@ export function cliargs(): string[] {
   return process.argv.slice(hasNoScript ? 1 : 2);
 }
 
-export default self;
+export default { tmpdir, cwd, chdir, platform, cliargs };

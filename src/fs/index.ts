@@ -1,0 +1,4 @@
+import * as fs from "./api.js";
+
+export * from "./api.js";
+export default fs;
