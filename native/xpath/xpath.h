@@ -66,6 +66,8 @@ class Evaluator {
 
   // The view points into the document or into `scratch`.
   static std::string_view stringValue(const Item& item, std::string& scratch);
+  // The same, within the timeout: the values of nested elements can add up to far more than the document.
+  std::string_view timedStringValue(const Item& item, std::string& scratch);
 
  private:
   struct State;

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "xpath/xpath.h"
+
+namespace luxml::xpath {
+
+// Receives the nodes of a search, and returns true to end it. A function that takes a Sink returns whether it did.
+// It borrows its function, so it is only ever a parameter.
+class Sink {
+ public:
+  template <typename Receive>
+  Sink(const Receive& receive)  // NOLINT(google-explicit-constructor)
+      : receiver_(&receive), call_([](const void* receiver, const Item& item) -> bool {
+          return (*static_cast<const Receive*>(receiver))(item);
+        }) {}
+
+  bool operator()(const Item& item) const { return call_(receiver_, item); }
+
+ private:
+  const void* receiver_;
+  bool (*call_)(const void*, const Item&);
+};
+
+constexpr size_t kAll = SIZE_MAX;
+
+// A receiver that appends to `out` until that holds `limit` nodes.
+inline auto appendTo(NodeSet& out, size_t limit = kAll) {
+  return [&out, limit](const Item& item) {
+    out.push_back(item);
+    return limit != kAll && out.size() >= limit;
+  };
+}
+
+}  // namespace luxml::xpath
