@@ -1,0 +1,101 @@
+import { STATUS } from "./wire.js";
+
+const SWEEP_AFTER_HANDLES = 1024;
+/** Few enough for a limit of 256 descriptors. */
+const COLLECT_AFTER_RESOURCES = 100;
+const COLLECT_AFTER_BYTES = 64 * 2 ** 20;
+const MEASURE_EVERY_HANDLES = 16;
+
+/** The objects that a script holds, by number. One object has one number, which keeps `==` true. */
+export class Handles {
+  // Luau keeps its side in an array, so numbers start at 1 and are used again.
+  readonly #objects: (object | undefined)[] = [undefined];
+  readonly #ids = new Map<object, number>();
+  readonly #closers = new Map<object, () => void>();
+  #free: number[] = [];
+  #added = 0;
+  #sweepAt = SWEEP_AFTER_HANDLES;
+  #measureAt = MEASURE_EVERY_HANDLES;
+  #collectAt = COLLECT_AFTER_RESOURCES;
+  #memory = process.memoryUsage.rss();
+  #isUnderPressure = false;
+
+  /** The number of `object`. `mayBeLarge` has the process's memory looked at right away. */
+  idOf(object: object, mayBeLarge = false): number {
+    let id = this.#ids.get(object);
+    if (id !== undefined) return id;
+    id = this.#free.pop() ?? this.#objects.length;
+    this.#objects[id] = object;
+    this.#ids.set(object, id);
+    this.#added++;
+    if (mayBeLarge) this.#measure();
+    return id;
+  }
+
+  get(id: number): object | undefined {
+    return this.#objects[id];
+  }
+
+  /** Has `close` run when the script drops `object`, or ends. */
+  own(object: object, close: () => void): void {
+    this.#closers.set(object, close);
+    if (this.#closers.size >= this.#collectAt) this.#isUnderPressure = true;
+  }
+
+  /** Leaves `object` open. */
+  disown(object: object): void {
+    this.#closers.delete(object);
+  }
+
+  /**
+   * The status for the next value. Luau collects by its own heap, where a huge document or an open file is a few
+   * bytes, so it has to be told when they pile up.
+   */
+  status(): string {
+    if (this.#added >= this.#measureAt) this.#measure();
+    if (this.#isUnderPressure) return STATUS.collect;
+    return this.#added >= this.#sweepAt ? STATUS.sweep : STATUS.value;
+  }
+
+  #measure(): void {
+    const memory = process.memoryUsage.rss();
+    if (memory - this.#memory > COLLECT_AFTER_BYTES) this.#isUnderPressure = true;
+    this.#memory = Math.min(memory, this.#memory);
+    this.#measureAt = this.#added + MEASURE_EVERY_HANDLES;
+  }
+
+  /** Releases every object whose bit in `live` is clear. */
+  sweep(live: Uint8Array): void {
+    this.#free = [];
+    for (let id = this.#objects.length - 1; id > 0; id--) {
+      if (live[id >> 3] & (1 << (id & 7))) continue;
+      this.#free.push(id);
+      const object = this.#objects[id];
+      if (object === undefined) continue;
+      this.#objects[id] = undefined;
+      this.#ids.delete(object);
+      this.#close(object);
+    }
+    this.#added = 0;
+    this.#measureAt = MEASURE_EVERY_HANDLES;
+    this.#sweepAt = Math.max(SWEEP_AFTER_HANDLES, this.#objects.length / 2);
+    if (!this.#isUnderPressure) return;
+    this.#isUnderPressure = false;
+    this.#collectAt = this.#closers.size + COLLECT_AFTER_RESOURCES;
+    this.#memory = process.memoryUsage.rss();
+  }
+
+  closeAll(): void {
+    for (const object of [...this.#closers.keys()].reverse()) this.#close(object);
+  }
+
+  #close(object: object): void {
+    const close = this.#closers.get(object);
+    this.#closers.delete(object);
+    try {
+      close?.();
+    } catch {
+      // The script has let go of it, so nobody is left to tell.
+    }
+  }
+}

@@ -1,0 +1,250 @@
+--!strict
+-- @eryx/encoding/xml, which also answers to "xml" and "luxml".
+
+local fs = require("../fs")
+local path = require("../path")
+type PathLike = path.PathLike
+
+--- Bytes, decoded as a file's are.
+export type Source = string | buffer
+--- An open file, a list of chunks, or a function that gives the next chunk and then nil.
+export type Chunks = fs.File | { Source } | () -> Source?
+--- A string is a path.
+export type RecordInput = PathLike | Chunks
+--- A string is XML.
+export type ScanInput = Source | Chunks
+
+export type NodeType = "element" | "pcdata" | "cdata" | "comment" | "pi" | "declaration" | "doctype" | "document" | "null"
+export type Names = { [string]: string }
+export type Value = string | number
+export type Position = { line: number, column: number, offset: number }
+export type Declaration = { version: string, encoding: string?, standalone: boolean? }
+export type Doctype = { name: string, publicId: string?, systemId: string?, subset: string? }
+export type XmlError = { message: string, code: string, file: string?, line: number?, column: number?, offset: number? }
+
+--- Text, or `{ name, attrs?, ...children }`.
+export type Tree = string | { Tree | Names }
+export type Item = XmlNode | Tree
+--- `false` removes an attribute, since a table cannot hold nil.
+export type AttributeChanges = { [string]: Value | false }
+export type Values = { [string]: Value }
+--- An empty table is a list of no rows.
+export type TemplateData = Values | { Values }
+export type Template = (data: TemplateData) -> Tree
+export type Tag = (...(Tree | Values)) -> Tree
+--- A query, `{ query }`, `{ query, shape }`, or a table of shapes by name.
+export type Shape = string | { Shape } | { [string]: Shape }
+
+export type Limits = { maxBytes: number?, maxDepth: number?, maxEntityBytes: number? }
+
+export type ParseOptions = {
+	strict: boolean?,
+	namespaces: ("1.0" | "1.1" | false)?,
+	recover: boolean?,
+	preserve: boolean?,
+	positions: boolean?,
+	whitespace: ("content" | "all")?,
+	comments: boolean?,
+	processingInstructions: boolean?,
+	doctype: ("keep" | "reject" | "reject-subset")?,
+	entities: (Names | (name: string) -> string?)?,
+	unknownEntities: ("keep" | "reject")?,
+	encoding: string?,
+	name: string?,
+	limits: Limits?,
+}
+
+export type Syntax = {
+	tagStart: string?,
+	tagEnd: string?,
+	tagClose: string?,
+	equals: string?,
+	entityStart: string?,
+	entityEnd: string?,
+	quotes: string?,
+	whitespace: string?,
+}
+
+export type ScanOptions = ParseOptions & { expandEntities: boolean?, syntax: Syntax? }
+
+export type SaveFlags = "raw" | "no_declaration"
+
+export type SaveOptions = {
+	indent: string?,
+	raw: boolean?,
+	declaration: boolean?,
+	doctype: boolean?,
+	newline: ("\n" | "\r\n")?,
+	encoding: string?,
+	bom: boolean?,
+	emptyElements: ("self-close" | "pair")?,
+	--- A function gives a number below zero, or true as for `table.sort`, if `a` comes first.
+	sortAttributes: (boolean | (a: string, b: string) -> number | boolean)?,
+	margin: string?,
+	attributePerLine: boolean?,
+}
+
+export type IndentOrOptions = string | SaveOptions
+
+export type XPathOptions = {
+	variables: { [string]: string | number | boolean | XmlNode | { XmlNode } }?,
+	namespaces: Names?,
+	timeout: number?,
+}
+
+export type ObjectOptions = { arrays: { string }? }
+
+export type OpenEvent = { type: "open", name: string, attrs: Names, selfClosing: boolean, position: Position? }
+export type CloseEvent = { type: "close", name: string, position: Position? }
+export type TextEvent = { type: "text" | "cdata" | "comment", text: string, position: Position? }
+export type PiEvent = { type: "pi", name: string, text: string, position: Position? }
+export type EntityEvent = { type: "entity", name: string, text: string?, position: Position? }
+export type DeclarationEvent = Declaration & { type: "declaration", position: Position? }
+export type DoctypeEvent = Doctype & { type: "doctype", entities: Names, position: Position? }
+export type ErrorEvent = { type: "error", error: XmlError, position: Position? }
+export type XmlEvent =
+	OpenEvent
+	| CloseEvent
+	| TextEvent
+	| PiEvent
+	| EntityEvent
+	| DeclarationEvent
+	| DoctypeEvent
+	| ErrorEvent
+
+--- Returns "stop" to end the scan.
+export type Handler<Event> = (event: Event) -> ...string?
+
+export type Visitor = {
+	open: Handler<OpenEvent>?,
+	close: Handler<CloseEvent>?,
+	text: Handler<TextEvent>?,
+	cdata: Handler<TextEvent>?,
+	comment: Handler<TextEvent>?,
+	pi: Handler<PiEvent>?,
+	entity: Handler<EntityEvent>?,
+	declaration: Handler<DeclarationEvent>?,
+	doctype: Handler<DoctypeEvent>?,
+	error: Handler<ErrorEvent>?,
+}
+
+--- Returns "skip" to pass over what is below the node, or "stop" to end the walk.
+export type Visit = (node: XmlNode, depth: number) -> ...string?
+
+export type XmlNode = {
+	name: string,
+	type: NodeType,
+	value: string,
+	localName: string,
+	prefix: string,
+	namespaceUri: string?,
+
+	text: (self: XmlNode) -> string,
+	setText: (self: XmlNode, value: Value) -> (),
+	setName: (self: XmlNode, name: string) -> (),
+	path: (self: XmlNode, delimiter: string?) -> string,
+	children: (self: XmlNode, name: string?) -> { XmlNode },
+	child: (self: XmlNode, name: string) -> XmlNode?,
+	parent: (self: XmlNode) -> XmlNode?,
+	nextSibling: (self: XmlNode, name: string?) -> XmlNode?,
+	prevSibling: (self: XmlNode, name: string?) -> XmlNode?,
+	appendChild: (self: XmlNode, name: string) -> XmlNode,
+	prependChild: (self: XmlNode, name: string) -> XmlNode,
+	removeChild: (self: XmlNode, child: string | XmlNode) -> (),
+	attr: (self: XmlNode, name: string) -> string?,
+	setAttr: (self: XmlNode, name: string, value: Value) -> (),
+	removeAttr: (self: XmlNode, name: string) -> (),
+	attrs: (self: XmlNode) -> Names,
+
+	xpath: (self: XmlNode, query: string, options: XPathOptions?) -> { XmlNode },
+	xpathOne: (self: XmlNode, query: string, options: XPathOptions?) -> XmlNode?,
+	xpathValue: (self: XmlNode, query: string, options: XPathOptions?) -> string | number | boolean | nil,
+	xpathValues: (self: XmlNode, query: string, options: XPathOptions?) -> { string },
+	extract: (self: XmlNode, shape: Shape, options: XPathOptions?) -> any,
+
+	nodes: (self: XmlNode) -> { XmlNode },
+	descendants: (self: XmlNode, name: string?) -> { XmlNode },
+	walk: (self: XmlNode, visit: Visit, order: ("pre" | "post")?) -> (),
+	textContent: (self: XmlNode) -> string,
+	document: (self: XmlNode) -> XmlDocument,
+	position: (self: XmlNode) -> Position?,
+
+	namespaces: (self: XmlNode) -> Names,
+	attrNS: (self: XmlNode, uri: string?, localName: string) -> string?,
+	childNS: (self: XmlNode, uri: string?, localName: string) -> XmlNode?,
+	setNamespace: (self: XmlNode, uri: string, prefix: string?) -> (),
+	inheritedAttr: (self: XmlNode, name: string) -> string?,
+
+	append: (self: XmlNode, ...Item) -> XmlNode,
+	prepend: (self: XmlNode, ...Item) -> XmlNode,
+	before: (self: XmlNode, ...Item) -> XmlNode,
+	after: (self: XmlNode, ...Item) -> XmlNode,
+	replaceWith: (self: XmlNode, ...Item) -> (),
+	remove: (self: XmlNode) -> (),
+	setAttrs: (self: XmlNode, attrs: AttributeChanges) -> XmlNode,
+	clone: (self: XmlNode) -> XmlNode,
+	equals: (self: XmlNode, other: XmlNode) -> boolean,
+	normalize: (self: XmlNode) -> (),
+
+	toString: (self: XmlNode, options: SaveOptions?) -> string,
+	innerXml: (self: XmlNode) -> string,
+	toHtml: (self: XmlNode) -> string,
+	toTree: (self: XmlNode) -> Tree,
+	toObject: (self: XmlNode, options: ObjectOptions?) -> any,
+}
+
+export type XmlDocument = {
+	--- Can be assigned; nil removes it. The table that is read is a copy.
+	declaration: Declaration?,
+	--- Can be assigned; nil removes it. The table that is read is a copy.
+	doctype: Doctype?,
+	errors: { XmlError },
+	--- The base URL of an HTML document.
+	url: string?,
+
+	root: (self: XmlDocument) -> XmlNode?,
+	node: (self: XmlDocument) -> XmlNode,
+	appendChild: (self: XmlDocument, name: string) -> XmlNode,
+	entities: (self: XmlDocument) -> Names,
+	unexpandedEntities: (self: XmlDocument) -> { string },
+	clone: (self: XmlDocument) -> XmlDocument,
+	dispose: (self: XmlDocument) -> (),
+
+	xpath: (self: XmlDocument, query: string, options: XPathOptions?) -> { XmlNode },
+	xpathOne: (self: XmlDocument, query: string, options: XPathOptions?) -> XmlNode?,
+	xpathValue: (self: XmlDocument, query: string, options: XPathOptions?) -> string | number | boolean | nil,
+	xpathValues: (self: XmlDocument, query: string, options: XPathOptions?) -> { string },
+	extract: (self: XmlDocument, shape: Shape, options: XPathOptions?) -> any,
+
+	save: (self: XmlDocument, indent: IndentOrOptions?, flags: SaveFlags?) -> string,
+	saveBuffer: (self: XmlDocument, options: SaveOptions?) -> buffer,
+	saveFile: (self: XmlDocument, path: PathLike, indent: IndentOrOptions?, flags: SaveFlags?) -> (),
+	saveFileAsync: (self: XmlDocument, path: PathLike, indent: IndentOrOptions?, flags: SaveFlags?) -> (),
+	toString: (self: XmlDocument) -> string,
+	toHtml: (self: XmlDocument) -> string,
+}
+
+export type Module = {
+	parse: (source: Source, options: ParseOptions?) -> XmlDocument,
+	parseAsync: (source: Source, options: ParseOptions?) -> XmlDocument,
+	load: (path: PathLike, options: ParseOptions?) -> XmlDocument,
+	loadAsync: (path: PathLike, options: ParseOptions?) -> XmlDocument,
+	document: () -> XmlDocument,
+
+	build: (tree: Tree) -> XmlDocument,
+	--- A list: `local ul, li = table.unpack(xml.tags("ul", "li"))`.
+	tags: (...string) -> { Tag },
+	comment: (text: string) -> Tree,
+	cdata: (text: string) -> Tree,
+	pi: (target: string, text: string) -> Tree,
+	fragment: (xml: string) -> Tree,
+	template: (xml: string) -> Template,
+
+	records: (input: RecordInput, match: string, options: ParseOptions?) -> () -> XmlNode?,
+	recordsAsync: (input: RecordInput, match: string, options: ParseOptions?) -> () -> XmlNode?,
+	events: (input: ScanInput, options: ScanOptions?) -> () -> XmlEvent?,
+	scan: (input: ScanInput, visitor: Visitor, options: ScanOptions?) -> (),
+	scanAsync: (input: ScanInput, visitor: Visitor, options: ScanOptions?) -> (),
+}
+
+return (nil :: any) :: Module
