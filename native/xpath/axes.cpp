@@ -1,5 +1,6 @@
 #include "xpath/axes.h"
 
+#include "xpath/prefetch.h"
 #include "xpath/strings.h"
 
 // The axes that stay near their node.
@@ -21,7 +22,7 @@ bool Axes::hasUri(const Matcher& matcher, const dom::Node& element, NameId name)
   return true;
 }
 
-bool Axes::visit(Axis axis, const Matcher& matcher, const Item& from, Sink sink) {
+bool Axes::visit(Axis axis, const Matcher& matcher, const Item& from, const Sink& sink) {
   deadline_.spend();
   if (matcher.kind == Matcher::Kind::Nothing) return false;
   dom::Node& node = *from.node;
@@ -45,7 +46,7 @@ bool Axes::visit(Axis axis, const Matcher& matcher, const Item& from, Sink sink)
   return false;
 }
 
-bool Axes::visitFromEnd(Axis axis, const Matcher& matcher, const Item& from, Sink sink) {
+bool Axes::visitFromEnd(Axis axis, const Matcher& matcher, const Item& from, const Sink& sink) {
   if (!isInTree(from) || matcher.kind == Matcher::Kind::Nothing) return false;
   if (axis == Axis::Child) return visitSiblings<Direction::Backward>(matcher, from.node->lastChild(), sink);
   const dom::Node* parent = from.node->parent;
@@ -65,11 +66,11 @@ bool Axes::visitFromEnd(Axis axis, const Matcher& matcher, const Item& from, Sin
 }
 
 // Any context is a node to itself, even a doctype.
-bool Axes::visitSelf(const Matcher& matcher, const Item& item, Sink sink) {
+bool Axes::visitSelf(const Matcher& matcher, const Item& item, const Sink& sink) {
   return (matcher.kind == Matcher::Kind::Node || (isInTree(item) && matches(matcher, *item.node))) && sink(item);
 }
 
-bool Axes::visitAncestors(const Matcher& matcher, dom::Node* first, Sink sink) {
+bool Axes::visitAncestors(const Matcher& matcher, dom::Node* first, const Sink& sink) {
   for (dom::Node* node = first; node; node = node->parent) {
     deadline_.spend();
     if (matches(matcher, *node) && sink({node})) return true;
@@ -77,7 +78,7 @@ bool Axes::visitAncestors(const Matcher& matcher, dom::Node* first, Sink sink) {
   return false;
 }
 
-bool Axes::visitAttributes(const Matcher& matcher, dom::Node& element, Sink sink) {
+bool Axes::visitAttributes(const Matcher& matcher, dom::Node& element, const Sink& sink) {
   if (!matcher.isPrincipal() && matcher.kind != Matcher::Kind::Node) return false;
   uint32_t rank = kFirstAttributeRank;
   for (const dom::Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next, rank++) {
@@ -92,7 +93,7 @@ bool Axes::visitAttributes(const Matcher& matcher, dom::Node& element, Sink sink
   return false;
 }
 
-bool Axes::visitNamespaces(const Matcher& matcher, dom::Node& element, Sink sink) {
+bool Axes::visitNamespaces(const Matcher& matcher, dom::Node& element, const Sink& sink) {
   if (!matcher.isPrincipal() && matcher.kind != Matcher::Kind::Node) return false;
   uint32_t rank = 0;
   const auto offer = [&](const dom::Attribute* declaration) {
@@ -105,11 +106,12 @@ bool Axes::visitNamespaces(const Matcher& matcher, dom::Node& element, Sink sink
 }
 
 template <Axes::Direction direction>
-bool Axes::visitSiblings(const Matcher& matcher, dom::Node* first, Sink sink) {
+bool Axes::visitSiblings(const Matcher& matcher, dom::Node* first, const Sink& sink) {
   size_t misses = 0;
   for (dom::Node* node = first; node;) {
     deadline_.spend();
     if (matches(matcher, *node)) {
+      if (direction == Direction::Forward && matcher.looksBelow) prefetchNextSibling(*node);
       if (sink({node})) return true;
       misses = 0;
     } else if (++misses % kMissesBeforeSkip == 0 && matcher.hasOneName()) {

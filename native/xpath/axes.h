@@ -17,16 +17,16 @@ class Axes {
       : names_(names), deadline_(deadline), indexes_(indexes), order_(order), scopes_(scopes), lists_(lists) {}
 
   // In the direction of the axis.
-  bool visit(Axis axis, const Matcher& matcher, const Item& from, Sink sink);
+  bool visit(Axis axis, const Matcher& matcher, const Item& from, const Sink& sink);
 
   // Against the direction of the axis, for [last()].
   static bool canVisitFromEnd(Axis axis) {
     return axis == Axis::Child || axis == Axis::FollowingSibling || axis == Axis::PrecedingSibling;
   }
-  bool visitFromEnd(Axis axis, const Matcher& matcher, const Item& from, Sink sink);
+  bool visitFromEnd(Axis axis, const Matcher& matcher, const Item& from, const Sink& sink);
 
   // What the axis holds for any of `from`: in document order, and each node once. It looks at no node twice.
-  bool visitFromAll(Axis axis, const Matcher& matcher, const NodeSet& from, Sink sink);
+  bool visitFromAll(Axis axis, const Matcher& matcher, const NodeSet& from, const Sink& sink);
 
   bool matches(const Matcher& matcher, const dom::Node& node) {
     if (matcher.kind == Matcher::Kind::Name) return node.name == matcher.name && node.isElement();
@@ -49,25 +49,25 @@ class Axes {
 
   // axes.cpp
   bool hasUri(const Matcher& matcher, const dom::Node& element, NameId name);
-  bool visitSelf(const Matcher& matcher, const Item& item, Sink sink);
-  bool visitAncestors(const Matcher& matcher, dom::Node* first, Sink sink);
-  bool visitAttributes(const Matcher& matcher, dom::Node& element, Sink sink);
-  bool visitNamespaces(const Matcher& matcher, dom::Node& element, Sink sink);
+  bool visitSelf(const Matcher& matcher, const Item& item, const Sink& sink);
+  bool visitAncestors(const Matcher& matcher, dom::Node* first, const Sink& sink);
+  bool visitAttributes(const Matcher& matcher, dom::Node& element, const Sink& sink);
+  bool visitNamespaces(const Matcher& matcher, dom::Node& element, const Sink& sink);
   template <Direction direction>
-  bool visitSiblings(const Matcher& matcher, dom::Node* first, Sink sink);
+  bool visitSiblings(const Matcher& matcher, dom::Node* first, const Sink& sink);
   dom::Node* skipSiblings(NameId name, dom::Node& missed, Direction direction);
 
   // axes_ranges.cpp
-  bool visitDescendants(const Matcher& matcher, dom::Node& top, Sink sink);
-  bool visitFollowing(const Matcher& matcher, const Item& from, Sink sink);
-  bool visitPreceding(const Matcher& matcher, dom::Node& from, Sink sink);
-  bool walkForward(const Matcher& matcher, dom::Node* first, const dom::Node* top, Sink sink);
-  bool scanForward(const Matcher& matcher, const TreeIndex& index, Position first, Position end, Sink sink);
-  bool scanPreceding(const Matcher& matcher, const TreeIndex& index, Position from, Sink sink);
+  bool visitDescendants(const Matcher& matcher, dom::Node& top, const Sink& sink);
+  bool visitFollowing(const Matcher& matcher, const Item& from, const Sink& sink);
+  bool visitPreceding(const Matcher& matcher, dom::Node& from, const Sink& sink);
+  bool walkForward(const Matcher& matcher, dom::Node* first, const dom::Node* top, const Sink& sink);
+  bool scanForward(const Matcher& matcher, const TreeIndex& index, Position first, Position end, const Sink& sink);
+  bool scanPreceding(const Matcher& matcher, const TreeIndex& index, Position from, const Sink& sink);
   bool matchesAt(const Matcher& matcher, const TreeIndex& index, Position position);
 
   // axes_sets.cpp
-  bool visitDescendantsOfAll(Axis axis, const Matcher& matcher, const NodeSet& from, Sink sink);
+  bool visitDescendantsOfAll(Axis axis, const Matcher& matcher, const NodeSet& from, const Sink& sink);
   void gatherAncestors(Axis axis, const Matcher& matcher, const NodeSet& from, NodeSet& out);
   void gatherSiblings(Axis axis, const Matcher& matcher, const NodeSet& from, NodeSet& out);
   void gatherFollowingOrPreceding(Axis axis, const Matcher& matcher, const NodeSet& from, NodeSet& out);

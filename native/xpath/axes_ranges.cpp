@@ -1,13 +1,24 @@
 #include "xpath/axes.h"
+#include "xpath/prefetch.h"
 
 // The axes that cover a stretch of the document: walked at first, and read from the index once there is one.
 namespace luxml::xpath {
 namespace {
 
 // Reading this many names in a row is faster than a binary search.
-constexpr TreeIndex::Position kShortRange = 64;
-// The index knows which nodes come next, so the waits for memory can overlap.
-constexpr ptrdiff_t kPrefetchDistance = 8;
+constexpr TreeIndex::Position kShortRange = 16;
+// How many matches ahead each of the three rounds of prefetching runs.
+constexpr ptrdiff_t kLookAhead = 6;
+
+// Each round reads what the round before it asked for: the index, then the records, then the text.
+[[gnu::always_inline]] inline void prefetchAhead(const TreeIndex& index, const TreeIndex::Position* at,
+                                                 bool looksBelow) {
+  index.prefetch(at[3 * kLookAhead]);
+  const TreeIndex::Position position = at[2 * kLookAhead];
+  if (!looksBelow) return prefetchRecords(index.nodeAt(position), 2 * sizeof(dom::Node));
+  prefetchRecords(index.nodeAt(position), (index.endOf(position) - position + 2) * sizeof(dom::Node));
+  prefetchValue(*index.nodeAt(at[kLookAhead]));
+}
 
 // The node before `node` in document order, unless that is its parent.
 dom::Node* lastBelowPrevious(const dom::Node& node) {
@@ -18,7 +29,7 @@ dom::Node* lastBelowPrevious(const dom::Node& node) {
 
 }  // namespace
 
-bool Axes::visitDescendants(const Matcher& matcher, dom::Node& top, Sink sink) {
+bool Axes::visitDescendants(const Matcher& matcher, dom::Node& top, const Sink& sink) {
   if (!top.firstChild) return false;
   const TreeIndex* index = indexes_.findOrBuild(top, Work::Searching);
   if (!index) return walkForward(matcher, top.firstChild, &top, sink);
@@ -26,7 +37,7 @@ bool Axes::visitDescendants(const Matcher& matcher, dom::Node& top, Sink sink) {
 }
 
 // An element's content follows its attributes.
-bool Axes::visitFollowing(const Matcher& matcher, const Item& from, Sink sink) {
+bool Axes::visitFollowing(const Matcher& matcher, const Item& from, const Sink& sink) {
   dom::Node* node = from.node;
   if (const TreeIndex* index = indexes_.findOrBuild(*node, Work::Searching)) {
     const Position first = isInTree(from) ? index->endOf(node->order) : node->order + 1;
@@ -40,7 +51,7 @@ bool Axes::visitFollowing(const Matcher& matcher, const Item& from, Sink sink) {
   return node && walkForward(matcher, node->next, nullptr, sink);
 }
 
-bool Axes::visitPreceding(const Matcher& matcher, dom::Node& from, Sink sink) {
+bool Axes::visitPreceding(const Matcher& matcher, dom::Node& from, const Sink& sink) {
   if (const TreeIndex* index = indexes_.findOrBuild(from, Work::Searching)) {
     return scanPreceding(matcher, *index, from.order, sink);
   }
@@ -62,7 +73,7 @@ bool Axes::visitPreceding(const Matcher& matcher, dom::Node& from, Sink sink) {
 }
 
 // From `first` to the end of `top`, or of the tree if that is null.
-bool Axes::walkForward(const Matcher& matcher, dom::Node* first, const dom::Node* top, Sink sink) {
+bool Axes::walkForward(const Matcher& matcher, dom::Node* first, const dom::Node* top, const Sink& sink) {
   constexpr size_t kBatch = 1024;
   const bool hasOneName = matcher.hasOneName();
   const NameId name = matcher.name;
@@ -86,7 +97,7 @@ inline bool Axes::matchesAt(const Matcher& matcher, const TreeIndex& index, Posi
   return matcher.allows(names_, name) && (!matcher.needsUri() || hasUri(matcher, *index.nodeAt(position), name));
 }
 
-bool Axes::scanForward(const Matcher& matcher, const TreeIndex& index, Position first, Position end, Sink sink) {
+bool Axes::scanForward(const Matcher& matcher, const TreeIndex& index, Position first, Position end, const Sink& sink) {
   if (!matcher.hasOneName() || end - first <= kShortRange) {
     for (Position position = first; position < end; position++) {
       deadline_.spend();
@@ -97,14 +108,14 @@ bool Axes::scanForward(const Matcher& matcher, const TreeIndex& index, Position 
   const TreeIndex::Positions named = index.elementsNamed(matcher.name);
   for (const Position* at = named.from(first); at != named.end && *at < end; at++) {
     deadline_.spend();
-    if (named.end - at > kPrefetchDistance) __builtin_prefetch(index.nodeAt(at[kPrefetchDistance]));
+    if (named.end - at > 3 * kLookAhead) prefetchAhead(index, at, matcher.looksBelow);
     dom::Node* element = index.nodeAt(*at);
     if ((!matcher.needsUri() || hasUri(matcher, *element, matcher.name)) && sink({element})) return true;
   }
   return false;
 }
 
-bool Axes::scanPreceding(const Matcher& matcher, const TreeIndex& index, Position from, Sink sink) {
+bool Axes::scanPreceding(const Matcher& matcher, const TreeIndex& index, Position from, const Sink& sink) {
   const auto offer = [&](Position position) {
     deadline_.spend();
     const bool isAncestor = index.endOf(position) > from;

@@ -5,7 +5,7 @@
 // An axis from many nodes at once. Each function leaves out the nodes whose axis another's covers.
 namespace luxml::xpath {
 
-bool Axes::visitFromAll(Axis axis, const Matcher& matcher, const NodeSet& from, Sink sink) {
+bool Axes::visitFromAll(Axis axis, const Matcher& matcher, const NodeSet& from, const Sink& sink) {
   if (from.empty() || matcher.kind == Matcher::Kind::Nothing) return false;
   if (from.size() == 1 && !isReverse(axis)) return visit(axis, matcher, from[0], sink);
   // An attribute that is its own match would belong in the middle of its element's.
@@ -33,7 +33,7 @@ bool Axes::visitFromAll(Axis axis, const Matcher& matcher, const NodeSet& from, 
   return std::any_of(found->begin(), found->end(), sink);
 }
 
-bool Axes::visitDescendantsOfAll(Axis axis, const Matcher& matcher, const NodeSet& from, Sink sink) {
+bool Axes::visitDescendantsOfAll(Axis axis, const Matcher& matcher, const NodeSet& from, const Sink& sink) {
   const dom::Node* outer = nullptr;
   for (const Item& item : from) {
     if (!isInTree(item) || (outer && order_.contains(*outer, *item.node))) continue;

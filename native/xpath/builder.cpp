@@ -1,5 +1,7 @@
 #include "xpath/builder.h"
 
+#include <algorithm>
+
 namespace luxml::xpath {
 namespace {
 
@@ -30,8 +32,34 @@ std::vector<Stage> splitIntoStages(const std::vector<Step>& steps) {
   return stages;
 }
 
+bool onlyDescendsAfterFirst(const std::vector<Stage>& stages) {
+  return stages.size() > 1 && std::all_of(stages.begin() + 1, stages.end(), [](const Stage& stage) {
+           return stage.begin->axis == Axis::Descendant && stage.begin->predicates.positional.empty();
+         });
+}
+
+Expr::Shape shapeOf(const std::vector<Step>& steps) {
+  if (steps.empty()) return Expr::Shape::Self;
+  const bool isAttribute = steps.size() == 1 && steps[0].axis == Axis::Attribute && steps[0].predicates.empty();
+  return isAttribute ? Expr::Shape::OwnAttribute : Expr::Shape::Other;
+}
+
 bool isAtom(const Expr& expr) {
   return expr.kind == Kind::Literal || expr.kind == Kind::Number || expr.kind == Kind::Variable;
+}
+
+// Turns *[local-name() = "a"], the usual way to ignore namespaces, into a node test.
+void absorbLocalName(Step& step) {
+  std::vector<Expr*>& filters = step.predicates.filters;
+  if (step.test.kind != NodeTest::Kind::Principal || step.axis == Axis::Namespace || filters.empty()) return;
+  const Expr& filter = *filters[0];
+  if (filter.kind != Kind::Comparison || filter.operators.size() != 1 || filter.operators[0] != Operator::Equal) return;
+  const Expr& left = *filter.operands[0];
+  const Expr& right = *filter.operands[1];
+  if (!left.calls(Function::LocalName) || left.operands[0]->shape != Expr::Shape::Self || right.kind != Kind::Literal)
+    return;
+  step.test = {NodeTest::Kind::Local, right.text, step.test.offset};
+  filters.erase(filters.begin());
 }
 
 bool comparesPosition(const Expr& expr) {
@@ -135,6 +163,8 @@ void Builder::hoistConstants(Expr*& expr) {
     expr->slot = query_.memoCount++;
     return;
   }
+  // A probe that fails repeats work, which nested predicates would multiply.
+  expr->probes = false;
   if (expr->kind == Kind::Comparison) {
     const Expr& second = *expr->operands[1];
     if (second.uses == 0 && (second.type == Type::Nodes || second.type == Type::Unknown))
@@ -204,6 +234,7 @@ void Builder::appendAfterDoubleSlash(std::vector<Step>& steps, Step child) {
 
 void Builder::appendStep(std::vector<Step>& steps, Step step) {
   if (isAnyNode(step, Axis::Self)) return;
+  absorbLocalName(step);
   if (!steps.empty() && isAnyNode(steps.back(), Axis::DescendantOrSelf)) {
     if (step.axis == Axis::Child) return appendAfterDoubleSlash(steps, std::move(step));
     if (step.axis == Axis::Attribute || step.axis == Axis::Namespace)
@@ -216,13 +247,18 @@ Expr* Builder::path(Expr::Origin origin, Expr* start, std::vector<Step> steps, s
   if (start) requireNodes(*start);
   Expr* expr = start ? make(Kind::Path, Type::Nodes, offset, {start}) : make(Kind::Path, Type::Nodes, offset);
   expr->origin = origin;
-  if (origin == Expr::Origin::Context) expr->uses = kUsesNode;
   for (Step& step : steps) appendStep(expr->steps, std::move(step));
   for (Step& step : expr->steps) {
     step.slot = static_cast<uint32_t>(query_.steps.size());
+    step.isFollowed = &step != &expr->steps.back();
     query_.steps.push_back(&step);
   }
+  if (origin == Expr::Origin::Context) {
+    expr->uses = kUsesNode;
+    expr->shape = shapeOf(expr->steps);
+  }
   expr->stages = splitIntoStages(expr->steps);
+  expr->probes = !start && onlyDescendsAfterFirst(expr->stages);
   return expr;
 }
 

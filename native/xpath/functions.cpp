@@ -102,16 +102,18 @@ std::string_view Interpreter::callString(const Expr& call, const Context& contex
       return translate(string(*arguments[0], context, texts[0]), string(*arguments[1], context, texts[1]),
                        string(*arguments[2], context, texts[2]), scratch);
     }
-    default: return callNameFunction(call, context);
+    default: {
+      std::string_view name = "";
+      visitFirst(*arguments[0], context, [&](const Item& item) { name = nameOf(item, call.function); });
+      return name;
+    }
   }
 }
 
-std::string_view Interpreter::callNameFunction(const Expr& call, const Context& context) {
-  const Item item = firstOf(*call.operands[0], context);
-  if (!item.node) return "";
+std::string_view Interpreter::nameOf(const Item& item, Function function) {
   const NameTable& names = document_.names;
-  if (call.function == Function::Name) return qualifiedNameOf(names, item);
-  if (call.function == Function::LocalName) return localNameOf(names, item);
+  if (function == Function::Name) return qualifiedNameOf(names, item);
+  if (function == Function::LocalName) return localNameOf(names, item);
   if (item.isNamespace || !item.node->isElement()) return "";
   if (!item.attribute) return scopes_.uriOf(*item.node, item.node->name);
   return names[item.attribute->name].prefixSize > 0 ? scopes_.uriOf(*item.node, item.attribute->name) : "";

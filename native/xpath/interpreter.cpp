@@ -64,6 +64,8 @@ void Interpreter::bind(const Query& query) {
   for (const Step* step : query.steps) {
     deadline_.spend();
     matchers_.push_back(resolve(query, *step, document_.names, options_));
+    Matcher& matcher = matchers_.back();
+    matcher.looksBelow = step->isFollowed || !step->predicates.empty() || matcher.needsUri();
   }
 
   variables_.clear();

@@ -73,34 +73,59 @@ class Interpreter {
   bool callBoolean(const Expr& call, const Context& context);
   double callNumber(const Expr& call, const Context& context);
   std::string_view callString(const Expr& call, const Context& context, std::string& scratch);
-  std::string_view callNameFunction(const Expr& call, const Context& context);
+  std::string_view nameOf(const Item& item, Function function);
   void callId(const Expr& call, const Context& context, NodeSet& out);
 
   // node_sets.cpp
   // Fills the empty `out` in document order. It may stop once it has the first `limit` nodes.
   void collect(const Expr& expr, const Context& context, NodeSet& out, size_t limit = kAll);
   // In any order. Only a union repeats nodes.
-  bool visit(const Expr& expr, const Context& context, Sink sink);
-  // Its node is null if the set is empty.
-  Item firstOf(const Expr& expr, const Context& context);
+  template <typename Receive>
+  bool visit(const Expr& expr, const Context& context, const Receive& receive) {
+    if (expr.shape == Expr::Shape::Self) return receive(context.item);
+    if (expr.shape == Expr::Shape::OwnAttribute) {
+      if (const Matcher& matcher = matchers_[expr.steps[0].slot]; matcher.kind == Matcher::Kind::Name) {
+        const Item attribute = attributeOf(context.item, matcher.name, deadline_);
+        return attribute.node && receive(attribute);
+      }
+    }
+    return expr.kind == Expr::Kind::Path ? visitPath(expr, context, receive) : visitOther(expr, context, receive);
+  }
+  bool visitOther(const Expr& expr, const Context& context, const Sink& sink);
+  // Calls `receive`, which returns nothing, with the first node if there is one.
+  template <typename Receive>
+  void visitFirst(const Expr& expr, const Context& context, const Receive& receive) {
+    if (searchesInOrder(expr)) {
+      visit(expr, context, [&](const Item& item) {
+        receive(item);
+        return true;
+      });
+      return;
+    }
+    auto nodes = lists_.borrow();
+    collect(expr, context, *nodes, 1);
+    if (!nodes->empty()) receive(nodes->front());
+  }
+  bool hasFirst(const Expr& expr, const Context& context);
   const NodeSet& constantNodes(const Expr& expr, const Context& context);
   void collectUnion(const Expr& expr, const Context& context, NodeSet& out, size_t limit);
   void collectFiltered(const Expr& expr, const Context& context, NodeSet& out, size_t limit);
 
   // paths.cpp
   static bool isOneStage(const Expr& path) { return path.stages.size() == 1 && path.origin != Expr::Origin::Operand; }
-  bool visitPath(const Expr& path, const Context& context, Sink sink);
-  bool visitStages(const Expr& path, const Context& context, Sink sink);
+  static bool searchesInOrder(const Expr& expr) { return isOneStage(expr) && !expr.stages[0].hasLead; }
+  bool visitPath(const Expr& path, const Context& context, const Sink& sink);
+  bool visitStages(const Expr& path, const Context& context, const Sink& sink);
   void collectPath(const Expr& path, const Context& context, NodeSet& out, size_t limit);
-  void collectBeforeLastStage(const Expr& path, const Context& context, NodeSet& out);
+  void collectBeforeLastStage(const Expr& path, const Context& context, NodeSet& out, size_t limit);
   void collectStage(const Stage& stage, const NodeSet& from, NodeSet& out, size_t limit);
-  bool visitLeads(const Stage& stage, const NodeSet& from, Sink sink);
+  bool visitLeads(const Stage& stage, const NodeSet& from, const Sink& sink);
   bool mayLeadBetween(const Stage& stage, const Item& lead, const Item& found);
 
   // steps.cpp
-  bool visitSteps(const Step* step, const Step* end, const Item& from, Sink sink);
-  bool visitStep(const Step& step, const Item& from, Sink sink);
-  bool visitPositionalStep(const Step& step, const Item& from, Sink sink);
+  bool visitSteps(const Step* step, const Step* end, const Item& from, const Sink& sink);
+  bool visitStep(const Step& step, const Item& from, const Sink& sink);
+  bool visitPositionalStep(const Step& step, const Item& from, const Sink& sink);
   bool passes(const std::vector<Expr*>& filters, const Item& item);
   size_t positionsNeeded(const Predicates& predicates) const;
   void keepPassing(const Expr& predicate, NodeSet& nodes);

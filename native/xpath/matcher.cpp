@@ -21,29 +21,36 @@ std::string_view boundUri(const Query& query, const Step& step, std::string_view
              "found the unbound prefix " + quoted(prefix) + ", expected one that the `namespaces` option binds");
 }
 
-Matcher asWritten(std::string_view name, Axis axis, const NameTable& names) {
-  const NameId id = names.find(name);
+Matcher withName(NameId id, Axis axis, const NameTable& names) {
   if (id == kNoName || (axis == Axis::Attribute && names[id].declaresNamespace())) return {};
   return {Kind::Name, id};
 }
 
 Matcher inNoNamespace(std::string_view local, Axis axis, const NameTable& names) {
-  Matcher matcher = asWritten(local, axis, names);
+  Matcher matcher = withName(names.find(local), axis, names);
   if (matcher.kind == Kind::Name && axis != Axis::Attribute && names.find("xmlns") != kNoName)
     matcher.kind = Kind::NameInUri;
   return matcher;
 }
 
 // Most documents spell a local name in one way only, and then a name test compares numbers.
-Matcher inNamespace(std::string_view local, std::string_view uri, const NameTable& names) {
-  const Matcher general{Kind::LocalInUri, kNoName, local, uri};
+Matcher withLocalName(std::string_view local, Axis axis, const NameTable& names) {
+  const Matcher general{Kind::Local, kNoName, local};
   if (names.size() > kMostNamesSearched) return general;
-  Matcher matcher;
+  NameId spelling = kNoName;
   for (NameId id = 1; id < names.size(); id++) {
     if (names[id].local() != local) continue;
-    if (matcher.kind != Kind::Nothing) return general;
-    matcher = {Kind::NameInUri, id, local, uri};
+    if (spelling != kNoName) return general;
+    spelling = id;
   }
+  return withName(spelling, axis, names);
+}
+
+Matcher inNamespace(std::string_view local, std::string_view uri, Axis axis, const NameTable& names) {
+  Matcher matcher = withLocalName(local, axis, names);
+  if (matcher.kind == Kind::Nothing) return matcher;
+  matcher.kind = matcher.kind == Kind::Name ? Kind::NameInUri : Kind::LocalInUri;
+  matcher.uri = uri;
   return matcher;
 }
 
@@ -57,12 +64,12 @@ Matcher resolveName(const Query& query, const Step& step, const NameTable& names
   const std::string_view uri = options.namespaces ? boundUri(query, step, prefix, options) : "";
 
   // A namespace node's name is its prefix, and is in no namespace itself.
-  if (step.axis == Axis::Namespace) return hasPrefix ? Matcher{} : Matcher{Kind::LocalInUri, kNoName, name};
+  if (step.axis == Axis::Namespace) return hasPrefix ? Matcher{} : Matcher{Kind::Local, kNoName, name};
   if (!options.namespaces)
-    return isWildcard ? Matcher{Kind::Prefix, kNoName, prefix} : asWritten(name, step.axis, names);
+    return isWildcard ? Matcher{Kind::Prefix, kNoName, prefix} : withName(names.find(name), step.axis, names);
   if (isWildcard) return {Kind::AnyNameInUri, kNoName, {}, uri};
-  if (prefix == "xml") return asWritten(name, step.axis, names);
-  return uri.empty() ? inNoNamespace(local, step.axis, names) : inNamespace(local, uri, names);
+  if (prefix == "xml") return withName(names.find(name), step.axis, names);
+  return uri.empty() ? inNoNamespace(local, step.axis, names) : inNamespace(local, uri, step.axis, names);
 }
 
 }  // namespace
@@ -78,6 +85,7 @@ Matcher resolve(const Query& query, const Step& step, const NameTable& names, co
       return target == kNoName ? Matcher{} : Matcher{Kind::Pi, target};
     }
     case NodeTest::Kind::Principal: return {Kind::AnyName};
+    case NodeTest::Kind::Local: return withLocalName(step.test.name, step.axis, names);
     default: return resolveName(query, step, names, options);
   }
 }

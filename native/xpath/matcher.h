@@ -19,6 +19,7 @@ struct Matcher {
     Name,  // `name`
     AnyName,
     Prefix,      // written with the prefix `text`
+    Local,       // the local name `text`
     NameInUri,   // `name`, in the namespace `uri`
     LocalInUri,  // the local name `text`, in the namespace `uri`
     AnyNameInUri,
@@ -34,6 +35,7 @@ struct Matcher {
       case Kind::Name:
       case Kind::NameInUri: return id == name;
       case Kind::Prefix: return names[id].prefix() == text;
+      case Kind::Local:
       case Kind::LocalInUri: return names[id].local() == text;
       default: return true;
     }
@@ -43,6 +45,7 @@ struct Matcher {
   NameId name = kNoName;
   std::string_view text = {};
   std::string_view uri = {};
+  bool looksBelow = false;  // more than the name of a match will be read
   // The declaration's value that last equalled `uri`: most documents have just one.
   mutable const char* acceptedUri = nullptr;
 };

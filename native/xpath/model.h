@@ -17,6 +17,17 @@ inline bool isInTree(const Item& item) { return item.rank == 0; }
 inline bool isSame(const Item& a, const Item& b) { return a.node == b.node && a.rank == b.rank; }
 inline dom::Node* parentOf(const Item& item) { return isInTree(item) ? item.node->parent : item.node; }
 
+// Its node is null if `item` has no such attribute. `name` declares no namespace.
+inline Item attributeOf(const Item& item, NameId name, Deadline& deadline) {
+  if (!isInTree(item) || !item.node->isElement()) return {};
+  uint32_t passed = 0;
+  const dom::Attribute* attribute = item.node->firstAttribute;
+  for (; attribute && attribute->name != name; attribute = attribute->next) passed++;
+  deadline.spend(passed + 1);
+  if (!attribute || attribute->has(dom::kRepeated)) return {};
+  return {item.node, attribute, kFirstAttributeRank + passed};
+}
+
 // Whether this Text or CData node is the first of a run that holds any text.
 inline bool startsTextNode(const dom::Node& text) {
   if (const dom::Node* previous = text.previous(); previous && previous->isText()) return false;

@@ -20,9 +20,8 @@ void Interpreter::collect(const Expr& expr, const Context& context, NodeSet& out
   }
 }
 
-bool Interpreter::visit(const Expr& expr, const Context& context, Sink sink) {
+bool Interpreter::visitOther(const Expr& expr, const Context& context, const Sink& sink) {
   switch (expr.kind) {
-    case Kind::Path: return visitPath(expr, context, sink);
     case Kind::Union:
       for (const Expr* operand : expr.operands) {
         deadline_.spend();
@@ -44,19 +43,10 @@ bool Interpreter::visit(const Expr& expr, const Context& context, Sink sink) {
   }
 }
 
-Item Interpreter::firstOf(const Expr& expr, const Context& context) {
-  // Without a lead, a search meets its nodes in document order.
-  if (expr.kind == Kind::Path && isOneStage(expr) && !expr.stages[0].hasLead) {
-    Item first;
-    visitPath(expr, context, [&](const Item& item) {
-      first = item;
-      return true;
-    });
-    return first;
-  }
+bool Interpreter::hasFirst(const Expr& expr, const Context& context) {
   auto nodes = lists_.borrow();
   collect(expr, context, *nodes, 1);
-  return nodes->empty() ? Item{} : nodes->front();
+  return !nodes->empty();
 }
 
 // Of a Variable or a Once.

@@ -3,32 +3,40 @@
 // Location paths, stage by stage. Between stages the nodes are listed, in document order.
 namespace luxml::xpath {
 
-bool Interpreter::visitPath(const Expr& path, const Context& context, Sink sink) {
+bool Interpreter::visitPath(const Expr& path, const Context& context, const Sink& sink) {
   if (!isOneStage(path)) return visitStages(path, context, sink);
   const Stage& stage = path.stages[0];
   if (path.origin == Expr::Origin::Context) return visitSteps(stage.begin, stage.end, context.item, sink);
   return visitSteps(stage.begin, stage.end, {&rootOf(context)}, sink);
 }
 
-bool Interpreter::visitStages(const Expr& path, const Context& context, Sink sink) {
+bool Interpreter::visitStages(const Expr& path, const Context& context, const Sink& sink) {
   auto from = lists_.borrow();
-  collectBeforeLastStage(path, context, *from);
+  collectBeforeLastStage(path, context, *from, kAll);
   const Stage& stage = path.stages.back();
   if (from->size() == 1) return visitSteps(stage.begin, stage.end, from->front(), sink);
   return visitLeads(stage, *from, [&](const Item& lead) { return visitSteps(stage.tail(), stage.end, lead, sink); });
 }
 
 void Interpreter::collectPath(const Expr& path, const Context& context, NodeSet& out, size_t limit) {
-  if (isOneStage(path) && !path.stages[0].hasLead) {
+  if (searchesInOrder(path)) {
     visitPath(path, context, appendTo(out, limit));
     return;
   }
   auto from = lists_.borrow();
-  collectBeforeLastStage(path, context, *from);
+  // Every later node of a stage lies inside the first, or after all that the first holds.
+  if (limit == 1 && path.probes) {
+    collectBeforeLastStage(path, context, *from, 1);
+    if (from->empty() && path.stages.size() == 2) return;
+    collectStage(path.stages.back(), *from, out, 1);
+    if (!out.empty()) return;
+    from->clear();
+  }
+  collectBeforeLastStage(path, context, *from, kAll);
   collectStage(path.stages.back(), *from, out, limit);
 }
 
-void Interpreter::collectBeforeLastStage(const Expr& path, const Context& context, NodeSet& out) {
+void Interpreter::collectBeforeLastStage(const Expr& path, const Context& context, NodeSet& out, size_t limit) {
   switch (path.origin) {
     case Expr::Origin::Context: out.push_back(context.item); break;
     case Expr::Origin::Root: out.push_back({&rootOf(context)}); break;
@@ -36,7 +44,7 @@ void Interpreter::collectBeforeLastStage(const Expr& path, const Context& contex
   }
   for (size_t i = 0; i + 1 < path.stages.size() && !out.empty(); i++) {
     auto next = lists_.borrow();
-    collectStage(path.stages[i], out, *next, kAll);
+    collectStage(path.stages[i], out, *next, limit);
     out.swap(*next);
   }
 }
@@ -90,7 +98,7 @@ bool Interpreter::mayLeadBetween(const Stage& stage, const Item& lead, const Ite
 }
 
 // In document order, and each once. The leads of a stage that has no lead step are the nodes it starts from.
-bool Interpreter::visitLeads(const Stage& stage, const NodeSet& from, Sink sink) {
+bool Interpreter::visitLeads(const Stage& stage, const NodeSet& from, const Sink& sink) {
   if (!stage.hasLead) return std::any_of(from.begin(), from.end(), sink);
   const Step& step = *stage.begin;
   if (from.size() == 1 && !isReverse(step.axis)) return visitStep(step, from[0], sink);

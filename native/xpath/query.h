@@ -36,8 +36,9 @@ inline bool isReverse(Axis axis) {
 inline bool isDescending(Axis axis) { return axis == Axis::Descendant || axis == Axis::DescendantOrSelf; }
 
 struct NodeTest {
-  // Name is "a" or "p:a", Prefix is "p:*", Principal is "*", and NamedPi is processing-instruction("a").
-  enum class Kind : uint8_t { Name, Prefix, Principal, Node, Text, Comment, Pi, NamedPi };
+  // Name is "a" or "p:a", Prefix is "p:*", Principal is "*", Local is *[local-name() = "a"], and NamedPi is
+  // processing-instruction("a").
+  enum class Kind : uint8_t { Name, Prefix, Principal, Local, Node, Text, Comment, Pi, NamedPi };
 
   Kind kind = Kind::Node;
   std::string_view name = {};  // as written; of a Prefix test, the prefix
@@ -59,7 +60,8 @@ struct Step {
   Axis axis = Axis::Child;
   NodeTest test = {};
   Predicates predicates = {};
-  uint32_t slot = 0;  // in Query::steps
+  uint32_t slot = 0;        // in Query::steps
+  bool isFollowed = false;  // by another step
 };
 
 // Steps that run as nested loops, with no list of nodes in between: one on any axis, the lead, and then a few that
@@ -121,6 +123,8 @@ struct Expr {
     Once
   };
   enum class Origin : uint8_t { Context, Root, Operand };
+  // The paths that most predicates are made of: "." and "@name".
+  enum class Shape : uint8_t { Other, Self, OwnAttribute };
 
   bool calls(Function wanted) const { return kind == Kind::Call && function == wanted; }
 
@@ -129,6 +133,8 @@ struct Expr {
   uint8_t uses = 0;
   Function function = Function::True;
   Origin origin = Origin::Context;
+  Shape shape = Shape::Other;
+  bool probes = false;  // a Path such as //a//b, whose first match is likely to lie under the first a
   // Of a Variable, in Query::variables. Of a Once, or a Comparison whose second operand is constant, its memo.
   uint32_t slot = kNoSlot;
   std::vector<Expr*> operands;

@@ -22,7 +22,9 @@ bool Interpreter::boolean(const Expr& expr, const Context& context) {
       }
       return true;
     case Kind::Comparison: return compareChain(expr, context);
-    case Kind::Path: return visitPath(expr, context, [](const Item&) { return true; });
+    case Kind::Path:
+      if (expr.probes) return hasFirst(expr, context);
+      return visit(expr, context, [](const Item&) { return true; });
     case Kind::Once: {
       Memo& memo = memoOf(expr, context);
       if (!memo.boolean) memo.boolean = boolean(*expr.operands[0], context);
@@ -112,8 +114,9 @@ std::string_view Interpreter::string(const Expr& expr, const Context& context, s
 std::string_view Interpreter::convertToString(const Expr& expr, const Context& context, std::string& scratch) {
   switch (typeOf(expr)) {
     case Type::Nodes: {
-      const Item first = firstOf(expr, context);
-      return first.node ? valueOf(first, scratch) : "";
+      std::string_view value = "";
+      visitFirst(expr, context, [&](const Item& item) { value = valueOf(item, scratch); });
+      return value;
     }
     case Type::Number: return formatNumber(number(expr, context), scratch);
     case Type::Boolean: return boolean(expr, context) ? "true" : "false";

@@ -26,7 +26,11 @@ constexpr size_t kAll = SIZE_MAX;
 // A receiver that appends to `out` until that holds `limit` nodes.
 inline auto appendTo(NodeSet& out, size_t limit = kAll) {
   return [&out, limit](const Item& item) {
-    out.push_back(item);
+    // Field by field: a wide load of an item that was only just written would wait for the stores.
+    Item& added = out.emplace_back();
+    added.node = item.node;
+    added.rank = item.rank;
+    if (item.rank != 0) added = item;
     return limit != kAll && out.size() >= limit;
   };
 }

@@ -10,35 +10,32 @@ constexpr size_t kFewChildren = 64;
 }  // namespace
 
 // As nested loops, each in the direction of its axis. The commonest steps, `name` and `@name`, run right here.
-bool Interpreter::visitSteps(const Step* step, const Step* end, const Item& from, Sink sink) {
+bool Interpreter::visitSteps(const Step* step, const Step* end, const Item& from, const Sink& sink) {
   if (step == end) return sink(from);
   const Matcher& matcher = matchers_[step->slot];
-  const auto goOn = [=](const Item& item) {
-    return step + 1 == end ? sink(item) : visitSteps(step + 1, end, item, sink);
-  };
+  const auto rest = [this, step, end, &sink](const Item& item) { return visitSteps(step + 1, end, item, sink); };
+  const auto goOn = [&](const Item& item) { return step + 1 == end ? sink(item) : rest(item); };
 
-  if (matcher.kind == Matcher::Kind::Name && step->predicates.empty() && isInTree(from)) {
-    if (step->axis == Axis::Child) {
+  if (matcher.kind == Matcher::Kind::Name && step->predicates.empty()) {
+    if (step->axis == Axis::Child && isInTree(from)) {
       size_t count = 0;
       for (dom::Node* child = from.node->firstChild; child; child = child->next) {
         if (child->name == matcher.name && child->isElement() && goOn({child})) return true;
-        if (++count == kFewChildren) return axes_.visit(Axis::FollowingSibling, matcher, {child}, goOn);
+        if (++count < kFewChildren) continue;
+        return axes_.visit(Axis::FollowingSibling, matcher, {child}, rest);
       }
       deadline_.spend(count + 1);
       return false;
     }
-    if (step->axis == Axis::Attribute && from.node->isElement()) {
-      uint32_t passed = 0;
-      const dom::Attribute* attribute = from.node->firstAttribute;
-      for (; attribute && attribute->name != matcher.name; attribute = attribute->next) passed++;
-      deadline_.spend(passed + 1);
-      return attribute && !attribute->has(dom::kRepeated) && goOn({from.node, attribute, kFirstAttributeRank + passed});
+    if (step->axis == Axis::Attribute) {
+      const Item attribute = attributeOf(from, matcher.name, deadline_);
+      return attribute.node && goOn(attribute);
     }
   }
-  return step + 1 == end ? visitStep(*step, from, sink) : visitStep(*step, from, goOn);
+  return step + 1 == end ? visitStep(*step, from, sink) : visitStep(*step, from, rest);
 }
 
-bool Interpreter::visitStep(const Step& step, const Item& from, Sink sink) {
+bool Interpreter::visitStep(const Step& step, const Item& from, const Sink& sink) {
   const Predicates& predicates = step.predicates;
   if (!predicates.positional.empty()) return visitPositionalStep(step, from, sink);
   const Matcher& matcher = matchers_[step.slot];
@@ -47,7 +44,7 @@ bool Interpreter::visitStep(const Step& step, const Item& from, Sink sink) {
                      [&](const Item& item) { return passes(predicates.filters, item) && sink(item); });
 }
 
-bool Interpreter::visitPositionalStep(const Step& step, const Item& from, Sink sink) {
+bool Interpreter::visitPositionalStep(const Step& step, const Item& from, const Sink& sink) {
   const Predicates& predicates = step.predicates;
   const bool fromEnd = predicates.picksLast && Axes::canVisitFromEnd(step.axis);
   const size_t needed = fromEnd ? 1 : positionsNeeded(predicates);

@@ -37,6 +37,10 @@ class TreeIndex {
     if (name + 1 >= nameStarts_.size()) return {nullptr, nullptr};
     return {byName_.data() + nameStarts_[name], byName_.data() + nameStarts_[name + 1]};
   }
+  [[gnu::always_inline]] void prefetch(Position position) const {
+    __builtin_prefetch(&nodes_[position]);
+    __builtin_prefetch(&entries_[position]);
+  }
   size_t memoryUsed() const;
 
  private:
