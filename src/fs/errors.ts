@@ -24,5 +24,6 @@ export function withPath(error: unknown, path: string): unknown {
 
 /** Makes a file error name `path` in place of any other, such as a temporary file's. */
 export function withOnlyPath(error: unknown, path: string): unknown {
-  return isSystemError(error) && error.path !== path ? fileError(error.code, error.syscall, path) : error;
+  if (!isSystemError(error) || error.path === path) return error;
+  return fileError(error.code, error.syscall, path, /^\w+: ([^,]*),/.exec(error.message)?.[1]);
 }
