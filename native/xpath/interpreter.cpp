@@ -41,10 +41,9 @@ Value Interpreter::run(const Query& query, const Item& start, size_t limit, bool
   const Context context{item, 1, 1};
   const Type type = typeOf(expr);
   if (type == Type::Nodes) {
-    NodeSet nodes;
-    collect(expr, context, nodes, limit);
-    if (nodes.size() > limit) nodes.resize(limit);
-    return nodes;
+    auto nodes = lists_.borrow();
+    collect(expr, context, *nodes, limit);
+    return NodeSet(nodes->data(), nodes->data() + std::min(limit, nodes->size()));
   }
   if (needsNodes) query.failNotNodes(expr, type);
   if (type == Type::Number) return number(expr, context);

@@ -17,6 +17,9 @@ namespace luxml::xpath {
 class Interpreter {
  public:
   Interpreter(dom::Document& document, Options options);
+  Interpreter(const Interpreter&) = delete;
+  Interpreter& operator=(const Interpreter&) = delete;
+  ~Interpreter() { lists_.trim(); }
 
   // A node-set is cut to `limit` nodes. With `needsNodes`, any other result is an error.
   Value run(const Query& query, const Item& start, size_t limit, bool needsNodes);
@@ -136,7 +139,7 @@ class Interpreter {
   Indexes indexes_;
   DocumentOrder order_;
   Scopes scopes_;
-  ListPool lists_;
+  ListPool& lists_ = ListPool::ofThisThread();
   Axes axes_;
 
   // Of the query that is running.

@@ -29,7 +29,12 @@ class ListPool {
     NodeSet list_;
   };
 
+  // It outlives queries, because faulting a long list's pages in again costs more than filling them.
+  static ListPool& ofThisThread();
+
   Loan borrow() { return Loan(*this); }
+  // Frees what is more than worth keeping.
+  void trim() noexcept;
 
  private:
   std::array<NodeSet, 8> spare_;
