@@ -114,34 +114,21 @@ Block::~Block() {
   }
 }
 
-char* PaddedText::reserve(size_t count) {
-  if (size_ + count + kPadding > block_.capacity()) {
-    Block larger(std::max(size_ + count, size_ * 2) + kPadding);
-    if (size_ > 0) std::memcpy(larger.data(), block_.data(), size_);
-    block_ = std::move(larger);
-  }
-  return block_.data() + size_;
-}
-
-void PaddedText::resize(size_t size) {
-  size_ = size;
-  std::memset(block_.data() + size, 0, kPadding);
-}
-
-void PaddedText::append(std::string_view text) {
-  std::copy(text.begin(), text.end(), reserve(text.size()));
-  resize(size_ + text.size());
+void Bytes::grow(size_t count) {
+  Block larger(std::max(size_ + count, size_ * 2) + kPadding);
+  std::copy_n(block_.data(), size_, larger.data());
+  block_ = std::move(larger);
 }
 
 void Arena::grow(size_t size) {
-  size_t wanted = std::max(size, nextBlockSize_);
+  size_t wanted = std::max(size + kOverread, nextBlockSize_);
   // From here on one huge page is cheaper than the small pages that it replaces.
-  if (wanted >= kHugePage / 4) wanted = roundUp(wanted, kHugePage);
+  if (wanted >= kHugePage / 2) wanted = roundUp(wanted, kHugePage);
   Block block(wanted);
   if (current_.data()) filled_.push_back(std::move(current_));
   current_ = std::move(block);
   next_ = current_.data();
-  end_ = next_ + current_.capacity();
+  end_ = next_ + current_.capacity() - kOverread;
   capacity_ += current_.capacity();
   nextBlockSize_ = std::max(std::min(capacity_, kHugePage), capacity_ / 16);
 }

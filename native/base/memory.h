@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -10,6 +11,9 @@ namespace luxml {
 
 // Vector loops read this far past the end of their text, where a NUL stops them.
 constexpr size_t kPadding = 64;
+
+// This much can be read, though it means nothing, after any allocation from an Arena.
+constexpr size_t kOverread = 16;
 
 // Uninitialised memory. Large blocks are mapped as huge pages: page faults otherwise cost more than parsing.
 class Block {
@@ -35,22 +39,31 @@ class Block {
 // Asks for huge pages under memory that someone else allocated and that is about to be filled.
 void preferHugePages(void* data, size_t size);
 
-// Growable text that is always followed by kPadding NULs.
-class PaddedText {
+// Growable bytes, with at least kPadding of room after them once any is reserved.
+class Bytes {
  public:
-  PaddedText() = default;
-  explicit PaddedText(std::string_view text) { append(text); }
-  PaddedText(PaddedText&& other) noexcept { *this = std::move(other); }
-  PaddedText& operator=(PaddedText&& other) noexcept {
+  Bytes() = default;
+  Bytes(Bytes&& other) noexcept { *this = std::move(other); }
+  Bytes& operator=(Bytes&& other) noexcept {
     block_ = std::move(other.block_);
     std::swap(size_, other.size_);
     return *this;
   }
 
-  // Returns room for `count` more bytes; `resize` then says how many were written.
-  char* reserve(size_t count);
-  void resize(size_t size);
-  void append(std::string_view text);
+  // Returns room for `count` more bytes, without counting them in.
+  char* reserve(size_t count) {
+    if (size_ + count + kPadding > block_.capacity()) grow(count);
+    return block_.data() + size_;
+  }
+  // As `reserve`, and counts them in.
+  char* extend(size_t count) {
+    char* room = reserve(count);
+    size_ += count;
+    return room;
+  }
+  void append(std::string_view text) { std::copy(text.begin(), text.end(), extend(text.size())); }
+  // Within what was reserved.
+  void resize(size_t size) { size_ = size; }
 
   char* data() const { return block_.data(); }
   size_t size() const { return size_; }
@@ -58,8 +71,31 @@ class PaddedText {
   std::string_view view() const { return {block_.data(), size_}; }
 
  private:
+  void grow(size_t count);
+
   Block block_;
   size_t size_ = 0;
+};
+
+// Text that is followed by kPadding NULs, once anything was appended.
+class PaddedText : private Bytes {
+ public:
+  PaddedText() = default;
+  explicit PaddedText(std::string_view text) { append(text); }
+
+  void append(std::string_view text) {
+    Bytes::append(text);
+    resize(size());
+  }
+  void resize(size_t size) {
+    Bytes::resize(size);
+    std::fill_n(data() + size, kPadding, '\0');
+  }
+  using Bytes::capacity;
+  using Bytes::data;
+  using Bytes::reserve;
+  using Bytes::size;
+  using Bytes::view;
 };
 
 // Hands out memory that is freed all at once.
@@ -72,9 +108,8 @@ class Arena {
   }
   // Sizes the next block.
   void expect(size_t size) { nextBlockSize_ = size; }
-  // Takes back the end of the latest allocation, from `position` on.
-  void rewind(char* position) { next_ = position; }
   size_t capacity() const { return capacity_; }
+  size_t used() const { return capacity_ - (end_ - next_); }
 
  private:
   void grow(size_t size);

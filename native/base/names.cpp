@@ -8,7 +8,7 @@ namespace luxml {
 namespace {
 
 constexpr size_t kFirstSlots = 128;
-constexpr size_t kMostNames = size_t{1} << 27;
+constexpr size_t kMostNames = size_t{1} << 24;
 constexpr size_t kLongestName = size_t{1} << 28;
 constexpr char kEmptyName[16] = {};
 
@@ -30,7 +30,7 @@ NameTable::NameTable() : seed_(processSeed()), mask_(kFirstSlots - 1), slots_(kF
 NameId NameTable::add(const Key& key, std::string_view text) {
   if (text.empty()) return kNoName;
   if (text.size() > kLongestName) throw Error(ErrorCode::Limit, "a name is longer than 256 MiB");
-  if (names_.size() >= kMostNames) throw Error(ErrorCode::Limit, "a document has too many different names");
+  if (names_.size() >= kMostNames) throw Error(ErrorCode::Limit, "a document has more than 16,777,215 different names");
   if (names_.size() * 4 > slots_.size()) {
     slots_ = std::vector<NameId>(slots_.size() * 4);
     mask_ = slots_.size() - 1;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/memory.h"
+#include "base/simd.h"
 
 namespace luxml {
 
@@ -15,6 +16,12 @@ constexpr NameId kNoName = 0;
 
 struct Name {
   std::string_view text() const { return {data, size}; }
+  // `other` is readable for 16 bytes.
+  bool is(std::string_view other) const {
+    if (other.size() != size) return false;
+    if (size > simd::kWidth) return text() == other;
+    return (simd::bits(simd::load(data) != simd::load(other.data())) & ((1U << size) - 1)) == 0;
+  }
   // A colon at either end of a name does not make a prefix.
   std::string_view prefix() const { return {data, prefixSize}; }
   std::string_view local() const { return prefixSize ? text().substr(prefixSize + 1) : text(); }

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "base/sanitizer.h"
+
 #if defined(__SSE2__)
 #include <emmintrin.h>
 #elif defined(__ARM_NEON)
@@ -21,6 +23,16 @@ inline Bytes load(const void* at) {
   Bytes bytes;
   std::memcpy(&bytes, at, kWidth);
   return bytes;
+}
+
+// For a string from an Arena, whose last load takes in its neighbours' bytes.
+#ifdef LUXML_SANITIZED
+__attribute__((no_sanitize_address))
+#endif
+inline Bytes
+loadOverreading(const char* at) {
+  using Unaligned = uint8_t __attribute__((vector_size(kWidth), aligned(1), may_alias));
+  return *reinterpret_cast<const Unaligned*>(at);
 }
 
 inline void store(void* at, Bytes bytes) { std::memcpy(at, &bytes, kWidth); }

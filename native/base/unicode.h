@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -61,6 +62,29 @@ inline char32_t joinSurrogates(char32_t high, char32_t low) { return 0x10000 + (
 std::string codePointName(char32_t character);
 
 bool isAscii(std::string_view text);
+
+// Copies `text`, and says whether it was ASCII. Short texts take two overlapping moves and no loop.
+inline bool copyText(std::string_view text, char* out) {
+  const size_t size = text.size();
+  uint64_t seen = 0;
+  const auto move = [&](auto word, size_t at) {
+    std::memcpy(&word, text.data() + at, sizeof word);
+    std::memcpy(out + at, &word, sizeof word);
+    seen |= word;
+  };
+  if (size >= 8) {
+    for (size_t at = 0; at + 8 < size; at += 8) move(uint64_t{}, at);
+    move(uint64_t{}, size - 8);
+  } else if (size >= 4) {
+    move(uint32_t{}, 0);
+    move(uint32_t{}, size - 4);
+  } else if (size > 0) {
+    move(uint8_t{}, 0);
+    move(uint8_t{}, size / 2);
+    move(uint8_t{}, size - 1);
+  }
+  return (seen & 0x8080808080808080) == 0;
+}
 
 // `out` has room for three bytes a unit. A lone surrogate becomes three bytes that no check accepts as UTF-8,
 // so it is reported and never replaced.

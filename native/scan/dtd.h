@@ -15,6 +15,10 @@ namespace luxml::scan {
 template <typename Declaration>
 class Declarations {
  public:
+  Declarations() = default;
+  // A copy would point into the original.
+  Declarations(Declarations&&) = default;
+
   const Declaration* find(std::string_view name) const {
     const auto found = byName_.find(name);
     return found == byName_.end() ? nullptr : found->second;
@@ -25,6 +29,13 @@ class Declarations {
     Declaration& added = all_.emplace_back(std::move(declaration));
     byName_.emplace(added.name, &added);
     return added;
+  }
+  // Adds an empty declaration if there is none.
+  Declaration& named(std::string_view name) {
+    if (const auto found = byName_.find(name); found != byName_.end()) return *found->second;
+    Declaration declaration;
+    declaration.name = name;
+    return add(std::move(declaration));
   }
   const std::deque<Declaration>& all() const { return all_; }
 
@@ -42,10 +53,16 @@ struct Entity {
   bool declaredInEntity = false;
 };
 
+// Defaults up to this size in one tag are ordinary use; more count as expansion.
+constexpr size_t kFreeDefaultBytes = 256;
+
 struct AttributeRule {
+  // Of the attribute, were it typed.
+  size_t defaultSize() const { return name.size() + defaultValue->size() + 4; }
+
   std::string name;
   bool isId = false;
-  bool tokenized = false;  // any type but CDATA: runs of spaces collapse
+  bool tokenized = false;                   // any type but CDATA: runs of spaces collapse
   std::optional<std::string> defaultValue;  // marked, see kReferenceMark
 };
 

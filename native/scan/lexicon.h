@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "base/simd.h"
+#include "scan/options.h"
+
+namespace luxml::scan {
+
+// The classes of bytes under one syntax. Every byte above ASCII counts as part of a name; `strict` looks closer.
+class Lexicon {
+ public:
+  explicit Lexicon(const Syntax& syntax, bool isCustom);
+  static const Lexicon& standard();
+
+  bool startsName(char byte) const { return has(byte, kNameStart); }
+  bool isInName(char byte) const { return has(byte, kName); }
+  bool isSpace(char byte) const { return has(byte, kSpace); }
+  bool isQuote(char byte) const { return has(byte, kQuote); }
+
+  const char* skipSpace(const char* at) const {
+    while (isSpace(*at)) at++;
+    return at;
+  }
+  const char* skipName(const char* at) const {
+    if (isCustom_) {
+      while (isInName(*at)) at++;
+      return at;
+    }
+    return simd::find(at, [](simd::Bytes bytes) {
+      const simd::Matches letters = static_cast<simd::Bytes>((bytes | 0x20) - 'a') < 26;
+      const simd::Matches digitsAndMarks = (static_cast<simd::Bytes>(bytes - '-') <= ':' - '-') & (bytes != '/');
+      return ~(letters | digitsAndMarks | (bytes == '_') | (bytes > 0x7F));
+    });
+  }
+
+  const Syntax syntax;
+
+ private:
+  enum Class : uint8_t { kNameStart = 1, kName = 2, kSpace = 4, kQuote = 8 };
+  bool has(char byte, Class wanted) const { return (classes_[static_cast<uint8_t>(byte)] & wanted) != 0; }
+
+  std::array<uint8_t, 256> classes_{};
+  bool isCustom_;
+};
+
+}  // namespace luxml::scan

@@ -1,0 +1,68 @@
+#include "scan/namespace_check.h"
+
+#include <algorithm>
+
+#include "base/characters.h"
+
+namespace luxml::scan {
+
+std::string bindingFault(std::string_view prefix, std::string_view uri, NamespaceRules rules) {
+  if (prefix == "xmlns" || uri == kXmlnsNamespace) {
+    return "the prefix \"xmlns\" and its namespace are reserved; remove this declaration";
+  }
+  if ((prefix == "xml") != (uri == kXmlNamespace)) {
+    return "the prefix \"xml\" and " + std::string(kXmlNamespace) + " belong only to each other";
+  }
+  if (uri.empty() && !prefix.empty() && rules == NamespaceRules::V10) {
+    return "the prefix " + quoted(prefix) + " is bound to nothing; give it a URI (only Namespaces 1.1 allows none)";
+  }
+  return {};
+}
+
+void NamespaceCheck::open(const Token& tag, const NameTable& names, size_t depth, const char* at) {
+  const auto placeOf = [at](const TokenAttribute& attribute) {
+    const char* name = attribute.start;
+    while (name && isSpace(*name)) name++;
+    return name ? name : at;
+  };
+  for (const TokenAttribute& attribute : tag.attributes) {
+    const Name& name = names[attribute.name];
+    if (!name.declaresNamespace()) continue;
+    const std::string fault = bindingFault(name.declaredPrefix(), attribute.value, rules_);
+    if (!fault.empty()) reporter_.fault(placeOf(attribute), fault);
+    declared_.push_back({depth, std::string(name.declaredPrefix())});
+    uris_[declared_.back().prefix].emplace_back(attribute.value);
+  }
+
+  if (names[tag.name].prefixSize > 0) uriOf(names[tag.name], at);
+  expandedNames_.clear();
+  for (const TokenAttribute& attribute : tag.attributes) {
+    const Name& name = names[attribute.name];
+    if (name.prefixSize == 0 || name.declaresNamespace() || attribute.repeated) continue;
+    expandedNames_.emplace_back(name.local(), uriOf(name, placeOf(attribute)));
+  }
+  if (expandedNames_.size() < 2) return;
+  std::sort(expandedNames_.begin(), expandedNames_.end());
+  const auto twin = std::adjacent_find(expandedNames_.begin(), expandedNames_.end());
+  if (twin == expandedNames_.end()) return;
+  reporter_.fault(at, "found two attributes named " + quoted(twin->first) + " in the namespace " +
+                          quoted(twin->second) + "; remove one");
+}
+
+std::string_view NamespaceCheck::uriOf(const Name& name, const char* at) {
+  if (name.prefix() == "xml") return kXmlNamespace;
+  const auto found = uris_.find(std::string(name.prefix()));
+  if (found != uris_.end() && !found->second.back().empty()) return found->second.back();
+  reporter_.fault(at, "the prefix of " + quoted(name.text()) + " is not bound; declare it with xmlns:" +
+                          shortened(name.prefix()) + "=\"…\", or set `namespaces: false`");
+  return name.prefix();
+}
+
+void NamespaceCheck::forgetLast() {
+  const auto found = uris_.find(declared_.back().prefix);
+  found->second.pop_back();
+  if (found->second.empty()) uris_.erase(found);
+  declared_.pop_back();
+}
+
+}  // namespace luxml::scan

@@ -1,0 +1,144 @@
+// The scanner's reading of character data.
+#include "base/simd.h"
+#include "scan/scanner.h"
+
+namespace luxml::scan {
+namespace {
+
+// The first byte that is not plain text.
+const char* findSpecial(const char* at, const Syntax& syntax, bool strict) {
+  const simd::Bytes tagStart = simd::repeat(syntax.tagStart);
+  const simd::Bytes entityStart = simd::repeat(syntax.entityStart);
+  const simd::Bytes bracket = simd::repeat(strict ? ']' : '\0');
+  return simd::find(at, [&](simd::Bytes bytes) {
+    return (bytes == tagStart) | (bytes == entityStart) | (bytes == '\r') | (bytes == bracket) | (bytes == 0);
+  });
+}
+
+const char* skipSpaces(const char* at) {
+  return simd::find(at, [](simd::Bytes bytes) { return ~simd::spaces(bytes); });
+}
+
+}  // namespace
+
+// CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)
+std::optional<TokenKind> Scanner::readText() {
+  const char* start = at_;
+  const char* stop = findSpecial(start, syntax_, options_.strict);
+  const bool isPlain = *stop == syntax_.tagStart && stop > start && !options_.recover && !open_.empty();
+  if (!isPlain) return readTextWithReferences();
+  token_.text = {start, static_cast<size_t>(stop - start)};
+  token_.blank = isSpace(*start) && skipSpaces(start) == stop;
+  token_.marked = false;
+  endToken(stop);
+  return TokenKind::Text;
+}
+
+// Says whether all of the text has come. Entities cannot be left half read, so this is settled before they start.
+bool Scanner::findTextEnd() {
+  if (!frames_.empty() || offset() < textEnd_) return true;
+  const char* at = window_.at(std::max(offset(), textSearched_));
+  for (;; at++) {
+    at = static_cast<const char*>(std::memchr(at, syntax_.tagStart, end_ - at));
+    if (!at) at = end_;
+    textSearched_ = window_.offsetOf(at);
+    if (isCutShort(at)) return false;
+    if (at == end_ || !options_.recover) break;
+    const Markup markup = classify(at);
+    if (markup == Markup::CutShort) return false;
+    if (markup != Markup::Stray) break;
+  }
+  textEnd_ = reporter_.seenEnd = textSearched_;
+  return true;
+}
+
+std::optional<TokenKind> Scanner::readTextWithReferences() {
+  const char* start = at_;
+  if (*start == syntax_.tagStart && !options_.recover) {
+    const bool wantsName = start[1] == syntax_.tagClose || start[1] == '?';
+    if (start[1] == '!') reporter_.fail(start, "found \"<!\", expected a comment, CDATA, or a doctype before the root");
+    reporter_.expected(start + (wantsName ? 2 : 1), wantsName ? "a name" : "a name; write a literal \"<\" as &lt;");
+  }
+  const bool isTopLevel = open_.empty() && !options_.fragment;
+  if (isTopLevel && frames_.empty() && offset() >= textEnd_) checkTopLevelText();
+  if (!findTextEnd()) return suspend(std::nullopt);
+
+  scratch_.clear();
+  token_.blank = true;
+  for (;;) {
+    const char* stop = findSpecial(at_, syntax_, options_.strict);
+    token_.blank = token_.blank && skipSpaces(at_) >= stop;
+    scratch_.append(at_, stop);
+    at_ = stop;
+    if (at_ == end_) {
+      if (frames_.empty()) break;
+      leaveEntity();
+    } else if (*at_ == syntax_.entityStart) {
+      if (readReferenceInText()) continue;
+      if (scratch_.empty()) return readEntityToken(readReference(rest(), syntax_.entityEnd));
+      break;
+    } else if (*at_ == '\r') {
+      // A CR in an entity's text came from a character reference.
+      const bool isLineEnd = frames_.empty();
+      scratch_.push_back(isLineEnd ? '\n' : '\r');
+      at_ += isLineEnd && at_[1] == '\n' ? 2 : 1;
+    } else {
+      if (*at_ == syntax_.tagStart) {
+        if (!options_.recover || classify(at_) != Markup::Stray) break;
+        reporter_.fault(at_, "found a \"<\" that starts no tag; write it as &lt;");
+      } else if (at_[1] == ']' && at_[2] == '>') {
+        reporter_.fault(at_, "found \"]]>\" in text; write it as ]]&gt;");
+      }
+      token_.blank = false;
+      scratch_.push_back(*at_++);
+    }
+  }
+  token_.text = scratch_;
+  token_.marked = isMarked(scratch_);
+  endToken(at_);
+  if (scratch_.empty() || (isTopLevel && !keepsTopLevelText())) return std::nullopt;
+  return TokenKind::Text;
+}
+
+// Comes before the search for the text's end, so that input that is not XML at all fails at once.
+void Scanner::checkTopLevelText() {
+  const char* first = skipSpaces(at_);
+  if (first == end_ || (*first == syntax_.tagStart && (!options_.recover || classify(first) != Markup::Stray))) return;
+  reporter_.seenEnd = 0;
+  reporter_.expected(first, seenRoot_ ? "no text after the root element" : "the root element");
+  seenTopLevelText_ = true;
+}
+
+// False if the reference is to be a token of its own.
+bool Scanner::readReferenceInText() {
+  const std::string_view text(at_, end_ - at_);
+  if (!options_.expandEntities) {
+    const Reference reference = readReference(text, syntax_.entityEnd);
+    if (reference.kind != Reference::Kind::Malformed && !reference.isNumeric()) return false;
+  }
+  const Entities::Expansion expansion = entities_.expand(text, scratch_, false);
+  at_ += expansion.size;
+  token_.fromEntity = token_.fromEntity || (expansion.entity && expansion.entity->hasMarkup);
+  if (expansion.entity) enterEntity(*expansion.entity, at_);
+  // White space that is all a reference gives was meant.
+  if (!expansion.entity || (at_ < end_ && skipSpaces(at_) == end_)) token_.blank = false;
+  return true;
+}
+
+TokenKind Scanner::readEntityToken(const Reference& reference) {
+  const std::optional<std::string> value = entities_.valueOf(reference, at_);
+  scratch_ = value.value_or("");
+  token_.name = names_.intern(reference.name);
+  token_.text = scratch_;
+  token_.defined = value.has_value();
+  endToken(at_ + reference.size);
+  return TokenKind::Entity;
+}
+
+// White space around the root is not text. In tag soup it is, where it may stand between words.
+bool Scanner::keepsTopLevelText() const {
+  if (!token_.blank) return true;
+  return options_.recover && (seenTopLevelText_ || (seenRoot_ && !hasLineBreak(token_.text)));
+}
+
+}  // namespace luxml::scan

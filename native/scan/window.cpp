@@ -1,0 +1,110 @@
+#include "scan/window.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstring>
+
+#include "base/unicode.h"
+#include "scan/byte_check.h"
+
+namespace luxml::scan {
+namespace {
+
+constexpr size_t kKeptForExcerpts = 64;
+
+}  // namespace
+
+void Window::assign(PaddedText& whole) {
+  isWhole_ = finished_ = true;
+  const size_t size = acceptedSize(whole.view(), options_.strict);
+  text_ = whole.view().substr(0, size);
+  if (size == whole.size()) return;
+  stopAt(whole.view().substr(size), true);
+  whole.data()[size] = '\0';
+}
+
+void Window::feed(std::string_view chunk, size_t keepFrom) {
+  if (inPadding_) return stopAt(chunk, false);
+  forget(keepFrom);
+  const size_t checked = buffer_.size();
+  buffer_.append(std::exchange(carry_, {}));
+  buffer_.append(chunk);
+  const std::string_view added = buffer_.view().substr(checked);
+  const size_t size = acceptedSize(added, options_.strict);
+  if (size < added.size()) stopAt(added.substr(size), false);
+  buffer_.resize(checked + size);
+  text_ = buffer_.view();
+}
+
+void Window::finish() {
+  finished_ = true;
+  if (!carry_.empty()) refusal_ = refusalOf(carry_);
+}
+
+void Window::forget(size_t keepFrom) {
+  const size_t passed = keepFrom - start_.place().offset;
+  // Moving a long token down for each small chunk would be quadratic.
+  if (passed <= kKeptForExcerpts || passed < buffer_.size() / 2) return;
+  const size_t dropped = passed - kKeptForExcerpts;
+  start_.advance(text_.substr(0, dropped));
+  if (floor_.place().offset < start_.place().offset) floor_ = start_;
+  std::memmove(buffer_.data(), buffer_.data() + dropped, buffer_.size() - dropped);
+  buffer_.resize(buffer_.size() - dropped);
+  text_ = buffer_.view();
+}
+
+void Window::stopAt(std::string_view rest, bool isLast) {
+  inPadding_ = inPadding_ || (rest[0] == '\0' && !options_.strict);
+  if (inPadding_) {
+    if (rest.find_first_not_of('\0') != std::string_view::npos) refusal_ = refusalOf({"", 1});
+  } else if (!isLast && isCutCharacter(rest)) {
+    carry_ = rest;
+  } else {
+    refusal_ = refusalOf(rest);
+  }
+}
+
+Error Window::refusalOf(std::string_view rest) const {
+  if (rest[0] == '\0') {
+    return {ErrorCode::Syntax, "found a NUL, which XML forbids; if this is UTF-16, name it in the `encoding` option"};
+  }
+  if (acceptedSizeScalar(rest.substr(0, 4), false) > 0) {
+    const char* at = rest.data();
+    return {ErrorCode::Syntax, "found " + codePointName(readCharacter(at)) + ", which XML forbids; remove it"};
+  }
+  if (options_.encoding == kFromString) {
+    return {ErrorCode::Encoding, "found half of a surrogate pair, expected a whole character"};
+  }
+  const std::string advice = "; if the input has another encoding, name it in the `encoding` option";
+  if (!options_.encoding.empty()) {
+    return {ErrorCode::Encoding, "found bytes that are not valid " + options_.encoding + advice};
+  }
+  char byte[8];
+  std::snprintf(byte, sizeof byte, "0x%02X", static_cast<uint8_t>(rest[0]));
+  return {ErrorCode::Encoding, "found the byte " + std::string(byte) + ", expected valid UTF-8" + advice};
+}
+
+void Window::checkEnd() {
+  if (refusal_) throw Error(locate(*refusal_, endOffset(), endOffset(), endOffset()));
+}
+
+Place Window::placeOf(size_t offset, size_t floor) {
+  const auto advance = [this](LineCounter& counter, size_t to) {
+    const size_t from = counter.place().offset;
+    if (to > from) counter.advance({at(from), to - from});
+  };
+  advance(floor_, std::min(floor, offset));
+  const size_t cursor = cursor_.place().offset;
+  if (cursor > offset || cursor < floor_.place().offset) cursor_ = floor_.place().offset <= offset ? floor_ : start_;
+  advance(cursor_, offset);
+  return cursor_.place();
+}
+
+Error& Window::locate(Error& error, size_t offset, size_t floor, size_t seenEnd) {
+  const size_t index = offset - start_.place().offset;
+  const size_t character = index < text_.size() ? sequenceSize(text_[index]) : 0;
+  const size_t size = isWhole_ ? text_.size() : std::max(seenEnd, offset + character) - start_.place().offset;
+  return error.at(placeOf(offset, floor), text_.substr(0, size), index);
+}
+
+}  // namespace luxml::scan
