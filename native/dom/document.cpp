@@ -81,6 +81,9 @@ uint32_t Document::newHandle(Node& node) {
 }
 
 Place Document::placeOf(size_t offset) {
+  if (!places.empty()) {
+    return *std::partition_point(places.begin(), places.end() - 1, [&](Place place) { return place.offset < offset; });
+  }
   if (lineMarks_.empty()) lineMarks_.emplace_back();
   while (lineMarks_.size() <= offset / kLineMarkStep) {
     LineCounter next = lineMarks_.back();

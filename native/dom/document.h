@@ -1,6 +1,8 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -8,6 +10,7 @@
 #include "base/line_counter.h"
 #include "base/memory.h"
 #include "base/names.h"
+#include "base/unicode.h"
 #include "dom/heap.h"
 #include "dom/node.h"
 #include "dom/span.h"
@@ -19,6 +22,12 @@ namespace luxml::dom {
 struct DocumentCache {
   virtual ~DocumentCache() = default;
   virtual size_t memoryUsed() const = 0;
+};
+
+// How a preserved source is laid out.
+struct SourceStyle {
+  std::string newline = "\n";
+  std::optional<std::string> indent;  // of one level, if the source is indented
 };
 
 // Owns a tree, the subtrees removed from it, and their text. It checks nothing: see edit.h for that.
@@ -36,8 +45,8 @@ class Document {
 
   // New records are not linked. A value may hold reference marks only if `marked` says so.
   Node& newNode(NodeType type, NameId name = kNoName) {
-    Node* node = hasSpans_ ? new (heap.allocate(sizeof(SpannedNode))) SpannedNode{}
-                           : new (heap.allocate(sizeof(Node))) Node{};
+    Node* node =
+        hasSpans_ ? new (heap.allocate(sizeof(SpannedNode))) SpannedNode{} : new (heap.allocate(sizeof(Node))) Node{};
     node->type = type;
     node->name = name;
     nodeCount++;
@@ -88,8 +97,11 @@ class Document {
   PaddedText source;                     // parsed in place, or kept whole if the document has spans
   std::shared_ptr<const scan::Dtd> dtd;  // null if there is no doctype
   std::vector<Error> faults;             // what `recover` passed over
-  bool preserves = false;
-  bool isHtml = false;
+  std::vector<Place> places;             // of a record's tokens, in order: it has spans but no source
+  std::optional<SourceStyle> style;      // set if the source is preserved
+  bool isHtml = false;                   // edits follow HTML's rules for names
+  bool needsMending = false;             // may hold what XML forbids: see mend.h
+  bool allowsAnyColon = false;           // was read without the namespace rules
 
   size_t nodeCount = 1;           // removed nodes too, until they are destroyed
   uint64_t structureVersion = 0;  // grows when a node is linked, unlinked or renamed
@@ -101,7 +113,8 @@ class Document {
   const char* store(std::string_view value, bool marked) {
     if (marked) return storeMarked(value);
     char* copy = heap.allocate(value.size() + 1);
-    *std::copy(value.begin(), value.end(), copy) = '\0';
+    copyText(value, copy);
+    copy[value.size()] = '\0';
     return copy;
   }
   const char* storeMarked(std::string_view value);
@@ -114,5 +127,12 @@ class Document {
   std::vector<uint32_t> freeHandles_;
   std::vector<LineCounter> lineMarks_;  // one for each kLineMarkStep bytes of the source, made on demand
 };
+
+// Owns a subtree that is not linked yet, so that a failure frees it.
+struct SubtreeDeleter {
+  void operator()(Node* top) const { document->destroy(*top); }
+  Document* document;
+};
+using Subtree = std::unique_ptr<Node, SubtreeDeleter>;
 
 }  // namespace luxml::dom

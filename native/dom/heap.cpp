@@ -5,7 +5,7 @@
 namespace luxml::dom {
 
 char* Heap::allocateLarge(size_t size) {
-  Block block(size);
+  Block block(size + kOverread);
   char* data = block.data();
   large_.emplace(data, std::move(block));
   largeBytes_ += size;

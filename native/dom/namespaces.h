@@ -1,7 +1,8 @@
 #pragma once
 
-#include <optional>
+#include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "dom/document.h"
@@ -20,10 +21,39 @@ std::string_view lookUpPrefix(const Document& document, const Node* node, std::s
 // The declarations in scope at `node`, nearest first, without those that are hidden or that undeclare.
 std::vector<Binding> bindingsInScope(const Document& document, const Node* node);
 
-// The prefixes that names in `top` and below use and that nothing there declares. "" is the default namespace.
+// The prefixes that `top` and its descendants use and that they do not declare. "" is the default namespace.
+// An attribute value of the form p:name counts as a use, as in xsi:type.
 std::vector<std::string_view> freePrefixes(const Document& document, const Node& top);
+
+// The declarations that `element` has to carry when it stands alone.
+std::vector<Binding> bindingsToCarry(const Document& document, const Node& element);
 
 // The name of the attribute that declares `prefix`.
 std::string declarationName(std::string_view prefix);
+
+// Keeps declarations in scope for an element that has lost its ancestors, unless it has its own of that name.
+void inherit(Document& document, Node& element, NameId declaration, std::string_view uri);
+void inherit(Document& document, Node& node, const std::vector<Binding>& bindings);
+
+// For an element that was just linked: declares what it inherited and still needs, and forgets the rest.
+void settleNamespaces(Document& document, Node& element);
+
+// The bindings during a walk down a tree, so that no look-up has to climb.
+class NamespaceScope {
+ public:
+  NamespaceScope(const Document& document, const Node& top);
+
+  void enter(const Node& element);
+  void leave(const Node& element);
+  std::string_view uriOf(std::string_view prefix) const;
+
+ private:
+  const Document& document_;
+  std::unordered_map<std::string_view, std::vector<std::string_view>> uris_;
+};
+
+const Attribute* attributeInNamespace(const Document& document, const Node& element, std::string_view uri,
+                                      std::string_view localName);
+Node* childInNamespace(const Document& document, const Node& parent, std::string_view uri, std::string_view localName);
 
 }  // namespace luxml::dom

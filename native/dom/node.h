@@ -16,24 +16,26 @@ enum Flag : uint16_t {
   kHasReferences = 1 << 1,  // a marked copy follows the value: see markedValue
   kRepeated = 1 << 2,       // an attribute whose name came before: saved, but never read
   kDefaulted = 1 << 3,      // an attribute that the DTD supplied
-  kLayoutSpace = 1 << 4,    // white space that only `whitespace: "all"` keeps
+  kLayoutSpace = 1 << 4,    // white space that is saved as typed, even where a reader would drop it
   kPairedTags = 1 << 5,     // an element that is written <a></a> when empty
-  kFromHtml = 1 << 6,       // may hold what HTML allows and XML does not
+  kInherited = 1 << 6,      // a namespace declaration from where the node once stood: in scope, but no attribute
   kHasSpan = 1 << 7,        // read from the kept source: see span.h
   kChanged = 1 << 8,        // the name, the value or the attributes differ from the source
   kChangedBelow = 1 << 9,   // something in the content differs from the source
   kFromEntity = 1 << 10,    // shares its source, an entity reference, with its neighbours
+  kHasPosition = 1 << 11,   // its span says where it was read, whatever has happened to it since
 };
 
 // Attribute and Node are pugixml's own records, which adopt.cpp takes over where they lie. The links and the value
 // keep their meaning; the two words of header and name pointer hold our fields instead.
 struct Attribute {
   bool has(Flag flag) const { return (flags & flag) != 0; }
+  bool isVisible() const { return (flags & (kRepeated | kInherited)) == 0; }
 
   uint16_t flags;
   alignas(8) NameId name;
-  const char* value;     // never null, ends with a NUL
-  Attribute* previous;   // cyclic: the first one's is the last
+  const char* value;    // never null, ends with a NUL
+  Attribute* previous;  // cyclic: the first one's is the last
   Attribute* next;
 };
 
@@ -46,9 +48,9 @@ struct Node {
 
   NodeType type;
   uint16_t flags;
-  uint32_t order;   // XPath's to use; 0 in a new node
-  NameId name;      // of an element, a PI, a declaration or a doctype; else kNoName
-  uint32_t handle;  // JavaScript's number for this node; 0 until it needs one
+  uint32_t order;     // XPath's to use; 0 in a new node
+  NameId name;        // of an element, a PI, a declaration or a doctype; else kNoName
+  uint32_t handle;    // JavaScript's number for this node; 0 until it needs one
   const char* value;  // null for an element and the document; else it ends with a NUL
   Node* parent;       // null for the document, and for the top of a removed subtree
   Node* firstChild;
@@ -95,6 +97,20 @@ template <typename N>
 inline N* topOf(N* node) {
   while (node->parent) node = node->parent;
   return node;
+}
+
+// The first element from `node` on among its siblings; of that name, unless `name` is kNoName.
+inline Node* elementFrom(Node* node, NameId name = kNoName) {
+  while (node && !(node->isElement() && (name == kNoName || node->name == name))) node = node->next;
+  return node;
+}
+
+inline Node* firstElement(const Node& parent) { return elementFrom(parent.firstChild); }
+
+inline Node* firstChildOfType(const Node& parent, NodeType type) {
+  Node* child = parent.firstChild;
+  while (child && child->type != type) child = child->next;
+  return child;
 }
 
 inline Attribute* findAttribute(const Node& element, NameId name) {

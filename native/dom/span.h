@@ -23,9 +23,9 @@ struct NodeSpan {
   size_t contentStart;  // after the start tag
   size_t contentEnd;    // before the end tag; `end` if there is none
   size_t end;
-  Gap lead;             // before the node
-  Gap tail;             // before the end tag
-  bool keptAllSpace;    // an ancestor made all white space count
+  Gap lead;      // before the node
+  Gap tail;      // before the end tag
+  bool hasGaps;  // anywhere inside
 };
 
 struct AttributeSpan {

@@ -1,0 +1,100 @@
+#include "dom/doctype.h"
+
+#include "dom/gaps.h"
+#include "scan/scanner.h"
+
+namespace luxml::dom {
+namespace {
+
+bool namesAnEntity(std::string_view text) {
+  for (size_t at = text.find('&'); at != std::string_view::npos; at = text.find('&', at + 1)) {
+    if (scan::readReference(text.substr(at)).kind == scan::Reference::Kind::Entity) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void addDefaults(Document& document, Node& element, const scan::ElementRules& rules) {
+  for (const scan::AttributeRule* rule : rules.defaults) {
+    const NameId name = document.names.intern(rule->name);
+    if (findAttribute(element, name)) continue;
+    Attribute& attribute = document.newAttribute(name, *rule->defaultValue, scan::isMarked(*rule->defaultValue));
+    attribute.flags |= kDefaulted;
+    link(element, attribute);
+  }
+}
+
+void addDefaults(Document& document, Node& element) {
+  if (!document.dtd || !element.isElement()) return;
+  if (const auto* rules = document.dtd->elements.find(document.nameOf(element))) addDefaults(document, element, *rules);
+}
+
+std::shared_ptr<const scan::Dtd> readDoctype(std::string_view text, bool strict) {
+  PaddedText source("<!DOCTYPE " + std::string(text) + ">");
+  scan::Options options;
+  options.strict = strict;
+  options.encoding = scan::kFromString;
+  NameTable names;
+  scan::Scanner scanner(options, names);
+  scanner.assign(source);
+  try {
+    scanner.next();
+  } catch (const Error& error) {
+    throw Error(ErrorCode::Edit, "the doctype is not well-formed: " + error.message);
+  }
+  if (scanner.offset() < source.size()) throw Error(ErrorCode::Edit, "the doctype would end early, at a \">\" in it");
+  return scanner.dtd();
+}
+
+void checkAgainstDtd(const scan::Dtd* dtd, std::string_view element, std::string_view attribute,
+                     std::string_view value) {
+  if (!dtd || value.find(' ') == std::string_view::npos) return;
+  const scan::AttributeRule* rule = dtd->rule(element, attribute);
+  if (!rule || !rule->tokenized || scan::collapseSpaces(value) == value) return;
+  throw Error(ErrorCode::Edit, "the DTD makes readers drop the extra spaces of " + quoted(value) +
+                                   " in the attribute " + quoted(attribute) + "; leave them out");
+}
+
+void checkAgainstDtd(const Document& document, const Node& top, const scan::Dtd* dtd) {
+  if (!dtd || dtd->elements.all().empty()) return;
+  for (const Node* node = &top; node; node = nextInOrder(node, &top)) {
+    for (const Attribute* attribute = node->firstAttribute; attribute; attribute = attribute->next) {
+      checkAgainstDtd(dtd, document.nameOf(*node), document.nameOf(*attribute), attribute->value);
+    }
+  }
+}
+
+void detachFromDtd(Document& document, Node& top) {
+  const auto source = [&](size_t start, size_t end) { return document.source.view().substr(start, end - start); };
+  for (Node* node = &top; node; node = nextInOrder(node, &top)) {
+    const bool isTyped = document.style && node->has(kHasSpan);
+    if (isTyped && (node->has(kFromEntity) ||
+                    (node->type == NodeType::Text && namesAnEntity(source(spanOf(*node).start, spanOf(*node).end))))) {
+      noteChange(document, *node);
+    }
+    for (Attribute* attribute = node->firstAttribute; attribute; attribute = attribute->next) {
+      bool depends = attribute->has(kDefaulted);
+      if (isTyped && attribute->has(kHasSpan)) {
+        const std::string_view typed = source(spanOf(*attribute).valueStart, spanOf(*attribute).valueEnd);
+        const auto* rule =
+            document.dtd ? document.dtd->rule(document.nameOf(*node), document.nameOf(*attribute)) : nullptr;
+        depends = namesAnEntity(typed) || (rule && rule->tokenized && typed != attribute->value);
+      }
+      if (!depends) continue;
+      noteChange(document, *node);
+      attribute->flags = (attribute->flags & ~kDefaulted) | kChanged;
+    }
+  }
+}
+
+void replaceDtd(Document& document, std::shared_ptr<const scan::Dtd> dtd) {
+  const scan::Dtd* old = document.dtd.get();
+  const bool hasSameSubset = old && dtd && old->subset == dtd->subset;
+  if (old && old->subset && !hasSameSubset) detachFromDtd(document, document.top());
+  document.dtd = std::move(dtd);
+  document.contentVersion++;
+  for (Node* node = &document.top(); node; node = nextInOrder(node, &document.top())) addDefaults(document, *node);
+}
+
+}  // namespace luxml::dom

@@ -1,0 +1,86 @@
+#include "dom/load.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "dom/gaps.h"
+#include "dom/pugixml_parser.h"
+
+namespace luxml::dom {
+namespace {
+
+using scan::TokenKind;
+
+bool suitsPugixml(const LoadOptions& options) {
+  const TreeOptions& tree = options.tree;
+  return !options.scan.strict && !options.scan.recover && !options.scan.fragment && !tree.keepsAllSpace &&
+         tree.comments && tree.processingInstructions && !tree.preserve && !tree.positions;
+}
+
+// Null if pugixml began and gave up, which leaves the source spoilt.
+std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, size_t leastBytesForPugixml) {
+  checkInputSize(source.size(), options.scan);
+  auto document = std::make_unique<Document>(options.tree.preserve || options.tree.positions);
+  document->allowsAnyColon = options.scan.namespaces == scan::NamespaceRules::None;
+  document->heap.arena.expect(std::min<size_t>(source.size() * (source.size() < 4096 ? 5 : 2) + 256, 2 << 20));
+  scan::Scanner scanner(options.scan, document->names);
+  scanner.assign(source);
+  TreeBuilder builder(scanner, document->names, options.tree);
+  builder.start(*document);
+
+  const bool triesPugixml = source.size() >= leastBytesForPugixml && suitsPugixml(options);
+  if (triesPugixml) {
+    while (!scanner.reachStartTag()) builder.add(scanner.next());
+    document->dtd = scanner.dtd();
+    const bool isWhole = scanner.offset() + scanner.rest().size() == source.size();
+    if (isWhole && pugixmlCanParse(scanner.rest(), document->dtd.get())) {
+      document->source = std::move(source);
+      return parseWithPugixml(*document, scanner.offset(), options.scan.maxDepth) ? std::move(document) : nullptr;
+    }
+  }
+
+  for (TokenKind kind = scanner.next(); kind != TokenKind::End; kind = scanner.next()) builder.add(kind);
+  builder.finish(scanner.offset());
+  document->dtd = scanner.dtd();
+  document->faults = std::move(scanner.faults());
+  if (document->hasSpans()) document->source = std::move(source);
+  if (options.tree.preserve) findGaps(*document);
+  return document;
+}
+
+}  // namespace
+
+std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options, size_t leastBytesForPugixml) {
+  std::unique_ptr<Document> document = parse(read(), options, leastBytesForPugixml);
+  return document ? std::move(document) : parse(read(), options, SIZE_MAX);
+}
+
+void checkInputSize(size_t size, const scan::Options& options) {
+  if (size <= options.maxBytes) return;
+  throw Error(ErrorCode::Limit, "the input is larger than " + std::to_string(options.maxBytes) +
+                                    " bytes; raise limits.maxBytes, or read it with `records`");
+}
+
+PaddedText readFile(int descriptor, size_t offset, const scan::Options& options) {
+  struct stat status {};
+  if (fstat(descriptor, &status) != 0) throw std::system_error(errno, std::generic_category(), "fstat");
+  const size_t expected = std::max<size_t>(status.st_size, offset) - offset;
+  checkInputSize(expected, options);
+  PaddedText text;
+  // The extra byte lets the read that finds the end have room. A file may also have grown.
+  for (size_t room = expected + 1;;) {
+    const ssize_t count = pread(descriptor, text.reserve(room), std::min<size_t>(room, 1 << 30),
+                                static_cast<off_t>(offset + text.size()));
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) throw std::system_error(errno, std::generic_category(), "read");
+    text.resize(text.size() + count);
+    if (count == 0) return text;
+    checkInputSize(text.size(), options);
+    room = static_cast<size_t>(count) < room ? room - count : size_t{1} << 20;
+  }
+}
+
+}  // namespace luxml::dom

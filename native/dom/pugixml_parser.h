@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+
+#include "dom/document.h"
+
+namespace luxml::dom {
+
+// Whether `body`, the checked text from the root's start tag on, has only references that pugixml reads rightly.
+bool pugixmlCanParse(std::string_view body, const scan::Dtd* dtd);
+
+// Parses the document's source in place, from `offset` on, and appends the nodes to it.
+// False if the input has a fault or anything else that the scanner must judge; the document is then of no use.
+bool parseWithPugixml(Document& document, size_t offset, size_t maxDepth);
+
+}  // namespace luxml::dom

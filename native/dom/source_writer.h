@@ -1,0 +1,10 @@
+#pragma once
+
+#include "dom/write.h"
+
+namespace luxml::dom {
+
+// Writes a preserved document: its source, with only what was edited written anew.
+void writeSource(const Document& document, const WriteOptions& options, Output& output);
+
+}  // namespace luxml::dom

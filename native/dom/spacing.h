@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string_view>
+
+#include "dom/document.h"
+
+// The white-space rule, as the writer and the edits need it: which white space would a reader keep here?
+namespace luxml::dom {
+
+constexpr std::string_view kXmlSpace = "xml:space";
+
+// Whether xml:space="preserve" holds in an element that gives the attribute `value`.
+inline bool preservesSpace(std::string_view value, bool inherited) {
+  return value == "preserve" || (inherited && value != "default");
+}
+
+// White space with no line break counts where it is all of an element's content, or stands between two elements.
+inline bool keepsInlineSpace(const Node* before, const Node* after) {
+  return before ? before->isElement() && after && after->isElement() : !after;
+}
+
+// What holds for the children of one element.
+struct Spacing {
+  // A reader keeps all white space that is typed here.
+  bool keepsTyped() const { return preserved || hasWords; }
+  // The same, once the white space that has to be written as references is.
+  bool keepsAll() const { return keepsTyped() || hasReferences; }
+
+  bool preserved = false;      // xml:space
+  bool hasWords = false;       // real text, here or above
+  bool hasReferences = false;  // text that is only white space and that a reader would drop, here or above
+  bool hasText = false;        // text or CDATA of any kind, or xml:space, here or above: indenting would change it
+};
+
+// `xmlSpace` is the document's number for kXmlSpace.
+Spacing spacingIn(const Node& element, Spacing outer, NameId xmlSpace);
+
+// Whether a reader would drop this text node if it were written as typed.
+bool wouldBeDropped(const Node& text, Spacing spacing);
+
+}  // namespace luxml::dom

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <vector>
+
+#include "dom/document.h"
+#include "scan/scanner.h"
+
+namespace luxml::dom {
+
+struct TreeOptions {
+  bool keepsAllSpace = false;
+  bool comments = true;
+  bool processingInstructions = true;
+  bool preserve = false;
+  bool positions = false;
+};
+
+// What holds around the first node: all false for a document, inherited for a record.
+struct Surroundings {
+  bool preservesSpace = false;
+  bool hasWords = false;
+};
+
+// Whether xml:space="preserve" holds inside the element that `tag` opens.
+bool preservesSpaceIn(const scan::Token& tag, const NameTable& names, bool inherited);
+
+// Makes a tree of a scanner's tokens, under the white-space rule.
+class TreeBuilder {
+ public:
+  // The scanner numbers names in `names`; if that is not the document's table, they are copied over.
+  TreeBuilder(const scan::Scanner& scanner, const NameTable& names, const TreeOptions& options)
+      : scanner_(scanner), token_(scanner.token()), names_(names), options_(options) {}
+
+  void start(Document& document, Surroundings surroundings = {});
+  void add(scan::TokenKind kind) {
+    if (kind == scan::TokenKind::Text) return addText();
+    if (kind == scan::TokenKind::Close) return close(token_.closes);
+    addMarkup(kind);
+  }
+  // `end` is the offset at which the input ended.
+  void finish(size_t end);
+
+ private:
+  struct Level {
+    Node* element;
+    size_t firstDropped;  // in the log
+    Surroundings inside;
+  };
+  // White space that is left out unless real text turns up around it. Its text follows it in the log.
+  struct Dropped {
+    Node* parent;
+    Node* after;
+    size_t size;
+  };
+  struct Origin {
+    size_t start;
+    size_t end;
+    bool fromEntity;
+  };
+  struct CopiedName {
+    uint64_t document = 0;
+    NameId name = kNoName;
+  };
+
+  void addMarkup(scan::TokenKind kind);
+  void addText();
+  void open();
+  void close(size_t count);
+  void addAttributes(Node& element);
+  Node& append(Node& node);
+  void restoreDropped(size_t from);
+  void setOrigin(Node& node, Origin origin);
+  NameId nameFor(NameId scanned) { return &names_ == &document_->names ? scanned : copyName(scanned); }
+  NameId copyName(NameId scanned);
+
+  const scan::Scanner& scanner_;
+  const scan::Token& token_;
+  const NameTable& names_;
+  const TreeOptions& options_;
+  Document* document_ = nullptr;
+  std::vector<Level> levels_;
+  Bytes dropped_;
+  static constexpr size_t kNone = SIZE_MAX;
+  size_t inlineSpace_ = kNone;  // in the log: the last token, if it was white space with no line break
+  bool needsTidying_ = false;
+  uint64_t documentCount_ = 0;
+  std::vector<CopiedName> copiedNames_;
+};
+
+}  // namespace luxml::dom
