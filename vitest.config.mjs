@@ -5,6 +5,7 @@ const project = (name, test) => ({
     name,
     pool: "forks",
     execArgv: ["--expose-gc"],
+    env: process.env.LUXML_PRELOAD ? { LD_PRELOAD: process.env.LUXML_PRELOAD } : {},
     // Node itself loads the built package, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
     ...test,

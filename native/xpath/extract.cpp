@@ -5,11 +5,11 @@ namespace {
 
 enum ValueTag : uint32_t { kNothing, kText, kNumber, kFalse, kTrue };
 
-void writeValue(const Value& value, Tape& tape) {
+void writeValue(Evaluator& evaluator, const Value& value, Tape& tape) {
   if (const auto* nodes = std::get_if<NodeSet>(&value)) {
     std::string scratch;
     tape.add(nodes->empty() ? kNothing : kText);
-    if (!nodes->empty()) tape.addText(Evaluator::stringValue(nodes->front(), scratch));
+    if (!nodes->empty()) tape.addText(evaluator.timedStringValue(nodes->front(), scratch));
   } else if (const auto* text = std::get_if<std::string>(&value)) {
     tape.add(kText);
     tape.addText(*text);
@@ -26,7 +26,8 @@ void writeValue(const Value& value, Tape& tape) {
 }  // namespace
 
 void extract(Evaluator& evaluator, const Shape& shape, const Item& context, Tape& tape) {
-  if (shape.kind == Shape::Kind::Value) return writeValue(evaluator.evaluateFirst(*shape.query, context), tape);
+  if (shape.kind == Shape::Kind::Value)
+    return writeValue(evaluator, evaluator.evaluateFirst(*shape.query, context), tape);
   if (shape.kind == Shape::Kind::Fields) {
     for (const Shape& part : shape.parts) extract(evaluator, part, context, tape);
     return;
@@ -36,7 +37,7 @@ void extract(Evaluator& evaluator, const Shape& shape, const Item& context, Tape
   std::string scratch;
   for (const Item& match : matches) {
     if (shape.kind == Shape::Kind::Values) {
-      tape.addText(Evaluator::stringValue(match, scratch));
+      tape.addText(evaluator.timedStringValue(match, scratch));
     } else {
       extract(evaluator, shape.parts.at(0), match, tape);
     }

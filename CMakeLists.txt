@@ -1,0 +1,62 @@
+# The same addon as binding.gyp builds, through cmake-js; and the builds with sanitizers and fuzzers.
+cmake_minimum_required(VERSION 3.18)
+project(luxml CXX)
+
+option(LUXML_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(LUXML_FUZZ "Build the libFuzzer targets instead of the addon; needs clang" OFF)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Runs a script of the project, and takes each line that it prints as a path.
+function(paths_from_script variable)
+  execute_process(COMMAND node ${ARGN} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+                  OUTPUT_VARIABLE lines OUTPUT_STRIP_TRAILING_WHITESPACE RESULT_VARIABLE status)
+  if(NOT status EQUAL 0)
+    message(FATAL_ERROR "node ${ARGN} failed")
+  endif()
+  string(REPLACE "\n" ";" lines "${lines}")
+  list(TRANSFORM lines PREPEND "${PROJECT_SOURCE_DIR}/")
+  set(${variable} "${lines}" PARENT_SCOPE)
+endfunction()
+
+paths_from_script(core_sources scripts/sources.mjs base scan dom xpath)
+paths_from_script(binding_sources scripts/sources.mjs binding)
+paths_from_script(pugixml_include scripts/pugixml.mjs include)
+paths_from_script(pugixml_library scripts/pugixml.mjs library)
+
+add_compile_options(-Wall -Wextra)
+if(LUXML_SANITIZE OR LUXML_FUZZ)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=undefined)
+  # Node has no type information for the sanitizer to check virtual calls against.
+  add_compile_options(${sanitizers} -fno-sanitize=vptr -O1 -g1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(${sanitizers})
+endif()
+if(LUXML_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+add_library(luxml_core OBJECT ${core_sources})
+target_include_directories(luxml_core PUBLIC native)
+target_include_directories(luxml_core SYSTEM PRIVATE "${pugixml_include}")
+target_link_libraries(luxml_core PUBLIC "${pugixml_library}")
+
+if(LUXML_FUZZ)
+  foreach(target load scan xpath)
+    add_executable(fuzz_${target} native/fuzz/${target}.cpp)
+    target_link_libraries(fuzz_${target} PRIVATE luxml_core)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+else()
+  add_library(luxml SHARED ${binding_sources} ${CMAKE_JS_SRC})
+  set_target_properties(luxml PROPERTIES PREFIX "" SUFFIX ".node")
+  target_include_directories(luxml SYSTEM PRIVATE ${CMAKE_JS_INC})
+  target_compile_definitions(luxml PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+  target_link_libraries(luxml PRIVATE luxml_core ${CMAKE_JS_LIB})
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    target_link_options(luxml PRIVATE -Wl,--exclude-libs,ALL)
+  endif()
+endif()

@@ -1,0 +1,146 @@
+// Editing nodes.
+#include "binding/results.h"
+#include "dom/copy.h"
+#include "dom/editor.h"
+#include "dom/tree_tape.h"
+
+namespace luxml::binding {
+namespace {
+
+using dom::Document;
+using dom::Editor;
+using dom::Node;
+
+// How many handles there are at and below `top`, and then each, the top's first.
+void addHandles(const Node& top, Results& results) {
+  std::vector<uint32_t> handles;
+  for (const Node* node = &top; node; node = dom::nextInOrder(node, &top)) {
+    if (node->handle) handles.push_back(node->handle);
+  }
+  results.add(static_cast<uint32_t>(handles.size()));
+  for (const uint32_t handle : handles) results.add(handle);
+}
+
+// Runs an edit on the call's node, and returns the handles of each subtree that it removed.
+template <void (*edit)(Call&, Editor&, Node&)>
+napi_value editing(Call& call) {
+  const uint32_t id = call[0].toUint32();
+  Document& document = call.state->documents.getForEditing(id);
+  Editor editor(document);
+  edit(call, editor, call.node(document));
+  call.state->documents.remeasure(id);
+  Results results(call);
+  for (const Node* top : editor.removed) addHandles(*top, results);
+  return results.finish();
+}
+
+std::vector<dom::Field> readFields(Value entries) {
+  std::vector<dom::Field> fields;
+  for (uint32_t i = 0; i < entries.length(); i++) {
+    const Value value = entries.at(i).at(1);
+    fields.push_back(
+        {entries.at(i).at(0).toString(), value.isDefined() ? std::optional(value.toString()) : std::nullopt});
+  }
+  return fields;
+}
+
+void setText(Call& call, Editor& editor, Node& node) { editor.setText(node, call.string(2)); }
+void setAttribute(Call& call, Editor& editor, Node& node) { editor.setAttribute(node, call.string(2), call.string(3)); }
+void setAttributes(Call& call, Editor& editor, Node& node) { editor.setAttributes(node, readFields(call[2])); }
+void removeAttribute(Call& call, Editor& editor, Node& node) { editor.removeAttribute(node, call.string(2)); }
+void setName(Call& call, Editor& editor, Node& node) { editor.setName(node, call.string(2)); }
+void setNamespace(Call& call, Editor& editor, Node& node) { editor.setNamespace(node, call.string(2), call.string(3)); }
+void normalize(Call&, Editor& editor, Node& node) { editor.normalize(node); }
+void remove(Call&, Editor& editor, Node& node) { editor.remove(node); }
+void removeChild(Call& call, Editor& editor, Node& node) { editor.removeChild(node, call.string(2)); }
+
+void setDeclaration(Call& call, Editor& editor, Node&) {
+  editor.setDeclaration(call[2].isDefined() ? std::optional(readFields(call[2])) : std::nullopt);
+}
+
+void setDoctype(Call& call, Editor& editor, Node&) {
+  if (!call[2].isDefined()) return editor.setDoctype(std::nullopt);
+  editor.setDoctype(call[2].toString());
+}
+
+void insert(Call& call, Editor& editor, Node& target) {
+  Block storage;
+  const std::u16string_view text = call[4].toUtf16(storage);
+  const std::string_view words = call[3].toBytes();
+  dom::TreeReader reader(reinterpret_cast<const uint32_t*>(words.data()), words.size() / sizeof(uint32_t), text);
+  std::vector<dom::Item> items;
+  while (!reader.isDone()) {
+    const auto step = static_cast<dom::TreeStep>(reader.word());
+    if (step == dom::TreeStep::Node) {
+      const Document& owner = call.state->documents.get(reader.word());
+      items.push_back(editor.itemFor(owner, Call::nodeOf(owner, reader.word())));
+    } else {
+      items.push_back({nullptr, reader.read(call.document(), step)});
+    }
+  }
+  editor.insert(target, static_cast<dom::Placement>(call[2].toUint32()), std::move(items));
+}
+
+napi_value addElement(Call& call) {
+  const uint32_t id = call[0].toUint32();
+  Document& document = call.state->documents.getForEditing(id);
+  const auto placement = static_cast<dom::Placement>(call[2].toUint32());
+  Node& element = Editor(document).addElement(call.node(document), call.string(3), placement);
+  call.state->documents.remeasure(id);
+  return Results::one(call, document, &element);
+}
+
+napi_value cloneNode(Call& call) {
+  const uint32_t id = call[0].toUint32();
+  Document& document = call.state->documents.getForEditing(id);
+  dom::Subtree copy = dom::copyNode(document, document, call.node(document));
+  document.handleOf(*copy);
+  call.state->documents.remeasure(id);
+  return Results::one(call, document, copy.release());
+}
+
+napi_value describe(Call& call) {
+  Document& document = call.document();
+  return Results::one(call, document, &call.node(document));
+}
+
+napi_value handlesBelow(Call& call) {
+  Results results(call);
+  addHandles(call.node(call.document()), results);
+  return results.finish();
+}
+
+// A pending save reads no removed node, so this need not wait for it.
+napi_value freeRemoved(Call& call) {
+  Document& document = call.document();
+  Node& top = call.node(document);
+  if (top.parent || &top == &document.top()) throwStatus(napi_invalid_arg);
+  document.destroy(top);
+  return nullptr;
+}
+
+}  // namespace
+
+Exports editingExports() {
+  return {
+      {"setText", guarded<editing<setText>, 3>},
+      {"setAttribute", guarded<editing<setAttribute>, 4>},
+      {"setAttributes", guarded<editing<setAttributes>, 3>},
+      {"removeAttribute", guarded<editing<removeAttribute>, 3>},
+      {"setName", guarded<editing<setName>, 3>},
+      {"setNamespace", guarded<editing<setNamespace>, 4>},
+      {"normalize", guarded<editing<normalize>, 2>},
+      {"remove", guarded<editing<remove>, 2>},
+      {"removeChild", guarded<editing<removeChild>, 3>},
+      {"setDeclaration", guarded<editing<setDeclaration>, 3>},
+      {"setDoctype", guarded<editing<setDoctype>, 3>},
+      {"insert", guarded<editing<insert>, 5>},
+      {"addElement", guarded<addElement, 4>},
+      {"cloneNode", guarded<cloneNode, 2>},
+      {"describe", guarded<describe, 2>},
+      {"handlesBelow", guarded<handlesBelow, 2>},
+      {"freeRemoved", guarded<freeRemoved, 2>},
+  };
+}
+
+}  // namespace luxml::binding

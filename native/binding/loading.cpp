@@ -1,0 +1,129 @@
+// Making and freeing documents.
+#include <map>
+
+#include "binding/background.h"
+#include "binding/options.h"
+#include "dom/copy.h"
+
+namespace luxml::binding {
+namespace {
+
+napi_value adopt(Environment& state, std::unique_ptr<dom::Document> document, Value owner) {
+  return makeUint32(state.env, state.documents.add(std::move(document), owner.get()));
+}
+
+// A string, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any thread.
+dom::ReadSource readerOf(Value source, const scan::Options& options) {
+  if (source.type() == napi_string) return [source] { return source.toText(); };
+  if (!source.isArray()) return [source] { return PaddedText(source.toBytes()); };
+  if (source.length() == 2 && source.at(0).type() == napi_number) {
+    return [descriptor = static_cast<int>(source.at(0).toUint32()), offset = source.at(1).toSize(), &options] {
+      return dom::readFile(descriptor, offset, options);
+    };
+  }
+  std::vector<std::string_view> pieces;
+  size_t size = 0;
+  for (uint32_t i = 0; i < source.length(); i++) size += pieces.emplace_back(source.at(i).toBytes()).size();
+  dom::checkInputSize(size, options);
+  return [pieces = std::move(pieces), size] {
+    PaddedText text;
+    text.reserve(size);
+    text.resize(0);
+    for (const std::string_view piece : pieces) text.append(piece);
+    return text;
+  };
+}
+
+napi_value parse(Call& call) {
+  dom::LoadOptions options = readLoadOptions(call, call[2]);
+  if (call[3].isDefined()) {
+    options.scan.resolveEntity = [&call](std::string_view name) { return askForEntity(call.env, call[3].get(), name); };
+  }
+  return adopt(*call.state, dom::load(readerOf(call[1], options.scan), options), call[0]);
+}
+
+// JavaScript cannot be asked for an entity from another thread. So a first run lists the names that it needs, and
+// JavaScript starts a second with their values.
+struct BackgroundParse {
+  std::optional<std::string> resolve(std::string_view name) {
+    const auto [entry, isNew] = entities.emplace(name, "");
+    if (isNew) missing.push_back(entry->first);
+    return entry->second;
+  }
+
+  void run() {
+    try {
+      document = dom::load(read, options);
+    } catch (const Error&) {
+      if (missing.empty()) throw;
+    }
+    if (!missing.empty()) document.reset();
+  }
+
+  dom::LoadOptions options;
+  dom::ReadSource read;
+  std::map<std::string, std::optional<std::string>> entities;
+  std::vector<std::string> missing;
+  std::unique_ptr<dom::Document> document;
+};
+
+napi_value parseInBackground(Call& call) {
+  const auto job = std::make_shared<BackgroundParse>();
+  job->options = readLoadOptions(call, call[2]);
+  if (!call[1].isArray()) throwStatus(napi_array_expected);
+  job->read = readerOf(call[1], job->options.scan);
+  if (const Value known = call[3]; known.isDefined()) {
+    for (uint32_t i = 0; i < known.length(); i++) {
+      const Value text = known.at(i).at(1);
+      job->entities[known.at(i).at(0).toString()] = text.isDefined() ? std::optional(text.toString()) : std::nullopt;
+    }
+    job->options.scan.resolveEntity = [&parse = *job](std::string_view name) { return parse.resolve(name); };
+  }
+  const Value kept(call.env, makeArray(call.env, {call[0].get(), call[1].get()}));
+  runInBackground(
+      call, call[4], kept, [job] { job->run(); },
+      [job](Environment& state, Value kept) {
+        if (job->document) return adopt(state, std::move(job->document), kept.at(0));
+        return makeArray(state.env, job->missing, [&](const std::string& name) { return makeString(state.env, name); });
+      });
+  return nullptr;
+}
+
+napi_value createDocument(Call& call) {
+  auto document = std::make_unique<dom::Document>();
+  document->isHtml = document->needsMending = call[1].toBool();
+  return adopt(*call.state, std::move(document), call[0]);
+}
+
+napi_value cloneDocument(Call& call) { return adopt(*call.state, dom::copyDocument(call.document()), call[1]); }
+
+napi_value dispose(Call& call) {
+  call.state->documents.release(call[0].toUint32());
+  return nullptr;
+}
+
+napi_value faults(Call& call) {
+  const std::string file = call[1].toString();
+  // Making an error runs JavaScript, which might dispose the document.
+  const std::vector<Error> faults = call.document().faults;
+  return makeArray(call.env, faults,
+                   [&](const Error& fault) { return call.state->makeError(fault, Topic::Parse, file); });
+}
+
+napi_value encodeUtf8(Call& call) { return makeBuffer(call.env, call[0].toText().view()); }
+
+}  // namespace
+
+Exports loadingExports() {
+  return {
+      {"parse", guarded<parse, 4>},
+      {"parseInBackground", guarded<parseInBackground, 5>},
+      {"createDocument", guarded<createDocument, 2>},
+      {"cloneDocument", guarded<cloneDocument, 2>},
+      {"dispose", guarded<dispose, 1>},
+      {"faults", guarded<faults, 2>},
+      {"encodeUtf8", guarded<encodeUtf8, 1>},
+  };
+}
+
+}  // namespace luxml::binding

@@ -1,0 +1,104 @@
+#include "binding/options.h"
+
+namespace luxml::binding {
+namespace {
+
+// src/xml/parse-options.ts sets these.
+enum ParseFlag : uint32_t {
+  kStrict = 1 << 0,
+  kRecover = 1 << 1,
+  kPreserve = 1 << 2,
+  kPositions = 1 << 3,
+  kAllSpace = 1 << 4,
+  kNoComments = 1 << 5,
+  kNoPis = 1 << 6,
+  kRejectUnknown = 1 << 7,
+  kKeepEntities = 1 << 8,
+  kFragment = 1 << 9,
+  kNoNamespaces = 1 << 10,
+  kNamespaces11 = 1 << 11,
+  kRejectDoctype = 1 << 12,
+  kRejectSubset = 1 << 13,
+  kFromString = 1 << 14,
+};
+
+scan::Syntax readSyntax(Value syntax) {
+  const auto character = [&](const char* key) { return syntax[key].toString().at(0); };
+  return {
+      character("tagStart"),    character("tagEnd"),    character("tagClose"),       character("equals"),
+      character("entityStart"), character("entityEnd"), syntax["quotes"].toString(), syntax["whitespace"].toString()};
+}
+
+dom::LoadOptions fromFlags(uint32_t flags) {
+  const auto has = [flags](ParseFlag flag) { return (flags & flag) != 0; };
+  dom::LoadOptions options;
+  options.tree = {has(kAllSpace), !has(kNoComments), !has(kNoPis), has(kPreserve), has(kPositions)};
+  scan::Options& scan = options.scan;
+  scan.strict = has(kStrict);
+  scan.recover = has(kRecover);
+  scan.fragment = has(kFragment);
+  scan.expandEntities = !has(kKeepEntities);
+  scan.rejectUnknownEntities = has(kRejectUnknown);
+  if (has(kNoNamespaces)) scan.namespaces = scan::NamespaceRules::None;
+  if (has(kNamespaces11)) scan.namespaces = scan::NamespaceRules::V11;
+  if (has(kRejectDoctype)) scan.doctype = scan::DoctypePolicy::Reject;
+  if (has(kRejectSubset)) scan.doctype = scan::DoctypePolicy::RejectSubset;
+  if (has(kFromString)) scan.encoding = scan::kFromString;
+  return options;
+}
+
+}  // namespace
+
+dom::LoadOptions readLoadOptions(Call& call, Value options) {
+  call.topic = Topic::Parse;
+  if (options.type() == napi_number) return fromFlags(options.toUint32());
+  dom::LoadOptions read = fromFlags(options["flags"].toUint32());
+  if (const auto name = options.find("name")) call.file = name->toString();
+  if (const auto encoding = options.find("encoding")) read.scan.encoding = encoding->toString();
+  if (const auto limit = options.find("maxBytes")) read.scan.maxBytes = limit->toSize();
+  if (const auto limit = options.find("maxDepth")) read.scan.maxDepth = limit->toSize();
+  if (const auto limit = options.find("maxEntityBytes")) read.scan.maxEntityBytes = limit->toSize();
+  if (const auto syntax = options.find("syntax")) read.scan.syntax = readSyntax(*syntax);
+  return read;
+}
+
+std::optional<std::string> askForEntity(napi_env env, napi_value function, std::string_view name) {
+  const Napi::HandleScope scope(env);
+  const Value text(env, callFunction(env, function, {makeString(env, name)}));
+  return text.isDefined() ? std::optional(text.toString()) : std::nullopt;
+}
+
+dom::WriteOptions readWriteOptions(Value options) {
+  dom::WriteOptions read;
+  const auto flag = [&](const char* key, bool& target) {
+    if (const auto value = options.find(key)) target = value->toBool();
+  };
+  const auto text = [&](const char* key, auto& target) {
+    if (const auto value = options.find(key)) target = value->toString();
+  };
+  flag("preserve", read.preserve);
+  flag("raw", read.raw);
+  flag("pairsEmptyElements", read.pairsEmptyElements);
+  flag("attributePerLine", read.attributePerLine);
+  flag("doctype", read.doctype);
+  text("indent", read.indent);
+  text("margin", read.margin);
+  text("newline", read.newline);
+  text("declaredEncoding", read.declaredEncoding);
+  if (const auto declaration = options.find("declaration")) read.declaration = declaration->toBool();
+  if (const auto repertoire = options.find("repertoire")) {
+    const std::string_view plane = (*repertoire)["plane"].toBytes();
+    std::vector<uint8_t> bits(plane.begin(), plane.end());
+    bits.resize(0x10000 / 8);
+    read.repertoire = {(*repertoire)["encoding"].toString(), std::move(bits), (*repertoire)["hasOtherPlanes"].toBool()};
+  }
+  if (const auto names = options.find("attributeOrder")) {
+    for (uint32_t i = 0; i < names->length(); i++) read.attributeOrder.push_back(names->at(i).toString());
+  }
+  if (const auto offsets = options.find("watchedOffsets")) {
+    for (uint32_t i = 0; i < offsets->length(); i++) read.watchedOffsets.push_back(offsets->at(i).toSize());
+  }
+  return read;
+}
+
+}  // namespace luxml::binding

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "binding/call.h"
+#include "dom/load.h"
+#include "dom/write.h"
+
+// Options arrive checked, in the forms that types/addon.d.ts gives.
+namespace luxml::binding {
+
+// Also tells `call` which file its errors are about.
+dom::LoadOptions readLoadOptions(Call& call, Value options);
+dom::WriteOptions readWriteOptions(Value options);
+
+// Asks a JavaScript function, which must be alive whenever the resolver is used.
+std::optional<std::string> askForEntity(napi_env env, napi_value function, std::string_view name);
+
+}  // namespace luxml::binding

@@ -1,0 +1,98 @@
+#include "binding/registry.h"
+
+#include <cstdlib>
+
+namespace luxml::binding {
+namespace {
+
+constexpr int64_t kReportStep = 64 << 10;
+constexpr size_t kLeastSweepBytes = size_t{1} << 20;
+// Keeps the cost of sweeping in step with the work that was done since the last time.
+constexpr size_t kSweepBytesPerSlot = 512;
+
+}  // namespace
+
+Registry::~Registry() {
+  for (const Slot& slot : slots_) {
+    if (slot.owner) napi_delete_reference(env_, slot.owner);
+  }
+}
+
+void Registry::refuseDisposed() { throw Error(ErrorCode::Disposed, "the document was disposed"); }
+
+uint32_t Registry::add(std::unique_ptr<dom::Document> document, napi_value owner) {
+  document->handleOf(document->top());
+  const size_t bytes = document->memoryUsed();
+  std::shared_ptr<dom::Document> shared = std::move(document);
+  if (firstFree_ == 0) {
+    slots_.emplace_back();
+    firstFree_ = static_cast<uint32_t>(slots_.size());
+  }
+  const uint32_t id = firstFree_;
+  Slot& slot = slots_[id - 1];
+  const auto onCollected = [](napi_env, void* registry, void* hint) {
+    static_cast<Registry*>(registry)->release(static_cast<uint32_t>(reinterpret_cast<uintptr_t>(hint)));
+  };
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the hint is a number, never followed.
+  check(napi_add_finalizer(env_, owner, this, onCollected, reinterpret_cast<void*>(uintptr_t{id}), &slot.owner));
+  firstFree_ = slot.nextFree;
+  slot.document = std::move(shared);
+  report(slot, static_cast<int64_t>(bytes));
+  if (bytesSinceSweep_ >= std::max(kLeastSweepBytes, slots_.size() * kSweepBytesPerSlot)) releaseCollected();
+  return id;
+}
+
+// Finalizers wait for the event loop, which a synchronous loop of parses never gets back to.
+void Registry::releaseCollected() {
+  bytesSinceSweep_ = 0;
+  for (uint32_t id = 1; id <= slots_.size(); id++) {
+    if (!slots_[id - 1].owner) continue;
+    const Napi::HandleScope scope(env_);
+    napi_value owner = nullptr;
+    check(napi_get_reference_value(env_, slots_[id - 1].owner, &owner));
+    if (!owner) release(id);
+  }
+}
+
+void Registry::release(uint32_t id) noexcept {
+  if (id - 1 >= slots_.size() || !slots_[id - 1].document) return;
+  Slot& slot = slots_[id - 1];
+  // This also cancels the finalizer.
+  napi_delete_reference(env_, slot.owner);
+  report(slot, 0);
+  slot = {};
+  slot.nextFree = std::exchange(firstFree_, id);
+}
+
+void Registry::report(Slot& slot, int64_t bytes) noexcept {
+  const int64_t growth = bytes - std::exchange(slot.reportedBytes, bytes);
+  if (growth > 0) bytesSinceSweep_ += growth;
+  int64_t total = 0;
+  napi_adjust_external_memory(env_, growth, &total);
+}
+
+void Registry::remeasure(uint32_t id) {
+  Slot& slot = slotOf(id);
+  const auto bytes = static_cast<int64_t>(slot.document->memoryUsed());
+  if (std::abs(bytes - slot.reportedBytes) >= kReportStep) report(slot, bytes);
+}
+
+dom::Document& Registry::getForEditing(uint32_t id) {
+  Slot& slot = slotOf(id);
+  for (const std::weak_ptr<SaveJob>& save : slot.saves) {
+    if (const std::shared_ptr<SaveJob> job = save.lock()) job->finish();
+  }
+  slot.saves.clear();
+  return *slot.document;
+}
+
+std::shared_ptr<SaveJob> Registry::startSave(uint32_t id, dom::WriteOptions options) {
+  Slot& slot = slotOf(id);
+  auto job = std::make_shared<SaveJob>(slot.document, std::move(options));
+  const auto hasEnded = [](const std::weak_ptr<SaveJob>& save) { return save.expired(); };
+  slot.saves.erase(std::remove_if(slot.saves.begin(), slot.saves.end(), hasEnded), slot.saves.end());
+  slot.saves.push_back(job);
+  return job;
+}
+
+}  // namespace luxml::binding

@@ -1,0 +1,52 @@
+// Runs cases of the W3C XML Conformance Test Suite: `npm run conformance -- cases.jsonl`.
+// docs/parsing.md describes the file.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { parse, XmlError } from "luxml";
+
+const ESCAPES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;" };
+const escaped = (text) => text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character]);
+const byCodePoint = ([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b));
+
+function canonical(node) {
+  if (node.type === "pcdata" || node.type === "cdata") return escaped(node.value);
+  if (node.type === "pi") return `<?${node.name} ${node.value}?>`;
+  if (node.type !== "element") return "";
+  const attributes = Object.entries(node.attrs()).sort(byCodePoint);
+  const start = attributes.map(([name, value]) => ` ${name}="${escaped(value)}"`).join("");
+  return `<${node.name}${start}>${node.nodes().map(canonical).join("")}</${node.name}>`;
+}
+
+/** What went wrong, if anything. */
+function judge({ input, wellFormed, namespaces, canonical: wanted }) {
+  let doc;
+  try {
+    doc = parse(Buffer.from(input, "base64"), { strict: true, whitespace: "all", namespaces: namespaces && "1.0" });
+  } catch (error) {
+    return wellFormed || !(error instanceof XmlError) ? `refused: ${error.message}` : undefined;
+  }
+  if (!wellFormed) return "accepted";
+  if (wanted === undefined) return undefined;
+  // What comes before the root may list the DTD's notations, so the comparison starts at the root.
+  const nodes = doc.node().nodes();
+  const actual = nodes.slice(nodes.indexOf(doc.root())).map(canonical).join("");
+  const expected = Buffer.from(wanted, "base64").toString();
+  const fromRoot = expected.replace(/^(<\?[\s\S]*?\?>|<!DOCTYPE[\s\S]*?\]>\s*)*/, "");
+  return actual === fromRoot ? undefined : `gave ${actual}, not ${fromRoot}`;
+}
+
+if (process.argv.length !== 3) {
+  console.error("Usage: npm run conformance -- <cases.jsonl>");
+  process.exit(2);
+}
+const lines = readFileSync(resolve(process.env.INIT_CWD ?? ".", process.argv[2]), "utf8").split("\n");
+const cases = lines.filter(Boolean).map((line) => JSON.parse(line));
+let failed = 0;
+for (const one of cases) {
+  const fault = judge(one);
+  if (fault) console.log(`${one.id} (${one.sections}): ${fault}`);
+  if (fault) failed++;
+}
+console.log(`${cases.filter((one) => one.canonical).length} of the cases have a canonical form`);
+console.log(`conformance: ${cases.length - failed} passed, ${failed} failed`);
+process.exitCode = failed > 0 || cases.length === 0 ? 1 : 0;

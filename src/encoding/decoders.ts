@@ -1,0 +1,68 @@
+import type { Encoding } from "./labels.js";
+import { singleByte, whatwg } from "./library.js";
+
+/**
+ * Decodes bytes that come in pieces. What is not valid becomes a lone surrogate, never U+FFFD: the scanner refuses
+ * that when it gets there, and so gives the place.
+ */
+export type Decoder = (bytes: Uint8Array, isLast: boolean) => string;
+
+const INVALID = "\uDC00";
+
+export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+
+/** Holds back the bytes of a unit that is cut. */
+function byUnits(size: number, decode: (units: Buffer) => string): Decoder {
+  let carry: Buffer = Buffer.alloc(0);
+  return (bytes, isLast) => {
+    const all = Buffer.concat([carry, bytes]);
+    const whole = all.length - (all.length % size);
+    carry = all.subarray(whole);
+    const text = decode(all.subarray(0, whole));
+    // A surrogate at the end is a fault already, and the mark must not pair with it.
+    return isLast && carry.length > 0 && !/[\uD800-\uDBFF]$/.test(text) ? text + INVALID : text;
+  };
+}
+
+function decodeUtf32(units: Buffer, bigEndian: boolean): string {
+  const pairs = Buffer.allocUnsafe(units.length);
+  let size = 0;
+  for (let at = 0; at < units.length; at += 4) {
+    const point = bigEndian ? units.readUInt32BE(at) : units.readUInt32LE(at);
+    if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return pairs.toString("utf16le", 0, size) + INVALID;
+    if (point > 0xffff) size = pairs.writeUInt16LE(0xd7c0 + (point >> 10), size);
+    size = pairs.writeUInt16LE(point > 0xffff ? 0xdc00 | (point & 0x3ff) : point, size);
+  }
+  return pairs.toString("utf16le", 0, size);
+}
+
+function multiByteDecoder(name: string): Decoder {
+  const { TextDecoder } = whatwg();
+  const lenient = new TextDecoder(name);
+  // Only these can spell U+FFFD itself, so a second decoder has to tell it from a fault.
+  const judge = /^gb/i.test(name) ? new TextDecoder(name, { fatal: true }) : undefined;
+  return (bytes, isLast) => {
+    const text = lenient.decode(bytes, { stream: !isLast });
+    try {
+      if (judge?.decode(bytes, { stream: !isLast }) !== undefined) return text;
+    } catch {
+      // The first U+FFFD is taken as the fault.
+    }
+    return text.replace("\uFFFD", INVALID);
+  };
+}
+
+/** For any encoding but UTF-8, which the scanner reads itself. */
+export function createDecoder({ name, family, bigEndian = false }: Encoding): Decoder {
+  if (family === "utf16") return byUnits(2, (units) => (bigEndian ? units.swap16() : units).toString("utf16le"));
+  if (family === "utf32") return byUnits(4, (units) => decodeUtf32(units, bigEndian));
+  if (family === "multi-byte") return multiByteDecoder(name);
+  if (family === "ascii")
+    return (bytes) =>
+      asBuffer(bytes)
+        .toString("latin1")
+        .replace(/[\x80-\xFF]/, INVALID);
+  if (name === "ISO-8859-1") return (bytes) => asBuffer(bytes).toString("latin1");
+  const decode = singleByte().createSinglebyteDecoder(name.toLowerCase(), true);
+  return (bytes) => decode(bytes).replace("\uFFFD", INVALID);
+}

@@ -1,0 +1,80 @@
+// Turns parse5's tree into ours.
+import type { DefaultTreeAdapterTypes as Html } from "parse5";
+import { holdsRawMarkup } from "../xml/html-writer.js";
+import { setOwn } from "../xml/tape.js";
+import { Step, type Tree } from "../xml/tree.js";
+import type { TreeWriter } from "../xml/tree-writer.js";
+
+export const childrenOf = (element: Html.Element): Html.ChildNode[] =>
+  ((element as Html.Template).content ?? element).childNodes;
+
+const nameOf = ({ prefix, name }: Html.Element["attrs"][number]): string => (prefix ? `${prefix}:${name}` : name);
+
+interface Visitor {
+  open(element: Html.Element): void;
+  close(): void;
+  text(text: string, parent: Html.ParentNode | null): void;
+  comment(text: string): void;
+}
+
+/** Keeps its own stack, so any depth will do. */
+export function visitAll(nodes: Html.ChildNode[], visitor: Visitor): void {
+  const lists: Html.ChildNode[][] = [];
+  const indexes: number[] = [];
+  for (let list = nodes, index = 0; ; ) {
+    if (index === list.length) {
+      if (lists.length === 0) return;
+      visitor.close();
+      list = lists.pop() as Html.ChildNode[];
+      index = indexes.pop() as number;
+      continue;
+    }
+    const node = list[index++];
+    if (node.nodeName === "#text") visitor.text((node as Html.TextNode).value, node.parentNode);
+    else if (node.nodeName === "#comment") visitor.comment((node as Html.CommentNode).data);
+    else if ("tagName" in node) {
+      visitor.open(node);
+      lists.push(list);
+      indexes.push(index);
+      list = childrenOf(node);
+      index = 0;
+    }
+  }
+}
+
+/** Also collects the texts that `toHtml` would not write as they are, had the parser not found them so. */
+export function writeNodes(nodes: Html.ChildNode[], writer: TreeWriter, rawTexts: Set<string>): void {
+  visitAll(nodes, {
+    open({ tagName, attrs }) {
+      writer.open(tagName, attrs.length);
+      for (const attribute of attrs) {
+        writer.text(nameOf(attribute));
+        writer.text(attribute.value);
+      }
+    },
+    close: () => writer.word(Step.close),
+    text(text, parent) {
+      writer.leaf(Step.text, text);
+      if (holdsRawMarkup(parent?.nodeName ?? "", text)) rawTexts.add(text);
+    },
+    comment: (text) => writer.leaf(Step.comment, text),
+  });
+}
+
+export function toFragment(nodes: Html.ChildNode[]): Tree {
+  const open: unknown[][] = [["#fragment"]];
+  const add = (child: unknown): unknown => open[open.length - 1].push(child);
+  visitAll(nodes, {
+    open({ tagName, attrs }) {
+      const attributes = {};
+      for (const attribute of attrs) setOwn(attributes, nameOf(attribute), attribute.value);
+      const element = [tagName, attributes];
+      add(element);
+      open.push(element);
+    },
+    close: () => open.pop(),
+    text: add,
+    comment: (text) => add(["#comment", text]),
+  });
+  return open[0] as Tree;
+}

@@ -1,0 +1,4 @@
+import * as html from "./api.js";
+
+export * from "./api.js";
+export default html;

@@ -1,0 +1,129 @@
+import type { DefaultTreeAdapterTypes as Html, ParserOptions, DefaultTreeAdapterMap as TreeMap } from "parse5";
+import { type Check, expectBoolean, expectOptions, expectString, isBytes, wrongArgument } from "../arguments.js";
+import { addon } from "../xml/addon.js";
+import { appendTo, emptyStore } from "../xml/builders.js";
+import type { XmlDocument } from "../xml/document.js";
+import { locatedError, type XmlError } from "../xml/error.js";
+import { checkSize } from "../xml/input.js";
+import { checkLimits, checkSignal, type Limits, type Source } from "../xml/parse-options.js";
+import { doctypeText } from "../xml/prolog.js";
+import { TOP } from "../xml/store.js";
+import type { Tree } from "../xml/tree.js";
+import { TreeWriter } from "../xml/tree-writer.js";
+import { toFragment, visitAll, writeNodes } from "./convert.js";
+import { type Decoded, decodeAs, decodeHtml, htmlEncodingOf } from "./decode.js";
+import { errorsIn, PREFIX } from "./errors.js";
+
+export interface HtmlOptions {
+  /** The base URL, which `doc.url` gives back. */
+  url?: string;
+  /** For bytes without a byte-order mark. Default: as a <meta> says, else UTF-8 if that fits, else windows-1252. */
+  encoding?: string;
+  /** Whether a <meta> overrules `encoding`. Default: true without `encoding`, else false. */
+  preferMetaCharset?: boolean;
+  limits?: Limits;
+  /** For `loadAsync`. */
+  signal?: AbortSignal;
+}
+
+const CHECKS: Record<keyof HtmlOptions, Check> = {
+  url: expectString,
+  encoding: expectString,
+  preferMetaCharset: expectBoolean,
+  limits: checkLimits,
+  signal: checkSignal,
+};
+
+export const checkHtmlOptions = (options: HtmlOptions | undefined): HtmlOptions =>
+  expectOptions(options, "options", CHECKS);
+
+const parse5 = (): typeof import("parse5") => require("parse5");
+
+/** Stops at the limit while parsing, since parse5 takes quadratic time over deep nesting. */
+function withinDepth(limits: Limits | undefined, file: string | undefined): ParserOptions<TreeMap> {
+  const most = limits?.maxDepth ?? 10_000;
+  let depth = 0;
+  const onItemPush = (): void => {
+    if (++depth <= most) return;
+    throw locatedError(
+      "ERR_XML_LIMIT",
+      PREFIX,
+      `elements are nested more than ${most} deep; raise limits.maxDepth`,
+      file,
+    );
+  };
+  return { treeAdapter: { ...parse5().defaultTreeAdapter, onItemPush, onItemPop: () => depth-- } };
+}
+
+function decode(source: Source, options: HtmlOptions, file: string | undefined): Decoded {
+  if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
+  if (options.limits || typeof source !== "string") checkSize(Buffer.byteLength(source), { ...options, name: file });
+  if (typeof source !== "string") return decodeHtml(source, options);
+  const text = source[0] === "\uFEFF" ? source.slice(1) : source;
+  return { text, encoding: "UTF-8", isGuess: false, isDamaged: false };
+}
+
+/** The encoding that the first <meta> with one names. */
+function declaredEncoding(tree: Html.Document): string | undefined {
+  let found: string | undefined;
+  const open = ({ tagName, attrs }: Html.Element): void => {
+    if (found || tagName !== "meta") return;
+    const value = (name: string): string => attrs.find((attribute) => attribute.name === name)?.value ?? "";
+    const inContent =
+      /^content-type$/i.test(value("http-equiv")) && /charset\s*=\s*["']?([^"';\s]+)/i.exec(value("content"));
+    found = htmlEncodingOf(value("charset") || (inContent ? inContent[1] : ""));
+  };
+  visitAll(tree.childNodes, { open, close() {}, text() {}, comment() {} });
+  // Bytes in which a <meta> could be read are not UTF-16.
+  return found?.startsWith("UTF-16") ? "UTF-8" : found;
+}
+
+/** No tree can hold half a character. The faults list it. */
+const wellFormed = (text: string): string => (text as string & { toWellFormed(): string }).toWellFormed();
+
+export function parseHtml(source: Source, options: HtmlOptions, file?: string): XmlDocument {
+  const parse = ({ text }: Decoded): Html.Document =>
+    parse5().parse(wellFormed(text), withinDepth(options.limits, file));
+  let decoded = decode(source, options, file);
+  let tree = parse(decoded);
+  // Browsers start again at a late <meta>. ASCII reads the same either way.
+  const late = decoded.isGuess && /[^\0-\x7F]/.test(decoded.text) ? declaredEncoding(tree) : undefined;
+  if (late && late !== decoded.encoding) {
+    decoded = decodeAs(source as Uint8Array, late);
+    tree = parse(decoded);
+  }
+
+  const store = emptyStore(true);
+  const parsedRawTexts = new Set<string>();
+  const append = (nodes: Html.ChildNode[]): XmlDocument => {
+    const writer = new TreeWriter();
+    writeNodes(nodes, writer, parsedRawTexts);
+    return appendTo(store, writer);
+  };
+  const at = tree.childNodes.findIndex((node) => node.nodeName === "#documentType");
+  if (at > 0) append(tree.childNodes.slice(0, at));
+  if (at >= 0) {
+    const { name, publicId, systemId } = tree.childNodes[at] as Html.DocumentType;
+    // Quotes and brackets in the name would be read as the rest of a doctype.
+    const doctype = {
+      name: name.replace(/["'<[\]]/g, "_"),
+      publicId: publicId || undefined,
+      systemId: systemId || undefined,
+    };
+    addon.setDoctype(store.id, TOP, doctypeText(doctype));
+  }
+  const document = append(tree.childNodes.slice(at + 1));
+  const final = decoded;
+  store.isPristine = true;
+  store.facts = { url: options.url, parsedRawTexts, findErrors: (): XmlError[] => errorsIn(final, file) };
+  return document;
+}
+
+/** Parses HTML as it would stand in a <template>, into a "#fragment". */
+export function parseFragment(source: Source): Tree {
+  const text = wellFormed(decode(source, {}, undefined).text);
+  // With scripts off, the content of <noscript> is elements. As text, it would be escaped when it is written.
+  return toFragment(
+    parse5().parseFragment(text, { ...withinDepth(undefined, undefined), scriptingEnabled: false }).childNodes,
+  );
+}

@@ -1,0 +1,16 @@
+export type { PathLike } from "../path/like.js";
+export { build, cdata, comment, document, fragment, pi, type Tag, tags, template, type Values } from "./builders.js";
+export { XmlDocument } from "./document.js";
+export { XmlError, type XmlErrorCode } from "./error.js";
+export type { XmlEvent } from "./event-reader.js";
+export { events, scan, scanAsync, type Visitor } from "./events.js";
+export { type Item, type NodeType, type Position, XmlNode } from "./node.js";
+export { load, loadAsync, parse, parseAsync } from "./parse.js";
+export type { Limits, ParseOptions, ScanOptions, Source, Syntax } from "./parse-options.js";
+export type { Declaration, Doctype } from "./prolog.js";
+export type { XPathOptions } from "./query.js";
+export { records, recordsAsync } from "./records.js";
+export type { SaveOptions } from "./save-options.js";
+export type { Extracted, Shape, XPathValue } from "./shape.js";
+export type { AsyncChunks, Chunks } from "./stream.js";
+export type { Attributes, Tree } from "./tree.js";

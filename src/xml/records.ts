@@ -1,0 +1,89 @@
+import { expectString, wrongArgument } from "../arguments.js";
+import { fileChunks, fileChunksSync } from "../fs/chunks.js";
+import { isPathLike, type PathLike, toFsPath } from "../path/like.js";
+import { addon, wordsOf } from "./addon.js";
+import { PIECE_SIZE } from "./decoding.js";
+import { documentFor, newStore } from "./document.js";
+import { nodeFor } from "./handles.js";
+import type { XmlNode } from "./node.js";
+import { type CheckedOptions, checkParseOptions, type ParseOptions } from "./parse-options.js";
+import {
+  type AsyncChunks,
+  batches,
+  batchesAsync,
+  type Chunks,
+  type Consumer,
+  expectAsyncChunks,
+  expectChunks,
+} from "./stream.js";
+
+/** Fewer, larger reads, because each waits for the thread pool. */
+const ASYNC_CHUNK_SIZE = 4 * PIECE_SIZE;
+
+function consumerFor(match: string, options: CheckedOptions): Consumer<XmlNode[]> {
+  const isPath = expectString(match, "match").startsWith("/");
+  const steps = isPath ? match.slice(1).split("/") : [match];
+  if (!steps.every((step) => /^(\*|[A-Za-z_:\x80-\uFFFF][\w.:\x80-\uFFFF-]*)$/.test(step))) {
+    throw wrongArgument("match", 'a name such as "item", or a path from the root such as "/feed/*/item"', match);
+  }
+  const facts = options.recover ? { file: options.name } : undefined;
+  return {
+    open: (loadOptions) => addon.openRecords(loadOptions, options.entities !== undefined, steps, isPath),
+    read(stream) {
+      const [progress, count] = addon.readRecords(stream, options.entities);
+      const stores = Array.from({ length: count }, newStore);
+      const words = wordsOf(addon.takeRecords(stream, stores));
+      const roots = stores.map((store, index) => {
+        store.id = words[3 * index];
+        store.facts = facts;
+        documentFor(store);
+        return nodeFor(store, undefined, words[3 * index + 1], words[3 * index + 2]);
+      });
+      return [progress, roots];
+    },
+  };
+}
+
+function optionsFor(input: unknown, given: ParseOptions | undefined): [string | undefined, CheckedOptions] {
+  const path = isPathLike(input) ? toFsPath(input, "input") : undefined;
+  if (path !== undefined && /^\s*<[\s\S]*>\s*$/.test(path)) {
+    throw wrongArgument("input", "a path (to read XML from a string, pass [xml])", input);
+  }
+  return [path, { name: path, ...checkParseOptions(given) }];
+}
+
+function* flatten(lists: Iterable<XmlNode[]>): Generator<XmlNode> {
+  for (const list of lists) for (let i = 0; i < list.length; i++) yield list[i];
+}
+
+async function* flattenAsync(lists: AsyncIterable<XmlNode[]>, signal?: AbortSignal): AsyncGenerator<XmlNode> {
+  for await (const list of lists) {
+    for (const record of list) {
+      signal?.throwIfAborted();
+      yield record;
+    }
+  }
+}
+
+/**
+ * Each outermost element that `match` names, as a full node, from an input of any size. A string is a path.
+ * @example for (const item of records("feed.xml", "item")) console.log(item.child("title").text())
+ */
+export function records(input: PathLike | Chunks, match: string, options?: ParseOptions): IterableIterator<XmlNode> {
+  const [path, checked] = optionsFor(input, options);
+  const chunks =
+    path === undefined ? expectChunks(input, "a path or an iterable of chunks") : fileChunksSync(path, PIECE_SIZE);
+  return flatten(batches(chunks, consumerFor(match, checked), checked));
+}
+
+/** As `records`, without waiting for the disk, and from streams too. */
+export function recordsAsync(
+  input: PathLike | AsyncChunks,
+  match: string,
+  options?: ParseOptions,
+): AsyncIterableIterator<XmlNode> {
+  const [path, checked] = optionsFor(input, options);
+  const chunks =
+    path === undefined ? expectAsyncChunks(input, "a path or a stream") : fileChunks(path, ASYNC_CHUNK_SIZE);
+  return flattenAsync(batchesAsync(chunks, consumerFor(match, checked), checked), checked.signal);
+}

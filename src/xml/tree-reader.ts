@@ -1,0 +1,36 @@
+import type { Tape } from "../../types/addon.js";
+import { TapeReader } from "./tape.js";
+import { STEP_BITS, STEP_MASK, Step, type Tree } from "./tree.js";
+
+type Branch = [string, ...unknown[]];
+
+/** The nodes on a tape as a "#fragment". `fill` may change each text and attribute value. */
+export function readFragment(
+  tape: Tape,
+  names: { nameOf(id: number): string },
+  fill?: (text: string) => string,
+): [string, ...Tree[]] {
+  const reader = new TapeReader(tape);
+  const text = fill ? () => fill(reader.text()) : () => reader.text();
+  const ancestors: Branch[] = [];
+  let parent: Branch = ["#fragment"];
+  while (reader.hasMore()) {
+    const word = reader.word();
+    const step = word & STEP_MASK;
+    if (step === Step.open || step === Step.leaf) {
+      const name = names.nameOf(word >>> STEP_BITS);
+      const attributes = reader.attributes(reader.word(), names);
+      if (fill) for (const key of Object.keys(attributes)) attributes[key] = fill(attributes[key]);
+      const element: Branch = step === Step.leaf ? [name, attributes, text()] : [name, attributes];
+      parent.push(element);
+      if (step === Step.leaf) continue;
+      ancestors.push(parent);
+      parent = element;
+    } else if (step === Step.close) parent = ancestors.pop() as Branch;
+    else if (step === Step.text) parent.push(text());
+    else if (step === Step.cdata) parent.push(["#cdata", text()]);
+    else if (step === Step.pi) parent.push([`?${names.nameOf(word >>> STEP_BITS)}`, reader.text()]);
+    else parent.push([step === Step.comment ? "#comment" : "#entity", reader.text()]);
+  }
+  return parent as [string, ...Tree[]];
+}

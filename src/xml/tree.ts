@@ -1,0 +1,24 @@
+import { wrongArgument } from "../arguments.js";
+
+/** Attributes to set. One that is undefined is left out. */
+export type Attributes = Record<string, string | number | undefined>;
+
+/**
+ * XML as plain data. A string is text, never markup. Besides elements there are `["#comment", text]`,
+ * `["#cdata", text]`, `["?target", text]`, `["#entity", name]` for a reference that nothing defines, and
+ * `["#fragment", ...children]`, whose children take its place.
+ * @example ["a", { href: "/" }, "home ", ["b", "page"]]
+ */
+export type Tree = string | [name: string, attrs?: Attributes | Tree, ...children: Tree[]];
+
+/** What the addon's TreeStep calls each step, in the low bits of a word. */
+export const Step = { open: 0, close: 1, text: 2, cdata: 3, comment: 4, pi: 5, entity: 6, node: 7, leaf: 8 } as const;
+export const STEP_BITS = 4;
+export const STEP_MASK = (1 << STEP_BITS) - 1;
+
+/** Setters take numbers too, as Luau's do. */
+export function expectText(value: unknown, parameter: string): string {
+  if (typeof value === "string") return value;
+  if (typeof value === "number") return String(value);
+  throw wrongArgument(parameter, "a string or a number", value);
+}

@@ -1,0 +1,154 @@
+// What native/binding exports. Only src/xml/addon.ts loads it; nothing here is public.
+
+/** A count of words in the shared results, or the words themselves where they do not fit there. */
+export type Results = number | Uint32Array;
+/** Words, and the ASCII and the other text that they cut up. */
+export type Tape = [words: Uint32Array, narrow: string, wide: string];
+export type Resource = { readonly __resource: unique symbol };
+export type Output = [resource: Resource, size: number, sightings: [offset: number, watched: number][]];
+export type FaultPlace = [line: number, column: number, offset: number, before: string, after: string];
+/** A negative `code` is an errno. */
+export type ErrorFactory = (code: number, reason: string, topic: number, file: string, place?: FaultPlace) => Error;
+export type Entries<T> = (readonly [name: string, value: T])[];
+export type Resolver = (name: string) => string | undefined;
+export type Callback<T> = (error: Error | undefined, result: T) => void;
+export type FileSource = [descriptor: number, offset: number];
+export type Shape = [kind: number, query: string, ...parts: Shape[]];
+
+export type LoadOptions =
+  | number
+  | {
+      flags: number;
+      name?: string;
+      encoding?: string;
+      maxBytes?: number;
+      maxDepth?: number;
+      maxEntityBytes?: number;
+      syntax?: Record<string, string>;
+    };
+
+export interface Repertoire {
+  encoding: string;
+  plane: Uint8Array;
+  hasOtherPlanes: boolean;
+}
+
+export interface WriteOptions {
+  preserve?: boolean;
+  raw?: boolean;
+  pairsEmptyElements?: boolean;
+  attributePerLine?: boolean;
+  doctype?: boolean;
+  declaration?: boolean;
+  indent?: string;
+  margin?: string;
+  newline?: string;
+  declaredEncoding?: string;
+  repertoire?: Repertoire;
+  attributeOrder?: string[];
+  watchedOffsets?: number[];
+}
+
+export interface QueryOptions {
+  /** A list is of handles. */
+  variables?: Entries<string | number | boolean | number[]>;
+  namespaces?: Entries<string>;
+  timeout?: number;
+}
+
+/** A call on a node: its document's number, its handle, and the rest. */
+type OnNode<Rest extends unknown[], Result> = (document: number, handle: number, ...rest: Rest) => Result;
+
+export interface Addon {
+  connect(makeError: ErrorFactory, results: Uint32Array): void;
+
+  // loading.cpp. A document lives as long as its `owner`.
+  parse(
+    owner: object,
+    source: string | Uint8Array | Uint8Array[] | FileSource,
+    options: LoadOptions,
+    resolver: Resolver | undefined,
+  ): number;
+  /** Gives the document's number, or the names of the entities that `known` lacks. */
+  parseInBackground(
+    owner: object,
+    source: Uint8Array[] | FileSource,
+    options: LoadOptions,
+    known: Entries<string | undefined> | undefined,
+    callback: Callback<number | string[]>,
+  ): void;
+  createDocument(owner: object, isHtml: boolean): number;
+  cloneDocument(document: number, owner: object): number;
+  dispose(document: number): void;
+  faults(document: number, file: string): Error[];
+  /** Keeps a lone surrogate, as bytes that are not valid. */
+  encodeUtf8(text: string): Buffer;
+
+  // reading.cpp. These Results are nodes, two words each.
+  relative: OnNode<[relation: number, name: string | undefined], Results>;
+  children: OnNode<[name: string | undefined], Results>;
+  nodes: OnNode<[], Results>;
+  descendants: OnNode<[name: string | undefined], Results>;
+  childNS: OnNode<[uri: string, localName: string], Results>;
+  declaration(document: number): Results;
+  name(document: number, id: number): string;
+  text: OnNode<[], string>;
+  textContent: OnNode<[], string>;
+  attribute: OnNode<[name: string], string | undefined>;
+  inheritedAttribute: OnNode<[name: string], string | undefined>;
+  attributeNS: OnNode<[uri: string, localName: string], string | undefined>;
+  attributes: OnNode<[], string>;
+  namespaceUri: OnNode<[], string | undefined>;
+  namespaces: OnNode<[], Entries<string>>;
+  path: OnNode<[delimiter: string], string>;
+  position: OnNode<[], [line: number, column: number, offset: number] | undefined>;
+  equals: OnNode<[otherDocument: number, otherHandle: number], boolean>;
+  tree: OnNode<[standsAlone: boolean], Tape>;
+  doctype(document: number): Tape | undefined;
+  unexpandedEntities(document: number): string[];
+
+  // editing.cpp. These Results are the removed subtrees: a count of handles, then the handles, the top's first.
+  setText: OnNode<[value: string], Results>;
+  setAttribute: OnNode<[name: string, value: string], Results>;
+  setAttributes: OnNode<[attributes: Entries<string | undefined>], Results>;
+  removeAttribute: OnNode<[name: string], Results>;
+  setName: OnNode<[name: string], Results>;
+  setNamespace: OnNode<[uri: string, prefix: string], Results>;
+  normalize: OnNode<[], Results>;
+  remove: OnNode<[], Results>;
+  removeChild: OnNode<[name: string], Results>;
+  setDeclaration: OnNode<[fields: Entries<string | undefined> | undefined], Results>;
+  setDoctype: OnNode<[text: string | undefined], Results>;
+  insert: OnNode<[placement: number, steps: Uint32Array, text: string], Results>;
+  handlesBelow: OnNode<[], Results>;
+  // These Results are one node.
+  addElement: OnNode<[placement: number, name: string], Results>;
+  cloneNode: OnNode<[], Results>;
+  describe: OnNode<[], Results>;
+  freeRemoved: OnNode<[], void>;
+
+  // querying.cpp
+  select: OnNode<[query: string, options: QueryOptions | undefined], Results>;
+  selectFirst: OnNode<[query: string, options: QueryOptions | undefined], Results>;
+  evaluate: OnNode<[query: string, options: QueryOptions | undefined], string | number | boolean | undefined>;
+  extract: OnNode<[shape: Shape, options: QueryOptions | undefined], Tape>;
+
+  // writing.cpp
+  writeString: OnNode<[options: WriteOptions], string>;
+  writeOutput: OnNode<[options: WriteOptions], Output>;
+  writeChildren: OnNode<[], string>;
+  writeInBackground(document: number, options: WriteOptions, callback: Callback<Output>): void;
+  readOutput(output: Resource, offset: number, target: Uint8Array): void;
+  attributeNames: OnNode<[], string[]>;
+
+  // streaming.cpp
+  openEvents(options: LoadOptions, hasResolver: boolean, wanted: number): Resource;
+  openRecords(options: LoadOptions, hasResolver: boolean, steps: string[], isPath: boolean): Resource;
+  /** Says whether there may be something to read. Undefined ends the input. */
+  feed(stream: Resource, chunk: string | Uint8Array | undefined): boolean;
+  readEvents(stream: Resource, resolver: Resolver | undefined): [progress: number, events: Tape, faults: Error[]];
+  readRecords(stream: Resource, resolver: Resolver | undefined): [progress: number, count: number];
+  /** For each owner: its document's number, and the root as a node. */
+  takeRecords(stream: Resource, owners: object[]): Results;
+  close(resource: Resource): void;
+}
