@@ -1,0 +1,21 @@
+import { scanAsync, XmlError } from "../xml/api.js";
+import { reasonOf } from "../xml/error.js";
+import type { Command } from "./arguments.js";
+import { forEachInput, inputsFor, readChunks } from "./inputs.js";
+import { print } from "./output.js";
+import { inTermsOfFlags, reportFailure } from "./status.js";
+
+export const check: Command = {
+  flags: [],
+  leading: [],
+  run: (files, { encoding }) =>
+    forEachInput(inputsFor(files), async (input) => {
+      try {
+        await scanAsync(readChunks(input), {}, { strict: true, encoding });
+      } catch (error) {
+        if (!(error instanceof XmlError)) throw error;
+        reportFailure();
+        print(`${input.name}:${error.line ?? 1}:${error.column ?? 1}: ${inTermsOfFlags(reasonOf(error))}\n`);
+      }
+    }),
+};

@@ -1,0 +1,70 @@
+import { isWide, UTF8 } from "../encoding/labels.js";
+import { writeAtomicSync } from "../fs/atomic.js";
+import { parseAsync, type SaveOptions } from "../xml/api.js";
+import { type Sniffed, sniff } from "../xml/sniff.js";
+import { type Command, refuseTogether, UsageError } from "./arguments.js";
+import { forEachInput, inputsFor, readAll } from "./inputs.js";
+import { print, printBytes } from "./output.js";
+import { reportFailure } from "./status.js";
+
+const MOST_SPACES = 64;
+const CR = 0x0d;
+const LF = 0x0a;
+
+function indentFor(flag = "tab"): string {
+  if (flag === "tab" || flag === "\\t") return "\t";
+  if (/^[ \t]*$/.test(flag)) return flag;
+  if (/^\d+$/.test(flag) && Number(flag) <= MOST_SPACES) return " ".repeat(Number(flag));
+  throw new UsageError(`--indent takes a count of spaces up to ${MOST_SPACES}, "tab" or white space, not "${flag}"`);
+}
+
+/** Goes by the first line. */
+function newlineOf(bytes: Buffer, { encoding }: Sniffed): SaveOptions["newline"] {
+  const width = isWide(encoding) ? (encoding.family === "utf16" ? 2 : 4) : 1;
+  const unitAt = (at: number): number =>
+    encoding.bigEndian ? bytes.readUIntBE(at, width) : bytes.readUIntLE(at, width);
+  for (let found = bytes.indexOf(LF); found >= 0; found = bytes.indexOf(LF, found + 1)) {
+    const at = found - (found % width);
+    if (unitAt(at) === LF) return at > 0 && unitAt(at - width) === CR ? "\r\n" : "\n";
+  }
+  return "\n";
+}
+
+async function formatted(bytes: Buffer, indent: string, name: string, encoding: string | undefined): Promise<Buffer> {
+  const doc = await parseAsync(bytes, { name, encoding });
+  const sniffed = sniff(bytes, { encoding });
+  try {
+    return doc.saveBuffer({
+      indent,
+      newline: newlineOf(bytes, sniffed),
+      declaration: doc.declaration !== undefined,
+      // Naming UTF-8 would add it to the declaration.
+      encoding: sniffed.encoding === UTF8 ? undefined : sniffed.encoding.name,
+      bom: sniffed.bomSize > 0,
+    });
+  } finally {
+    doc.dispose();
+  }
+}
+
+export const format: Command = {
+  flags: ["indent", "write", "check"],
+  leading: [],
+  async run(files, flags) {
+    refuseTogether(flags, "write", "check");
+    const indent = indentFor(flags.indent);
+    const inputs = inputsFor(files);
+    if (flags.write && inputs.some(({ path }) => path === undefined)) {
+      throw new UsageError("--write needs a file; without it, standard input is formatted to standard output");
+    }
+    await forEachInput(inputs, async (input) => {
+      const before = await readAll(input);
+      const after = await formatted(before, indent, input.name, flags.encoding);
+      if (!flags.write && !flags.check) return printBytes(after);
+      if (after.equals(before)) return;
+      if (flags.write) return writeAtomicSync(input.path as string, [after]);
+      reportFailure();
+      print(`${input.name}\n`);
+    });
+  },
+};

@@ -1,0 +1,59 @@
+// Files and standard input.
+import { open, readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { isatty } from "node:tty";
+import { UsageError } from "./arguments.js";
+import { flush } from "./output.js";
+import { countProgress, endProgress, showProgress } from "./progress.js";
+import { aboutInput, reportError } from "./status.js";
+
+const CHUNK_BYTES = 1 << 18;
+
+export interface Input {
+  /** Undefined for standard input. */
+  path: string | undefined;
+  name: string;
+}
+
+export function inputsFor(files: string[]): Input[] {
+  if (files.indexOf("-") !== files.lastIndexOf("-")) throw new UsageError("standard input can be read only once");
+  return (files.length > 0 ? files : ["-"]).map((file) =>
+    file === "-" ? { path: undefined, name: "<stdin>" } : { path: file, name: file },
+  );
+}
+
+/** An error in one input is reported, and the others still get their turn. */
+export async function forEachInput(inputs: Input[], work: (input: Input) => Promise<void>): Promise<void> {
+  for (const [index, input] of inputs.entries()) {
+    const isTyped = input.path === undefined && isatty(0);
+    if (isTyped) endProgress();
+    else showProgress(inputs.length > 1 ? `${index + 1}/${inputs.length}  ${input.name}` : input.name);
+    try {
+      await work(input);
+      await flush();
+    } catch (error) {
+      await reportError(aboutInput(error, input.name));
+    }
+  }
+  endProgress();
+}
+
+export const readAll = ({ path }: Input): Promise<Buffer> =>
+  path === undefined ? buffer(process.stdin) : readFile(path);
+
+/** What one chunk gave is written before the next is read, so a slow source sees its results at once. */
+export async function* readChunks({ path }: Input): AsyncGenerator<Buffer> {
+  const file = path === undefined ? undefined : await open(path);
+  try {
+    const total = (await file?.stat())?.size ?? 0;
+    let bytes = 0;
+    for await (const chunk of file?.createReadStream({ highWaterMark: CHUNK_BYTES }) ?? process.stdin) {
+      yield chunk;
+      bytes += chunk.length;
+      countProgress(bytes, total);
+      await flush();
+    }
+  } finally {
+    await file?.close();
+  }
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { type Command, parseCommandLine, UsageError } from "./arguments.js";
+import { HELP } from "./help.js";
+import { endOnClosedPipe, flush, print } from "./output.js";
+import { reportError } from "./status.js";
+
+/** Loaded on demand, so that --help and --version work without the addon. */
+const COMMANDS = new Map<string, () => Command>([
+  ["query", () => require("./query.js").query],
+  ["set", () => require("./set.js").set],
+  ["format", () => require("./format.js").format],
+  ["check", () => require("./check.js").check],
+]);
+
+const isHelp = (word: string | undefined): boolean => word === "--help" || word === "-h";
+
+/** All that follows the script is the script's. */
+async function run(words: string[]): Promise<void> {
+  if (isHelp(words[0])) return print(HELP);
+  const [script, ...args] = words[0] === "--" ? words.slice(1) : words;
+  if (script === undefined) throw new UsageError("run needs a script");
+  const { runScript }: typeof import("./run.js") = require("./run.js");
+  await runScript(script, args);
+}
+
+async function main([name, ...words]: string[]): Promise<void> {
+  if (name === undefined) throw new UsageError("expected a command: query, set, format, check or run");
+  if (isHelp(name) || name === "help") return print(HELP);
+  if (name === "--version" || name === "-v") return print(`${require("../../package.json").version}\n`);
+  if (name === "run") return run(words);
+  const command = COMMANDS.get(name)?.();
+  if (!command) throw new UsageError(`unknown command "${name}"; expected query, set, format, check or run`);
+  const { operands, flags } = parseCommandLine(name, command, words);
+  return flags.help ? print(HELP) : command.run(operands, flags);
+}
+
+endOnClosedPipe();
+main(process.argv.slice(2)).then(flush, reportError);
