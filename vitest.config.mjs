@@ -20,7 +20,7 @@ export default defineConfig({
         exclude: ["test/large/**", "test/package/**"],
         testTimeout: 120_000,
       }),
-      project("large", { include: ["test/large/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
+      project("large", { include: ["test/{large,faults}/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
       project("package", { include: ["test/package/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
     ],
   },

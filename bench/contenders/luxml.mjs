@@ -1,0 +1,49 @@
+import * as xml from "luxml";
+import * as html from "luxml/html";
+
+function visit(element, attribute, tally) {
+  const children = element.children();
+  tally.add(element.name, element.text(), element.attr(attribute), children.length);
+  for (const child of children) visit(child, attribute, tally);
+}
+
+export default {
+  parse: (input) => xml.parse(input.bytes),
+  parseStrictly: (input) => xml.parse(input.bytes, { strict: true }),
+  parseString: (input) => xml.parse(input.text),
+  free: (doc) => doc.dispose(),
+  freeingIsOptional: true,
+  count: (doc) => doc.xpathValue("count(//*)"),
+  walk: (doc, attribute, tally) => visit(doc.root(), attribute, tally),
+  query: (doc, query) => (query.startsWith("count(") ? doc.xpathValue(query) : doc.xpath(query).length),
+  parseAndQuery(input) {
+    const doc = xml.parse(input.text);
+    const values = doc.xpathValues(input.query);
+    doc.dispose();
+    return values;
+  },
+  save: (doc) => doc.saveBuffer(),
+  loadAndSave(input) {
+    const doc = xml.parse(input.bytes, { preserve: true });
+    const bytes = doc.saveBuffer();
+    doc.dispose();
+    return bytes;
+  },
+  scan(input, onOpen, onText) {
+    xml.scan(input.bytes, {
+      open: (tag) => onOpen(tag.name, tag.attrs),
+      text: (text) => onText(text.text),
+      close() {},
+    });
+  },
+  records(input, onField) {
+    for (const record of xml.records(input.path, input.records)) onField(record.child(input.field).textContent());
+  },
+  toObject(input) {
+    const doc = xml.parse(input.bytes);
+    const object = doc.node().toObject();
+    doc.dispose();
+    return object;
+  },
+  parseHtml: (input) => html.parse(input.text),
+};

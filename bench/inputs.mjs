@@ -1,0 +1,87 @@
+// The files that the benchmark reads. They are fetched from Debian, and kept under .cache.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { unpack } from "../scripts/lib/debian.mjs";
+import { root } from "../scripts/lib/run.mjs";
+
+export const folder = join(root, ".cache", "bench");
+
+function kept(name, make) {
+  const path = join(folder, name);
+  mkdirSync(folder, { recursive: true });
+  if (!existsSync(path)) writeFileSync(path, make());
+  return path;
+}
+
+const inPackage = (name, path) => join(unpack(name)[0], "usr/share", path);
+
+/** Each file has records, which the jobs reach through the same roles: a field, a part, a leaf with an attribute. */
+export const FILES = {
+  "gl.xml": {
+    path: () => inPackage("khronos-api", "khronos-api/gl.xml"),
+    records: "/registry/commands/command",
+    record: "command",
+    field: "proto",
+    part: "param",
+    leaf: "enum",
+    attribute: "name",
+    value: "GL_TEXTURE_2D",
+    word: "Texture",
+    query: "//command[param/ptype='GLenum']/proto/name",
+  },
+  "kanjidic2.xml": {
+    path: () =>
+      kept("kanjidic2.xml", () => gunzipSync(readFileSync(inPackage("kanjidic-xml", "edict/kanjidic2.xml.gz")))),
+    records: "/kanjidic2/character",
+    record: "character",
+    field: "literal",
+    part: "misc",
+    leaf: "meaning",
+    attribute: "m_lang",
+    value: "pt",
+    word: "水",
+    query: "//character[misc/grade='1']/literal",
+  },
+  "freedesktop.org.xml": {
+    path: () => inPackage("shared-mime-info", "mime/packages/freedesktop.org.xml"),
+    namespace: "http://www.freedesktop.org/standards/shared-mime-info",
+    records: "/mime-info/mime-type",
+    record: "mime-type",
+    field: "comment",
+    part: "magic",
+    leaf: "glob",
+    attribute: "pattern",
+    value: "*.png",
+    word: "image",
+    query: "//mime-type[sub-class-of/@type='text/plain']/comment[1]",
+  },
+};
+
+/** Queries of different kinds, by their roles in `file`. */
+export const queriesFor = ({ records, record, field, part, leaf, attribute, value, word, query }) => ({
+  "by name": `//${field}`,
+  "child path": `${records}/${part}`,
+  "nested predicate": query,
+  "attribute value": `//${leaf}[@${attribute}='${value}']`,
+  count: "count(//*)",
+  "string function": `//${record}[contains(${field},'${word}')]`,
+  position: `//${record}/*[last()]`,
+  last: `(//${leaf})[last()]`,
+  union: `//${record}[${part}]/${field}[1] | //${leaf}[@${attribute}='${value}']`,
+  sibling: `//${part}/preceding-sibling::*[1]`,
+  ancestor: `//${leaf}[@${attribute}='${value}']/ancestor::*`,
+  arithmetic: `count(//${record}[count(*) mod 2 = 1])`,
+});
+
+const item = (n) =>
+  `  <book id="b${n}" lang="en">\n    <title>A title for book ${n}</title>\n` +
+  `    <author>Author ${n % 97}</author>\n    <price>${n % 50}.95</price>\n  </book>\n`;
+const catalog = (count) => `<catalog>\n${Array.from({ length: count }, (_, n) => item(n)).join("")}</catalog>\n`;
+
+export const OTHER_FILES = {
+  "1 KB": { path: () => kept("small.xml", () => `<?xml version="1.0"?>\n${catalog(7)}`), attribute: "id" },
+  "15 MB": { path: () => kept("15mb.xml", () => catalog(106_000)) },
+  "150 MB": { path: () => kept("150mb.xml", () => catalog(1_060_000)) },
+  "bashref.html": { path: () => inPackage("bash-doc", "doc/bash/bashref.html") },
+};

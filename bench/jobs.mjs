@@ -1,0 +1,102 @@
+// Each job runs one contender on one input, and gives a figure (less is better) and an answer.
+import { parse } from "luxml";
+import { elementsIn, Tally } from "./answers.mjs";
+import { queriesFor } from "./inputs.mjs";
+import { residentSize, time } from "./timing.mjs";
+
+const elementsInXml = (bytes) => parse(bytes).xpathValue("count(//*)");
+
+async function timed(run, answerOf = (result) => result) {
+  const { ms, result } = await time(run);
+  return { figure: ms, answer: answerOf(result) };
+}
+
+/** Freeing the document is part of the time. */
+const parsing = (method) => async (library, input) => {
+  const { ms } = await time(() => {
+    const doc = library[method](input);
+    library.free?.(doc);
+  });
+  return { figure: ms, answer: library.count(library[method](input)) };
+};
+
+function parseAndWalk(library, input, method, frees) {
+  const tally = new Tally();
+  const doc = library[method](input);
+  library.walk(doc, input.attribute, tally);
+  if (frees) library.free?.(doc);
+  return tally;
+}
+
+async function eachQuery(input, measure) {
+  const parts = {};
+  const answer = {};
+  for (const [kind, query] of Object.entries(queriesFor(input))) {
+    ({ ms: parts[kind], result: answer[kind] } = await measure(query));
+  }
+  return { parts, answer };
+}
+
+const SMALL_BATCH = 20_000;
+
+export const JOBS = {
+  parse: parsing("parse"),
+  strict: parsing("parseStrictly"),
+  html: parsing("parseHtml"),
+  walk: (library, input) => timed(() => parseAndWalk(library, input, "parse", true)),
+  parseAndQuery: (library, input) => timed(() => library.parseAndQuery(input)),
+  firstQuery: (library, input) =>
+    eachQuery(input, (query) =>
+      time((doc) => library.query(doc, query, input), {
+        before: () => library.parse(input),
+        after: library.free,
+        budget: 150,
+        least: 3,
+      }),
+    ),
+  repeatedQuery(library, input) {
+    const doc = library.parse(input);
+    return eachQuery(input, (query) => time(() => library.query(doc, query, input), { budget: 150 }));
+  },
+  save(library, input) {
+    const doc = library.parse(input);
+    return timed(() => library.save(doc), elementsInXml);
+  },
+  loadAndSave: (library, input) => timed(() => library.loadAndSave(input), elementsInXml),
+  toObject: (library, input) => timed(() => library.toObject(input), elementsIn),
+  scan: (library, input) =>
+    timed(() => {
+      const answer = { elements: 0, withAttribute: 0, words: 0 };
+      const onOpen = (_, attributes) => {
+        answer.elements++;
+        if (attributes[input.attribute] !== undefined) answer.withAttribute++;
+      };
+      library.scan(input, onOpen, (text) => {
+        if (text.charCodeAt(0) > 0x20) answer.words += text.length;
+      });
+      return answer;
+    }),
+  records: (library, input) =>
+    timed(() => {
+      const answer = { records: 0, length: 0 };
+      library.records(input, (text) => {
+        answer.records++;
+        answer.length += text.length;
+      });
+      return answer;
+    }),
+  // In microseconds. A batch is long enough to take in the garbage collections that it causes.
+  async small(library, input) {
+    const { figure, answer } = await timed(() => {
+      let tally;
+      for (let i = 0; i < SMALL_BATCH; i++)
+        tally = parseAndWalk(library, input, "parseString", !library.freeingIsOptional);
+      return tally;
+    });
+    return { figure: (figure * 1000) / SMALL_BATCH, answer };
+  },
+  rss(library, input) {
+    const { mb, result } = residentSize(() => library.parse(input));
+    return { figure: mb, answer: library.count(result) };
+  },
+};

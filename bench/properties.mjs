@@ -1,0 +1,72 @@
+// What luxml promises of itself, without a peer: `node --expose-gc bench/properties.mjs <name> [argument]`.
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { folder, OTHER_FILES } from "./inputs.mjs";
+import { residentSize, time } from "./timing.mjs";
+
+const require = createRequire(import.meta.url);
+const large = () => OTHER_FILES["150 MB"].path();
+
+/** The longest that the event loop was held during `work`, in ms. */
+async function longestHold(work) {
+  let [last, longest] = [performance.now(), 0];
+  const tick = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  };
+  const timer = setInterval(tick, 1);
+  const result = await work();
+  tick();
+  clearInterval(timer);
+  return [longest, result];
+}
+
+function siblings(count) {
+  const doc = require("luxml").document();
+  const root = doc.appendChild("r");
+  for (let i = 0; i < count; i++) root.appendChild(["a", "b", "i"][i % 3]);
+  return doc;
+}
+
+const PROPERTIES = {
+  startUp() {
+    const start = performance.now();
+    require("luxml");
+    return performance.now() - start;
+  },
+  async loadTime(name) {
+    const { load } = require("luxml");
+    return (await time(() => load(OTHER_FILES[name].path()).dispose())).ms;
+  },
+  loadMemory(name) {
+    const { load } = require("luxml");
+    const path = OTHER_FILES[name].path();
+    return residentSize(() => load(path)).mb;
+  },
+  async holds() {
+    const { loadAsync } = require("luxml");
+    const [path, copy] = [large(), join(folder, "saved.xml")];
+    const [loading, doc] = await longestHold(() => loadAsync(path));
+    const [saving] = await longestHold(() => doc.saveFileAsync(copy));
+    rmSync(copy);
+    return { loading, saving };
+  },
+  async twoAtOnce() {
+    const { loadAsync } = require("luxml");
+    const once = async () => (await loadAsync(large())).dispose();
+    return (await time(() => Promise.all([once(), once()]))).ms / (await time(once)).ms;
+  },
+  async siblingQuery(query) {
+    const timeOn = async (count) => {
+      const first = await time((doc) => doc.xpath(query), {
+        before: () => siblings(count),
+        after: (doc) => doc.dispose(),
+      });
+      return first.ms;
+    };
+    return (await timeOn(200_000)) / (await timeOn(20_000));
+  },
+};
+
+console.log(JSON.stringify(await PROPERTIES[process.argv[2]](process.argv[3])));

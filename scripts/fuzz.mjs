@@ -1,0 +1,35 @@
+// Runs a libFuzzer target under sanitizers: `npm run fuzz -- load|scan|xpath [seconds]`. Needs clang and cmake.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { output, root, run } from "./lib/run.mjs";
+
+const SAMPLE = `<?xml version='1.0'?>
+<!DOCTYPE a [<!ENTITY e 'x'><!ENTITY m '<b>&e;</b>'><!ATTLIST b a NMTOKEN 'n'>]>
+<a xmlns:p='u'>\r\n  <b p:a="1">t &amp; u</b> <b/>\n  <!--c--><?p q?>\n  <c>w <b> </b><![CDATA[d]]></c>\n</a>\n`;
+const TARGETS = {
+  load: { dictionary: "xml.dict", seeds: [SAMPLE, SAMPLE.replace("t &", "&m;&")] },
+  scan: { dictionary: "xml.dict", seeds: ["\0\0", "\x01\0", "\x82\0"].map((options) => options + SAMPLE) },
+  xpath: { dictionary: "xpath.dict", seeds: ["//a[@b = 1]/following::*[last()] | id('a')"] },
+};
+
+const [name, seconds = "600"] = process.argv.slice(2);
+if (!Object.hasOwn(TARGETS, name)) {
+  console.error(`Usage: npm run fuzz -- ${Object.keys(TARGETS).join("|")} [seconds]`);
+  process.exit(2);
+}
+const folder = join(root, ".cache", "fuzz");
+output("cmake", ["-S", ".", "-B", folder, "-DLUXML_FUZZ=ON", "-DCMAKE_CXX_COMPILER=clang++"]);
+output("cmake", ["--build", folder, "--parallel", "2", "--target", `fuzz_${name}`]);
+
+const corpus = join(folder, `corpus-${name}`);
+mkdirSync(corpus, { recursive: true });
+for (const [index, seed] of TARGETS[name].seeds.entries()) writeFileSync(join(corpus, `seed-${index}`), seed, "latin1");
+run(join(folder, `fuzz_${name}`), [
+  corpus,
+  `-dict=native/fuzz/${TARGETS[name].dictionary}`,
+  `-max_total_time=${seconds}`,
+  "-max_len=600",
+  "-timeout=20",
+  `-artifact_prefix=${folder}/`,
+  "-print_final_stats=1",
+]);
