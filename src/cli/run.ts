@@ -1,6 +1,7 @@
 import { accessSync, constants } from "node:fs";
 import Module from "node:module";
 import { extname, resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import threads from "node:worker_threads";
 import { wrongArgument } from "../arguments.js";
 
@@ -8,6 +9,8 @@ import { wrongArgument } from "../arguments.js";
 export async function runScript(script: string, args: string[]): Promise<void> {
   const extension = extname(script).toLowerCase();
   if (extension === ".luau" || extension === ".lua") {
+    // Optimising the VM takes V8 a second, which the process waits for before it exits. Only long scripts gain by it.
+    setFlagsFromString("--wasm-tiering-budget=1000000000");
     const { runFile }: typeof import("../luau/index.js") = require("../luau/index.js");
     await runFile(script, { args });
   } else if (extension === ".js" || extension === ".cjs" || extension === ".mjs") {

@@ -188,6 +188,6 @@ export class Bridge {
     const className = classNameOf(value);
     if (className === undefined) return undefined;
     if (value instanceof File) this.#handles.own(value, () => value.closeSync());
-    return `h${classNumber(className)}${this.#handles.idOf(value, className === "XmlDocument")}`;
+    return `h${classNumber(className)}${this.#handles.idOf(value)}`;
   };
 }

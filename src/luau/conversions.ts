@@ -45,6 +45,9 @@ function toData(data: unknown, parameter: string): unknown {
   return data;
 }
 
+/** Inside a tree an empty table is attributes, but as the whole tree it is a list. */
+const toTree = (tree: unknown): unknown => (isPlainObject(tree) && Object.keys(tree).length === 0 ? [] : tree);
+
 function withFalseRemoving(attrs: unknown): unknown {
   if (!isPlainObject(attrs)) return attrs;
   return Object.fromEntries(Object.entries(attrs).map(([name, value]) => [name, value === false ? undefined : value]));
@@ -68,6 +71,7 @@ const CONVERSIONS: Record<string, Conversion> = {
   Data: { bytesFrom: 0, finish: toData },
   ScanInput: { bytesFrom: 0, listsFrom: 0, finish: toChunks },
   RecordInput: { bytesFrom: 1, listsFrom: 0, finish: toChunks },
+  Tree: { finish: toTree },
   TemplateData: { listsFrom: 0 },
   ObjectOptions: { listsFrom: 1 },
   XPathOptions: { listsFrom: 2 },

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { types } from "node:util";
 import { isBytes } from "../arguments.js";
-import { HEAP_MEGABYTES } from "./vm.js";
+import { HEAP_MEGABYTES } from "./heap.js";
 import { isClean, Pages, PIECE_LENGTH } from "./wire.js";
 
 /** The token of an object that stays in JavaScript, or undefined for one to copy. */
@@ -25,7 +25,7 @@ export function encode(root: unknown, refer: Refer, bytesAsString = false): Page
       putPieces(pages, bytesAsString ? "S" : "B", Buffer.from(value.buffer, value.byteOffset, value.length));
     } else {
       const reference = refer(value as object);
-      pages.put(reference ?? (Array.isArray(value) ? "[" : "{"));
+      pages.put(reference ?? (Array.isArray(value) ? `[${value.length}` : "{"));
       if (reference !== undefined) continue;
       const items = Array.isArray(value) ? value : Object.entries(fieldsOf(value as object)).flat();
       pending.push(END);
@@ -43,7 +43,7 @@ function fieldsOf(value: object): object {
 
 function putPieces(pages: Pages, tag: "S" | "B", bytes: Buffer): void {
   // A string is put together in a buffer, so for a moment it is there twice.
-  if (bytes.length * (tag === "S" ? 2 : 1) > (HEAP_MEGABYTES - 2) * 1e6) {
+  if (bytes.length * (tag === "S" ? 2 : 1) > (HEAP_MEGABYTES - 4) * 2 ** 20) {
     throw new RangeError(
       `A result of ${bytes.length} bytes does not fit in the Luau heap of ${HEAP_MEGABYTES} MB; take it in parts`,
     );

@@ -4,7 +4,8 @@ const SWEEP_AFTER_HANDLES = 1024;
 /** Few enough for a limit of 256 descriptors. */
 const COLLECT_AFTER_RESOURCES = 100;
 const COLLECT_AFTER_BYTES = 64 * 2 ** 20;
-const MEASURE_EVERY_HANDLES = 16;
+/** Asking for the process's memory costs as much as several calls. */
+const MEASURE_EVERY_MS = 10;
 
 /** The objects that a script holds, by number. One object has one number, which keeps `==` true. */
 export class Handles {
@@ -15,20 +16,18 @@ export class Handles {
   #free: number[] = [];
   #added = 0;
   #sweepAt = SWEEP_AFTER_HANDLES;
-  #measureAt = MEASURE_EVERY_HANDLES;
+  #measureAt = 0;
   #collectAt = COLLECT_AFTER_RESOURCES;
   #memory = process.memoryUsage.rss();
   #isUnderPressure = false;
 
-  /** The number of `object`. `mayBeLarge` has the process's memory looked at right away. */
-  idOf(object: object, mayBeLarge = false): number {
+  idOf(object: object): number {
     let id = this.#ids.get(object);
     if (id !== undefined) return id;
     id = this.#free.pop() ?? this.#objects.length;
     this.#objects[id] = object;
     this.#ids.set(object, id);
     this.#added++;
-    if (mayBeLarge) this.#measure();
     return id;
   }
 
@@ -52,7 +51,7 @@ export class Handles {
    * bytes, so it has to be told when they pile up.
    */
   status(): string {
-    if (this.#added >= this.#measureAt) this.#measure();
+    if (this.#added > 0 && performance.now() >= this.#measureAt) this.#measure();
     if (this.#isUnderPressure) return STATUS.collect;
     return this.#added >= this.#sweepAt ? STATUS.sweep : STATUS.value;
   }
@@ -61,7 +60,7 @@ export class Handles {
     const memory = process.memoryUsage.rss();
     if (memory - this.#memory > COLLECT_AFTER_BYTES) this.#isUnderPressure = true;
     this.#memory = Math.min(memory, this.#memory);
-    this.#measureAt = this.#added + MEASURE_EVERY_HANDLES;
+    this.#measureAt = performance.now() + MEASURE_EVERY_MS;
   }
 
   /** Releases every object whose bit in `live` is clear. */
@@ -77,7 +76,6 @@ export class Handles {
       this.#close(object);
     }
     this.#added = 0;
-    this.#measureAt = MEASURE_EVERY_HANDLES;
     this.#sweepAt = Math.max(SWEEP_AFTER_HANDLES, this.#objects.length / 2);
     if (!this.#isUnderPressure) return;
     this.#isUnderPressure = false;

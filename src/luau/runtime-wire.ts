@@ -140,7 +140,8 @@ local function receiveValue(token)
   if tag == ${code("s")} then return sub(token, 2)
   elseif tag == ${code("h")} then return handleFor(tonumber(sub(token, 3)), byte(token, 2) - ${code("0")})
   elseif tag == ${code("[")} then
-    local list, length = {}, 0
+    -- Made at its full size, because growing takes up to three times the memory.
+    local list, length = table.create(tonumber(sub(token, 2))), 0
     while true do
       local item = take()
       if item == "]" then return list end

@@ -1,7 +1,11 @@
+import { HEAP_MEGABYTES } from "./heap.js";
 import { wireSource } from "./runtime-wire.js";
 import { FROM_LUAU, STATUS } from "./wire.js";
 
 export const RUNTIME_NAME = "luxml runtime";
+
+/** Past this much of the heap, making garbage on purpose could be what fills it. */
+const CROWDED_KILOBYTES = HEAP_MEGABYTES * 1024 * 0.75;
 
 /**
  * The Luau half of the bridge. It knows nothing of the API: the host describes classes and modules to it.
@@ -57,8 +61,8 @@ local function collect()
   local function plant() witness[1] = {} end
   for _ = 1, 2 do
     plant()
-    for _ = 1, 8192 do
-      if witness[1] == nil then break end
+    for _ = 1, ${HEAP_MEGABYTES * 256} do
+      if witness[1] == nil or gcinfo() > ${CROWDED_KILOBYTES} then break end
       buffer.create(4096)
     end
   end

@@ -1,11 +1,11 @@
-// All that depends on the inside of luau-web 1.4 is in this file.
+// All that depends on the inside of luau-web 1.4 is in this file and in heap.ts.
 //
 // Its entry point is passed over for three reasons. On Node 24 and later it picks a JSPI build in which pcall
 // catches nothing. It has one heap for all runs, which stays broken once it is full. And it can call Luau only
 // asynchronously, which is too late for a callback such as the visitor of a walk.
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-
-export const HEAP_MEGABYTES = 17;
+import { binaryWithLargerHeap, HEAP_MEGABYTES } from "./heap.js";
 
 /** A Luau function, as luau-web wraps it. */
 export type LuauFunction = (...args: unknown[]) => Promise<unknown[]>;
@@ -21,7 +21,17 @@ interface Engine {
 
 const STATE_INDEX = 1;
 
-async function importFactory(): Promise<(settings: object) => Promise<Engine>> {
+type Factory = (settings: object) => Promise<Engine>;
+
+// Only TypeScript's DOM library declares this.
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => object;
+};
+
+let factory: Promise<Factory> | undefined;
+
+async function importFactory(): Promise<Factory> {
   let entry: string;
   try {
     entry = require.resolve("luau-web");
@@ -29,7 +39,14 @@ async function importFactory(): Promise<(settings: object) => Promise<Engine>> {
     const message = 'Running Luau needs the package "luau-web", which is optional. Install it: npm install luau-web';
     throw Object.assign(new Error(message, { cause }), { code: "MODULE_NOT_FOUND" });
   }
-  return (await import(new URL("lib/Luau.Web.Asyncify.js", pathToFileURL(entry)).href)).default;
+  const script = new URL("lib/Luau.Web.Asyncify.js", pathToFileURL(entry));
+  const create: Factory = (await import(script.href)).default;
+  const binary = binaryWithLargerHeap(readFileSync(script, "latin1"));
+  if (binary === undefined) return create;
+  const module = new WebAssembly.Module(binary);
+  const instantiateWasm = (imports: object, done: (instance: object) => void) =>
+    done(new WebAssembly.Instance(module, imports));
+  return (settings) => create({ ...settings, instantiateWasm });
 }
 
 /** The VM cannot go on, so a script may not catch this. */
@@ -77,7 +94,8 @@ export class Vm {
 
   static async create(): Promise<Vm> {
     const vm = new Vm();
-    vm.#engine = await (await importFactory())({
+    factory ??= importFactory();
+    vm.#engine = await (await factory)({
       LUA_VALUE: Symbol(),
       JS_VALUE: Symbol(),
       JS_MUTABLE: Symbol(),

@@ -3,7 +3,7 @@
 //
 //   _ t f     nil, true, false                 n<number>
 //   s<text>   a short, clean string            S<length>, B<length>   a string or a buffer, whose pieces follow:
-//   [ … ]     a list                                                  s<text> or x<hexadecimal>
+//   [ … ]     a list; towards Luau, [<length>                         s<text> or x<hexadecimal>
 //   { … ]     keys and values in turn          e          an empty table (from Luau)
 //   h<id>     a handle; towards Luau, a digit for its class comes before the id
 //   c<id>     a function of the sender's       ?<what>    a value that cannot cross (from Luau)

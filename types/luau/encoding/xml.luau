@@ -236,7 +236,7 @@ export type Module = {
 	tags: (...string) -> { Tag },
 	comment: (text: string) -> Tree,
 	cdata: (text: string) -> Tree,
-	pi: (target: string, text: string) -> Tree,
+	pi: (target: string, text: string?) -> Tree,
 	fragment: (xml: string) -> Tree,
 	template: (xml: string) -> Template,
 
