@@ -24,6 +24,8 @@ NodeSet Evaluator::selectFirst(const Query& query, const Item& context) {
   return std::get<NodeSet>(state_->run(query, context, 1, true));
 }
 
+void Evaluator::check(const Query& query, bool needsNodes) { state_->bind(query, needsNodes); }
+
 std::string_view Evaluator::stringValue(const Item& item, std::string& scratch) {
   Deadline never(std::nullopt);
   return stringValueOf(item, scratch, never);

@@ -23,13 +23,17 @@ void writeValue(Evaluator& evaluator, const Value& value, Tape& tape) {
   }
 }
 
-}  // namespace
+// A part under a query that matches nothing never runs, but its faults should not depend on the document.
+void check(Evaluator& evaluator, const Shape& shape) {
+  if (shape.query) evaluator.check(*shape.query, shape.kind != Shape::Kind::Value);
+  for (const Shape& part : shape.parts) check(evaluator, part);
+}
 
-void extract(Evaluator& evaluator, const Shape& shape, const Item& context, Tape& tape) {
+void writeShape(Evaluator& evaluator, const Shape& shape, const Item& context, Tape& tape) {
   if (shape.kind == Shape::Kind::Value)
     return writeValue(evaluator, evaluator.evaluateFirst(*shape.query, context), tape);
   if (shape.kind == Shape::Kind::Fields) {
-    for (const Shape& part : shape.parts) extract(evaluator, part, context, tape);
+    for (const Shape& part : shape.parts) writeShape(evaluator, part, context, tape);
     return;
   }
   const NodeSet matches = evaluator.select(*shape.query, context);
@@ -39,9 +43,16 @@ void extract(Evaluator& evaluator, const Shape& shape, const Item& context, Tape
     if (shape.kind == Shape::Kind::Values) {
       tape.addText(evaluator.timedStringValue(match, scratch));
     } else {
-      extract(evaluator, shape.parts.at(0), match, tape);
+      writeShape(evaluator, shape.parts.at(0), match, tape);
     }
   }
+}
+
+}  // namespace
+
+void extract(Evaluator& evaluator, const Shape& shape, const Item& context, Tape& tape) {
+  for (const Shape& part : shape.parts) check(evaluator, part);
+  writeShape(evaluator, shape, context, tape);
 }
 
 }  // namespace luxml::xpath

@@ -35,7 +35,11 @@ void Interpreter::normalize(NodeSet& nodes) {
 Value Interpreter::run(const Query& query, const Item& start, size_t limit, bool needsNodes) {
   Item item = start;
   start_ = item.node = representativeOf(start.node);
-  bind(query);
+  bind(query, needsNodes);
+  root_ = nullptr;
+  spansTrees_ = variablesLeaveTree();
+  memos_.clear();
+  memos_.resize(query.memoCount);
 
   const Expr& expr = *query.root;
   const Context context{item, 1, 1};
@@ -45,19 +49,13 @@ Value Interpreter::run(const Query& query, const Item& start, size_t limit, bool
     collect(expr, context, *nodes, limit);
     return NodeSet(nodes->data(), nodes->data() + std::min(limit, nodes->size()));
   }
-  if (needsNodes) query.failNotNodes(expr, type);
   if (type == Type::Number) return number(expr, context);
   if (type == Type::Boolean) return boolean(expr, context);
   std::string scratch;
   return std::string(string(expr, context, scratch));
 }
 
-void Interpreter::bind(const Query& query) {
-  root_ = nullptr;
-  spansTrees_ = false;
-  memos_.clear();
-  memos_.resize(query.memoCount);
-
+void Interpreter::bind(const Query& query, bool needsNodes) {
   matchers_.clear();
   matchers_.reserve(query.steps.size());
   for (const Step* step : query.steps) {
@@ -68,18 +66,23 @@ void Interpreter::bind(const Query& query) {
   }
 
   variables_.clear();
-  for (const Expr* variable : query.variables) {
-    const Value& value = findVariable(query, *variable);
-    variables_.push_back(&value);
-    // A sorted set keeps each tree's nodes together.
-    if (const NodeSet* nodes = std::get_if<NodeSet>(&value); nodes && !nodes->empty()) {
-      const dom::Node* top = &order_.topOf(*start_);
-      spansTrees_ |= &order_.topOf(*nodes->front().node) != top || &order_.topOf(*nodes->back().node) != top;
-    }
-  }
-  for (const Expr* variable : query.nodeSetVariables) {
-    if (typeOf(*variable) != Type::Nodes) query.failNotNodes(*variable, typeOf(*variable));
-  }
+  for (const Expr* variable : query.variables) variables_.push_back(&findVariable(query, *variable));
+
+  const auto requireNodes = [&](const Expr& expr) {
+    if (typeOf(expr) != Type::Nodes) query.failNotNodes(expr, typeOf(expr));
+  };
+  for (const Expr* variable : query.nodeSetVariables) requireNodes(*variable);
+  if (needsNodes) requireNodes(*query.root);
+}
+
+// A sorted set keeps each tree's nodes together, so its ends tell.
+bool Interpreter::variablesLeaveTree() {
+  return std::any_of(variables_.begin(), variables_.end(), [this](const Value* value) {
+    const NodeSet* nodes = std::get_if<NodeSet>(value);
+    if (!nodes || nodes->empty()) return false;
+    const dom::Node* top = &order_.topOf(*start_);
+    return &order_.topOf(*nodes->front().node) != top || &order_.topOf(*nodes->back().node) != top;
+  });
 }
 
 const Value& Interpreter::findVariable(const Query& query, const Expr& variable) {

@@ -23,6 +23,8 @@ class Interpreter {
 
   // A node-set is cut to `limit` nodes. With `needsNodes`, any other result is an error.
   Value run(const Query& query, const Item& start, size_t limit, bool needsNodes);
+  // Resolves the query's names and variables, as `run` does first.
+  void bind(const Query& query, bool needsNodes);
   std::string_view valueOf(const Item& item, std::string& scratch) { return stringValueOf(item, scratch, deadline_); }
 
  private:
@@ -44,7 +46,7 @@ class Interpreter {
 
   // interpreter.cpp
   void normalize(NodeSet& nodes);
-  void bind(const Query& query);
+  bool variablesLeaveTree();
   const Value& findVariable(const Query& query, const Expr& variable);
   Type typeOf(const Expr& expr) const {
     return expr.type == Type::Unknown ? static_cast<Type>(variables_[expr.slot]->index()) : expr.type;

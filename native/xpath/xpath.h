@@ -63,6 +63,8 @@ class Evaluator {
   // As the two above, but a result that is not a node-set is an error.
   NodeSet select(const Query& query, const Item& context);
   NodeSet selectFirst(const Query& query, const Item& context);
+  // Throws what `evaluate`, or with `needsNodes` what `select`, would throw before it starts to search.
+  void check(const Query& query, bool needsNodes);
 
   // The view points into the document or into `scratch`.
   static std::string_view stringValue(const Item& item, std::string& scratch);
