@@ -31,8 +31,10 @@ __attribute__((no_sanitize_address))
 #endif
 inline Bytes
 loadOverreading(const char* at) {
-  using Unaligned = uint8_t __attribute__((vector_size(kWidth), aligned(1), may_alias));
-  return *reinterpret_cast<const Unaligned*>(at);
+  struct __attribute__((packed, may_alias)) Unaligned {
+    Bytes bytes;
+  };
+  return reinterpret_cast<const Unaligned*>(at)->bytes;
 }
 
 inline void store(void* at, Bytes bytes) { std::memcpy(at, &bytes, kWidth); }
