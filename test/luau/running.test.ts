@@ -100,7 +100,7 @@ describe("limits", () => {
 
   test("endless recursion is an error", async () => {
     await expect(run("local function f() return 1 + f() end f()")).rejects.toThrow(/^script:1: stack overflow/);
-    await expect(run("local function f() assert(pcall(f)) end f()")).rejects.toThrow(/stack overflow/);
+    await expect(run("local function f() error(select(2, pcall(f)), 0) end f()")).rejects.toThrow(/stack overflow/);
   });
 
   test("the event loop gets turns during a long script", async () => {
