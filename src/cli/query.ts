@@ -3,7 +3,7 @@ import { loadAsync, parseAsync, recordsAsync, type XmlDocument, type XmlNode } f
 import { type Command, type Flags, refuseTogether, UsageError } from "./arguments.js";
 import { forEachInput, type Input, inputsFor, readAll, readChunks } from "./inputs.js";
 import { flush, isFull, print } from "./output.js";
-import { reportFailure } from "./status.js";
+import { inTermsOfFlags, reportFailure, warn } from "./status.js";
 import { prepareQuery, type Query, VALUE_UNLESS_ELEMENT } from "./xpath.js";
 
 /** Undefined for an element and for the document, which are printed as XML. */
@@ -35,8 +35,18 @@ function* linesFor(context: XmlNode, { text, options, isScalar }: Query, asJson:
   }
 }
 
+async function readHtml(input: Input, encoding: string | undefined): Promise<XmlDocument> {
+  const bytes = await readAll(input);
+  const doc = parseHtml(bytes, { encoding }, input.name);
+  // Listing the faults parses the page again, so first see whether there can be one.
+  const isSuspect = doc.xpathValue("boolean(/*[contains(., '\uFFFD')] | //@*[contains(., '\uFFFD')])");
+  const damage = isSuspect ? doc.errors.find(({ code }) => code === "ERR_XML_ENCODING") : undefined;
+  if (damage) warn(inTermsOfFlags(damage.message));
+  return doc;
+}
+
 async function readDocument(input: Input, { html, encoding }: Flags): Promise<XmlDocument> {
-  if (html) return parseHtml(await readAll(input), { encoding }, input.name);
+  if (html) return readHtml(input, encoding);
   if (input.path !== undefined) return loadAsync(input.path, { encoding });
   return parseAsync(await readAll(input), { encoding, name: input.name });
 }
