@@ -1,7 +1,5 @@
 #include "dom/records.h"
 
-#include "dom/namespaces.h"
-
 namespace luxml::dom {
 namespace {
 
@@ -92,12 +90,23 @@ void RecordReader::readInside(TokenKind kind) {
   builder_.add(kind);
 }
 
+// The innermost declaration of a prefix counts. Searching the attributes for each would be quadratic.
+void RecordReader::inheritBindings(Node& root) {
+  isOnRoot_.assign(record_->names.size() + bindings_.size(), false);
+  for (const Attribute* own = root.firstAttribute; own; own = own->next) isOnRoot_[own->name] = true;
+  for (auto binding = bindings_.rbegin(); binding != bindings_.rend(); ++binding) {
+    const NameId name = record_->names.intern(binding->first);
+    if (isOnRoot_[name]) continue;
+    isOnRoot_[name] = true;
+    Attribute& attribute = record_->newAttribute(name, binding->second);
+    attribute.flags |= kInherited;
+    link(root, attribute);
+  }
+}
+
 std::unique_ptr<Document> RecordReader::finishRecord() {
   builder_.finish(scanner_.token().end);
-  Node& root = *record_->top().firstChild;
-  for (auto binding = bindings_.rbegin(); binding != bindings_.rend(); ++binding) {
-    inherit(*record_, root, record_->names.intern(binding->first), binding->second);
-  }
+  if (!bindings_.empty()) inheritBindings(*record_->top().firstChild);
   // Records are alike as a rule, so the next one starts with about as much room as this one filled.
   lastRecordMemory_ = std::min<size_t>(record_->heap.arena.used() * 9 / 8 + 64, 64 << 10);
   return std::move(record_);

@@ -36,6 +36,7 @@ class RecordReader {
   void leaveAncestors();
   void readInside(scan::TokenKind kind);
   void startRecord(Surroundings surroundings);
+  void inheritBindings(Node& root);
   std::unique_ptr<Document> finishRecord();
 
   LoadOptions options_;
@@ -45,6 +46,7 @@ class RecordReader {
   TreeBuilder builder_;
   std::vector<Ancestor> ancestors_;  // the document, then the open elements outside any record
   std::vector<std::pair<std::string, std::string>> bindings_;  // their xmlns attributes, innermost last
+  std::vector<bool> isOnRoot_;                                 // by name: the attributes of the record's root
   std::unique_ptr<Document> record_;
   size_t recordStart_ = 0;
   size_t lastRecordMemory_ = 512;

@@ -123,15 +123,16 @@ class DtdReader {
 
   void skipMalformed(std::string_view start) {
     in_.rest = start;
-    size_t size = start.find_first_of("<]", 1);
-    if (in_.peek("<![")) {
-      size = std::min(start.find("]]>"), start.size()) + 3;
-    } else if (in_.peek("<")) {
+    if (!in_.peek("<")) {
+      in_.take(std::min(start.find_first_of("<]", 1), start.size()));
+    } else if (in_.peek("<![")) {
+      in_.take(std::min(std::min(start.find("]]>"), start.size()) + 3, start.size()));
+    } else {
+      using Shape = TokenEnd::Shape;
       const Syntax syntax;
-      TokenEnd end(TokenEnd::Shape::Doctype, syntax);
-      size = end.search(start) ? end.size() : start.size();
+      TokenEnd end(in_.peek("<!--") ? Shape::Comment : in_.peek("<?") ? Shape::Pi : Shape::Doctype, syntax);
+      in_.take(end.search(start) ? end.size() : start.size());
     }
-    in_.take(std::min(size, start.size()));
   }
 
   // markupdecl ::= elementdecl | AttlistDecl | EntityDecl | NotationDecl | PI | Comment

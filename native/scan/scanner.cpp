@@ -57,7 +57,7 @@ TokenKind Scanner::suspend(std::optional<TokenEnd::Shape> shape) {
   auto& faults = reporter_.faults;
   while (!faults.empty() && faults.back().place->offset >= offset()) faults.pop_back();
   checkTokenSize(rest().size());
-  // An end that proved false is not found twice.
+  // The search for the same token's end goes on from where it stopped.
   if (std::exchange(suspendedAt_, offset()) != offset()) awaited_.reset();
   if (!shape) {
     awaited_.reset();

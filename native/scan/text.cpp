@@ -34,22 +34,19 @@ std::optional<TokenKind> Scanner::readText() {
   return TokenKind::Text;
 }
 
-// Says whether all of the text has come. Entities cannot be left half read, so this is settled before they start.
+// Says whether all of the text has come, and leaves `textSearched_` at its end.
 bool Scanner::findTextEnd() {
-  if (!frames_.empty() || offset() < textEnd_) return true;
   const char* at = window_.at(std::max(offset(), textSearched_));
   for (;; at++) {
     at = static_cast<const char*>(std::memchr(at, syntax_.tagStart, end_ - at));
     if (!at) at = end_;
     textSearched_ = window_.offsetOf(at);
     if (isCutShort(at)) return false;
-    if (at == end_ || !options_.recover) break;
+    if (at == end_ || !options_.recover) return true;
     const Markup markup = classify(at);
     if (markup == Markup::CutShort) return false;
-    if (markup != Markup::Stray) break;
+    if (markup != Markup::Stray) return true;
   }
-  textEnd_ = reporter_.seenEnd = textSearched_;
-  return true;
 }
 
 std::optional<TokenKind> Scanner::readTextWithReferences() {
@@ -60,8 +57,12 @@ std::optional<TokenKind> Scanner::readTextWithReferences() {
     reporter_.expected(start + (wantsName ? 2 : 1), wantsName ? "a name" : "a name; write a literal \"<\" as &lt;");
   }
   const bool isTopLevel = open_.empty() && !options_.fragment;
-  if (isTopLevel && frames_.empty() && offset() >= textEnd_) checkTopLevelText();
-  if (!findTextEnd()) return suspend(std::nullopt);
+  if (frames_.empty() && offset() >= textEnd_) {
+    if (isTopLevel) checkTopLevelText();
+    // Entities cannot be left half read, so the text must be here before they start.
+    if (!findTextEnd()) return suspend(std::nullopt);
+    textEnd_ = reporter_.seenEnd = textSearched_;
+  }
 
   scratch_.clear();
   token_.blank = true;

@@ -18,12 +18,10 @@ TokenEnd::TokenEnd(Shape shape, const Syntax& syntax) : shape_(shape), syntax_(&
 }
 
 bool TokenEnd::search(std::string_view token) {
-  switch (shape_) {
-    case Shape::Unknown: return true;
-    case Shape::Tag: return searchTag(token);
-    case Shape::Doctype: return searchDoctype(token);
-    default: return skipPast(token);
-  }
+  if (shape_ == Shape::Unknown) return true;
+  if (found_) return false;
+  found_ = shape_ == Shape::Tag ? searchTag(token) : shape_ == Shape::Doctype ? searchDoctype(token) : skipPast(token);
+  return found_;
 }
 
 bool TokenEnd::skipPast(std::string_view token) {

@@ -15,7 +15,8 @@ class TokenEnd {
 
   TokenEnd(Shape shape, const Syntax& syntax);
 
-  // `token` runs from the token's start to the end of what has come. True if a new end was found in it.
+  // `token` runs from the token's start to the end of what has come. True the first time that an end is found:
+  // tag soup can hold any number of false ends, and reading the token again at each would be quadratic.
   bool search(std::string_view token);
   Shape shape() const { return shape_; }
   // After a search that succeeded: the token's size.
@@ -33,6 +34,7 @@ class TokenEnd {
   std::string terminator_;  // of the part that the search is in, if any
   size_t depth_ = 0;
   bool afterEquals_ = false;
+  bool found_ = false;
 };
 
 }  // namespace luxml::scan

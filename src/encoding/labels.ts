@@ -38,7 +38,7 @@ const ALIASES: [RegExp, string][] = [
   [/^(eucjp|ujis|cp51932)$/, "euc-jp"],
   [/^koi8([ru])$/, "koi8-$1"],
   [/^(?:cp|ms|win|windows)(874|125\d)$/, "windows-$1"],
-  [/^iso8859(\d+)$/, "iso-8859-$1"],
+  [/^iso8859(\d\d?)$/, "iso-8859-$1"],
   [/^latin([2346])$/, "latin$1"],
   [/^latin7$/, "iso-8859-13"],
   [/^latin8$/, "iso-8859-14"],
@@ -57,7 +57,8 @@ export function findEncoding(label: string): Encoding | undefined {
   const own = OWN.find(([pattern]) => pattern.test(bare));
   if (own) return own[1];
   const alias = ALIASES.find(([pattern]) => pattern.test(bare));
-  const name = whatwg().labelToName(alias ? bare.replace(...alias) : label);
+  const { labelToName } = whatwg();
+  const name = alias ? labelToName(bare.replace(...alias)) : (labelToName(label) ?? labelToName(bare));
   if (!name || UNSUPPORTED.includes(name)) return undefined;
   if (name.startsWith("UTF-")) return findEncoding(name);
   return { name, family: MULTI_BYTE.includes(name) ? "multi-byte" : "single-byte" };

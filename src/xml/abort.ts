@@ -15,12 +15,27 @@ export function abortable<T>(
   });
 }
 
+/** A web stream's own iterator cannot cancel it while a read waits; its reader can. */
+function iteratorOf<T>(source: AsyncIterable<T> | Iterable<T>): AsyncIterator<T> | Iterator<T> {
+  if (!(source instanceof ReadableStream)) {
+    return Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  }
+  const reader = source.getReader();
+  return {
+    next: () => reader.read() as Promise<IteratorResult<T>>,
+    async return() {
+      await reader.cancel().finally(() => reader.releaseLock());
+      return { done: true, value: undefined };
+    },
+  };
+}
+
 /** Stops waiting for a chunk once the signal aborts, and closes the source. */
 export async function* abortableChunks<T>(
   source: AsyncIterable<T> | Iterable<T>,
   signal: AbortSignal,
 ): AsyncGenerator<T> {
-  const chunks = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  const chunks = iteratorOf(source);
   try {
     for (;;) {
       signal.throwIfAborted();

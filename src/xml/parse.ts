@@ -1,6 +1,8 @@
 import * as fs from "node:fs";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Entries } from "../../types/addon.js";
 import { isBytes, wrongArgument } from "../arguments.js";
+import { asBuffer } from "../encoding/decoders.js";
 import { readChunks, readChunksSync } from "../fs/chunks.js";
 import { type PathLike, toFsPath } from "../path/like.js";
 import { abortable } from "./abort.js";
@@ -21,6 +23,7 @@ import { getDeclaration } from "./prolog.js";
 import { HEAD_BYTES } from "./sniff.js";
 
 const LONGEST_PATH = 4096;
+const LESS_THAN = 0x3c;
 
 function finish(store: Store, { origin }: Input, options: CheckedOptions): XmlDocument {
   if (options.preserve || options.recover) {
@@ -61,12 +64,15 @@ async function parseInBackground(input: PrivateInput, options: CheckedOptions): 
 }
 
 function checkSource(source: unknown, options: CheckedOptions): void {
-  if (typeof source !== "string") {
-    if (!isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
-  } else if (source.length < LONGEST_PATH && !source.includes("<") && /\S/.test(source) && !options.recover) {
-    const reason = "found text, expected the root element; to read a file by its path, use load";
-    throw errorInText("ERR_XML_SYNTAX", reason, source, source.search(/\S/), options.name);
-  }
+  const isString = typeof source === "string";
+  if (!isString && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
+  if (source.length > LONGEST_PATH || options.recover) return;
+  if (isString ? source.includes("<") : source.includes(LESS_THAN)) return;
+  // Luau's strings come as bytes.
+  const text = isString ? source : asBuffer(source).toString();
+  if (!/^[^\s\p{C}\uFFFD][^\p{C}\uFFFD]*$/u.test(text)) return;
+  const reason = "found text, expected the root element; to read a file by its path, use load";
+  throw errorInText("ERR_XML_SYNTAX", reason, text, 0, options.name);
 }
 
 const dispose = (late: XmlDocument): void => late.dispose();
@@ -109,7 +115,7 @@ export async function parseAsync(source: Source, options?: ParseOptions): Promis
 async function* inTurns(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += PIECE_SIZE) {
     yield bytes.subarray(at, at + PIECE_SIZE);
-    await new Promise(setImmediate);
+    await nextTurn();
   }
 }
 

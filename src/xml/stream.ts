@@ -1,4 +1,5 @@
 // Drives a native scanner over chunks, for events and for records.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { LoadOptions, Resource } from "../../types/addon.js";
 import { isBytes, wrongArgument } from "../arguments.js";
 import { abortableChunks } from "./abort.js";
@@ -12,6 +13,9 @@ export type AsyncChunks = AsyncIterable<Source>;
 
 /** The addon's Progress. */
 const HAS_MORE = 0;
+
+/** A source that never waits would otherwise keep timers, and so an abort, from ever running. */
+const STEPS_PER_TURN = 64;
 
 export interface Consumer<Batch> {
   open(options: LoadOptions): Resource;
@@ -72,10 +76,13 @@ export async function* batchesAsync<Batch>(
 ): AsyncGenerator<Batch> {
   const { signal } = options;
   const pump = new Pump(consumer, options);
+  let steps = 0;
   try {
     for await (const chunk of signal ? abortableChunks(chunks, signal) : chunks) {
+      if (++steps % STEPS_PER_TURN === 0) await nextTurn();
       for (const batch of pump.push(chunk)) {
         yield batch;
+        if (++steps % STEPS_PER_TURN === 0) await nextTurn();
         signal?.throwIfAborted();
       }
     }
