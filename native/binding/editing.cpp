@@ -115,7 +115,10 @@ napi_value freeRemoved(Call& call) {
   Document& document = call.document();
   Node& top = call.node(document);
   if (top.parent || &top == &document.top()) throwStatus(napi_invalid_arg);
+  // XPath may hold an index of this subtree, which would then answer for a new node at the same address.
+  document.structureVersion++;
   document.destroy(top);
+  call.state->documents.remeasure(call[0].toUint32());
   return nullptr;
 }
 

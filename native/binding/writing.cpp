@@ -4,6 +4,7 @@
 #include "binding/background.h"
 #include "binding/options.h"
 #include "binding/resource.h"
+#include "dom/namespaces.h"
 
 namespace luxml::binding {
 namespace {
@@ -68,6 +69,9 @@ napi_value attributeNames(Call& call) {
     for (const dom::Attribute* attribute = node->firstAttribute; attribute; attribute = attribute->next) {
       names.insert(attribute->name);
     }
+  }
+  for (const dom::Binding binding : dom::bindingsInScope(document, top.parent)) {
+    names.insert(document.names.find(dom::declarationName(binding.prefix)));
   }
   std::vector<NameId> ordered(names.begin(), names.end());
   std::sort(ordered.begin(), ordered.end());

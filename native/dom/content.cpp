@@ -15,6 +15,8 @@ const Attribute* visibleAttribute(const Document& document, const Node& element,
   return attribute && attribute->isVisible() ? attribute : nullptr;
 }
 
+bool hasColon(std::string_view name) { return name.find(':') != std::string_view::npos; }
+
 bool hasAttributeWithPrefix(const Document& document, const Node& element, std::string_view prefix) {
   for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
     if (!prefix.empty() && document.names[attribute->name].prefix() == prefix) return true;
@@ -49,7 +51,7 @@ void Editor::setText(Node& node, std::string_view value) {
     return;
   }
   if (!value.empty() || first->type == NodeType::CData) putValue(*first, value, false);
-  while (Node* rest = nextInRun(*first)) discard(*rest);
+  for (Node* rest = nextInRun(*first); rest;) discard(*std::exchange(rest, nextInRun(*rest)));
   if (!value.empty() || first->type == NodeType::CData) return;
   node.flags |= kPairedTags;
   discard(*first);
@@ -84,17 +86,6 @@ void Editor::setName(Node& node, std::string_view name) {
   rename(node, name);
 }
 
-void Editor::checkSet(const Node& element, std::string_view name, std::string_view value) const {
-  checkAttribute(document_, document_.nameOf(element), name, value);
-  const size_t colon = name.find(':');
-  if (colon == std::string_view::npos || document_.isHtml || document_.allowsAnyColon) return;
-  const std::string_view uri = lookUpPrefix(document_, &element, name.substr(0, colon));
-  const Attribute* twin = uri.empty() ? nullptr : attributeInNamespace(document_, element, uri, name.substr(colon + 1));
-  if (twin && document_.nameOf(*twin) != name) {
-    refuseEdit(quoted(name) + " and " + quoted(document_.nameOf(*twin)) + " would be the same attribute");
-  }
-}
-
 void Editor::checkRemoval(const Node& element, std::string_view name) const {
   const scan::AttributeRule* rule = document_.dtd ? document_.dtd->rule(document_.nameOf(element), name) : nullptr;
   if (rule && rule->defaultValue)
@@ -124,7 +115,8 @@ void Editor::dropAttribute(Node& element, NameId name) {
 
 void Editor::setAttribute(Node& element, std::string_view name, std::string_view value) {
   checkIsElement(element, "set an attribute of");
-  checkSet(element, name, value);
+  checkAttribute(document_, document_.nameOf(element), name, value);
+  if (hasColon(name)) checkDistinctAttributes(document_, element, {{std::string(name), std::string(value)}});
   putAttribute(element, name, value);
 }
 
@@ -140,10 +132,14 @@ void Editor::setAttributes(Node& element, const std::vector<Field>& fields) {
   checkIsElement(element, "set the attributes of");
   for (const Field& field : fields) {
     if (field.value) {
-      checkSet(element, field.name, *field.value);
+      checkAttribute(document_, document_.nameOf(element), field.name, *field.value);
     } else {
       checkRemoval(element, field.name);
     }
+  }
+  if (std::any_of(fields.begin(), fields.end(),
+                  [](const Field& field) { return field.value && hasColon(field.name); })) {
+    checkDistinctAttributes(document_, element, fields);
   }
   for (const Field& field : fields) {
     if (field.value) {

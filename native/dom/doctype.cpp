@@ -1,6 +1,8 @@
 #include "dom/doctype.h"
 
+#include "base/characters.h"
 #include "dom/gaps.h"
+#include "dom/spacing.h"
 #include "scan/scanner.h"
 
 namespace luxml::dom {
@@ -13,12 +15,41 @@ bool namesAnEntity(std::string_view text) {
   return false;
 }
 
+// Whether a reader dropped some of the white space of an attribute, as it does for a DTD's sake alone.
+bool wasCollapsed(std::string_view typed, std::string_view value) {
+  size_t spaces = 0;
+  for (size_t at = 0; at < typed.size(); at++) {
+    spaces += isSpace(typed[at]) && typed.substr(at, 2) != "\r\n";
+    if (typed[at] == '&' && typed.substr(at, 2) == "&#") return typed != value;
+  }
+  return spaces > static_cast<size_t>(std::count(value.begin(), value.end(), ' '));
+}
+
+// A gap holds the references that gave no node. Comments and PIs in it stay whole.
+void dropReferences(Document& document, Node& holder, Gap& gap) {
+  const std::string_view text = gap.text();
+  if (text.find('&') == std::string_view::npos) return;
+  std::string kept;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view closer = startsWith(rest, "<!--") ? "-->" : startsWith(rest, "<?") ? "?>" : ";";
+    const size_t end = rest[0] == '<' || rest[0] == '&' ? rest.find(closer) : std::string_view::npos;
+    const size_t size = end == std::string_view::npos ? 1 : end + closer.size();
+    if (rest[0] != '&') kept.append(rest.substr(0, size));
+    rest.remove_prefix(size);
+  }
+  if (kept == text) return;
+  noteChange(document, holder);
+  document.setGap(gap, kept);
+}
+
 }  // namespace
 
 void addDefaults(Document& document, Node& element, const scan::ElementRules& rules) {
   for (const scan::AttributeRule* rule : rules.defaults) {
     const NameId name = document.names.intern(rule->name);
     if (findAttribute(element, name)) continue;
+    // The white space that was typed inside may now count.
+    if (rule->name == kXmlSpace) noteChange(document, element);
     Attribute& attribute = document.newAttribute(name, *rule->defaultValue, scan::isMarked(*rule->defaultValue));
     attribute.flags |= kDefaulted;
     link(element, attribute);
@@ -68,6 +99,10 @@ void checkAgainstDtd(const Document& document, const Node& top, const scan::Dtd*
 void detachFromDtd(Document& document, Node& top) {
   const auto source = [&](size_t start, size_t end) { return document.source.view().substr(start, end - start); };
   for (Node* node = &top; node; node = nextInOrder(node, &top)) {
+    if (document.style) {
+      if (node->parent) dropReferences(document, *node->parent, spanOf(*node).lead);
+      dropReferences(document, *node, spanOf(*node).tail);
+    }
     const bool isTyped = document.style && node->has(kHasSpan);
     if (isTyped && (node->has(kFromEntity) ||
                     (node->type == NodeType::Text && namesAnEntity(source(spanOf(*node).start, spanOf(*node).end))))) {
@@ -77,9 +112,7 @@ void detachFromDtd(Document& document, Node& top) {
       bool depends = attribute->has(kDefaulted);
       if (isTyped && attribute->has(kHasSpan)) {
         const std::string_view typed = source(spanOf(*attribute).valueStart, spanOf(*attribute).valueEnd);
-        const auto* rule =
-            document.dtd ? document.dtd->rule(document.nameOf(*node), document.nameOf(*attribute)) : nullptr;
-        depends = namesAnEntity(typed) || (rule && rule->tokenized && typed != attribute->value);
+        depends = namesAnEntity(typed) || wasCollapsed(typed, attribute->value);
       }
       if (!depends) continue;
       noteChange(document, *node);
@@ -91,7 +124,10 @@ void detachFromDtd(Document& document, Node& top) {
 void replaceDtd(Document& document, std::shared_ptr<const scan::Dtd> dtd) {
   const scan::Dtd* old = document.dtd.get();
   const bool hasSameSubset = old && dtd && old->subset == dtd->subset;
-  if (old && old->subset && !hasSameSubset) detachFromDtd(document, document.top());
+  if (old && old->subset && !hasSameSubset) {
+    detachFromDtd(document, document.top());
+    document.hadOtherDtd = true;
+  }
   document.dtd = std::move(dtd);
   document.contentVersion++;
   for (Node* node = &document.top(); node; node = nextInOrder(node, &document.top())) addDefaults(document, *node);

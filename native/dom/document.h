@@ -102,6 +102,7 @@ class Document {
   bool isHtml = false;                   // edits follow HTML's rules for names
   bool needsMending = false;             // may hold what XML forbids: see mend.h
   bool allowsAnyColon = false;           // was read without the namespace rules
+  bool hadOtherDtd = false;              // a removed subtree may owe something to a DTD that no longer applies
 
   size_t nodeCount = 1;           // removed nodes too, until they are destroyed
   uint64_t structureVersion = 0;  // grows when a node is linked, unlinked or renamed

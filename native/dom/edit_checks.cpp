@@ -1,7 +1,10 @@
 #include "dom/edit_checks.h"
 
+#include <map>
+
 #include "base/characters.h"
 #include "dom/doctype.h"
+#include "dom/namespaces.h"
 #include "scan/byte_check.h"
 #include "scan/namespace_check.h"
 #include "scan/references.h"
@@ -10,6 +13,8 @@ namespace luxml::dom {
 namespace {
 
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+std::string_view prefixOf(std::string_view name) { return contains(name, ":") ? name.substr(0, name.find(':')) : ""; }
 
 bool endsHtmlName(std::string_view name) { return name.find_first_of(" \t\n\f\r/>") != std::string_view::npos; }
 
@@ -26,6 +31,20 @@ void checkComment(const Document& document, std::string_view text) {
   } else if (contains(text, "--") || (!text.empty() && text.back() == '-')) {
     refuseEdit("a comment cannot hold \"--\" or end with \"-\"; found " + quoted(text));
   }
+}
+
+// Attributes can only clash under two prefixes, which few elements have.
+bool mayHaveTwoPrefixes(const Document& document, const Node& element, const std::vector<Field>& changes) {
+  std::string_view only;
+  const auto isSecond = [&](std::string_view prefix) {
+    if (prefix.empty() || prefix == "xmlns" || prefix == "xml") return false;
+    return !std::exchange(only, only.empty() ? prefix : only).empty() && prefix != only;
+  };
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    if (isSecond(document.names[attribute->name].prefix())) return true;
+  }
+  return std::any_of(changes.begin(), changes.end(),
+                     [&](const Field& field) { return isSecond(prefixOf(field.name)); });
 }
 
 }  // namespace
@@ -79,6 +98,38 @@ void checkAttribute(const Document& document, std::string_view element, std::str
   const std::string_view prefix = name.substr(std::min<size_t>(name.size(), 6));
   if (std::string fault = scan::bindingFault(prefix, value, scan::NamespaceRules::V10); !fault.empty()) {
     refuseEdit(std::move(fault));
+  }
+}
+
+void checkDistinctAttributes(const Document& document, const Node& element, const std::vector<Field>& changes,
+                             const Node* around) {
+  if (document.isHtml || document.allowsAnyColon || !mayHaveTwoPrefixes(document, element, changes)) return;
+  std::map<std::string_view, std::string_view> values;
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    values.emplace(document.nameOf(*attribute), attribute->value);
+  }
+  for (const Field& field : changes) {
+    if (field.value) {
+      values[field.name] = *field.value;
+    } else {
+      values.erase(field.name);
+    }
+  }
+  const auto uriOf = [&](std::string_view name) {
+    const auto own = values.find(declarationName(prefixOf(name)));
+    const std::string_view uri =
+        own != values.end() ? own->second : lookUpPrefix(document, element.parent, prefixOf(name));
+    return uri.empty() ? lookUpPrefix(document, around, prefixOf(name)) : uri;
+  };
+  std::multimap<std::string_view, std::string_view> byLocalName;
+  for (const auto& [name, value] : values) {
+    if (prefixOf(name).empty() || prefixOf(name) == "xmlns") continue;
+    const std::string_view local = name.substr(prefixOf(name).size() + 1);
+    for (auto [other, end] = byLocalName.equal_range(local); other != end; ++other) {
+      if (uriOf(name).empty() || uriOf(name) != uriOf(other->second)) continue;
+      refuseEdit(quoted(name) + " and " + quoted(other->second) + " would be the same attribute");
+    }
+    byLocalName.emplace(local, name);
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "dom/document.h"
+#include "dom/edit_checks.h"
 
 namespace luxml::dom {
 
@@ -17,11 +18,6 @@ struct Item {
 
   Node* moved = nullptr;
   Subtree made{nullptr, {}};
-};
-
-struct Field {
-  std::string name;
-  std::optional<std::string> value;  // nothing removes it
 };
 
 // Makes checked edits to one document. Each checks all before it changes anything.
@@ -55,7 +51,6 @@ class Editor {
 
  private:
   void checkIsElement(const Node& node, std::string_view action) const;
-  void checkSet(const Node& element, std::string_view name, std::string_view value) const;
   void checkRemoval(const Node& element, std::string_view name) const;
   void putAttribute(Node& element, std::string_view name, std::string_view value);
   void dropAttribute(Node& element, NameId name);

@@ -78,7 +78,7 @@ void Formatter::startLine(size_t depth) {
 }
 
 void Formatter::separateAttribute(size_t depth) {
-  if (options_.attributePerLine && !options_.raw) {
+  if (options_.attributePerLine && !options_.raw && depth <= kDeepestIndent) {
     startLine(depth + 1);
   } else {
     out_.put(' ');
@@ -127,6 +127,7 @@ void Formatter::writeSubtree(const Node& top, Spacing outer, const std::vector<B
       } else if (first) {
         out_.put('>');
         levels_.push_back(std::exchange(spacing, spacingIn(*node, spacing, xmlSpace_)));
+        spacing.hasText |= levels_.size() > kDeepestIndent;
         node = first;
         continue;
       } else if (options_.pairsEmptyElements || node->has(kPairedTags)) {

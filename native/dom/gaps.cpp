@@ -9,10 +9,6 @@ constexpr size_t npos = std::string_view::npos;
 
 size_t lineBreakSize(std::string_view text) { return startsWith(text, "\r\n") ? 2 : 1; }
 
-bool sharesEntity(const Node& node, const Node* next) {
-  return next && node.has(kFromEntity) && next->has(kFromEntity) && spanOf(*next).start < spanOf(node).end;
-}
-
 // The nodes that one reference made are written from the tree once any of them is touched.
 void expandEntityAround(Node& node) {
   if (!node.has(kFromEntity) || (node.parent && node.parent->has(kFromEntity))) return;
@@ -80,6 +76,8 @@ std::string closeGaps(std::string_view lead, std::string_view following, bool st
 
 void findGaps(Document& document) {
   document.top().flags |= kHasSpan;
+  // The scanner stops before NULs that pad the end.
+  spanOf(document.top()).contentEnd = document.source.size();
   walk(
       document.top(), [](Node&) {},
       [&](Node& node) {

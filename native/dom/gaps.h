@@ -11,6 +11,11 @@ void findGaps(Document& document);
 // The last line break of a gap and the white space after it; empty if the gap does not end so.
 std::string_view lineStartOf(std::string_view gap);
 
+// Whether one entity reference made both `node` and the sibling after it.
+inline bool sharesEntity(const Node& node, const Node* next) {
+  return next && node.has(kFromEntity) && next->has(kFromEntity) && spanOf(*next).start < spanOf(node).end;
+}
+
 // The last of the siblings that share `first`'s entity reference.
 const Node& lastFromSameEntity(const Node& first);
 

@@ -32,10 +32,14 @@ void SourceCopier::splitAtWatched(std::string_view text, Visit visit) const {
 }
 
 bool SourceCopier::canCopy(std::string_view text) const {
-  bool isEncodable = true;
   if (!options_.repertoire) return true;
+  if (lacking_ && text.data() <= lacking_ && lacking_ < text.data() + text.size()) return false;
+  bool isEncodable = true;
   splitAtWatched(text, [&](std::string_view piece, size_t watched) {
-    isEncodable = isEncodable && (watched != npos || out_.encodableSize(piece) == piece.size());
+    if (!isEncodable || watched != npos) return;
+    const size_t size = out_.encodableSize(piece);
+    isEncodable = size == piece.size();
+    if (!isEncodable) lacking_ = piece.data() + size;
   });
   return isEncodable;
 }

@@ -13,7 +13,7 @@ class SourceCopier {
       : source_(document.source.view()), document_(document), options_(options), out_(emitter), output_(output) {}
 
   std::string_view between(size_t start, size_t end) const { return source_.substr(start, end - start); }
-  // False if the output encoding lacks one of its characters.
+  // False if the output encoding lacks a character of this piece of the source.
   bool canCopy(std::string_view text) const;
   void copy(std::string_view text);
   // Leaves out the white space around the comments and the like that `gap` may hold.
@@ -36,6 +36,8 @@ class SourceCopier {
   const WriteOptions& options_;
   Emitter& out_;
   Output& output_;
+  // The latest character that the encoding lacked, so that each element around it need not look for it again.
+  mutable const char* lacking_ = nullptr;
 };
 
 }  // namespace luxml::dom

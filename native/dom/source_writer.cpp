@@ -67,18 +67,33 @@ class SourceWriter {
 
   // Gives the last node that was copied: more than one if they come from one entity reference.
   const Node* copyIfIntact(const Node& first) {
-    const Node& last = lastFromSameEntity(first);
     if (first.has(kFromEntity)) {
       const Node* previous = first.previous();
-      if (first.parent->has(kFromEntity) || (previous && &lastFromSameEntity(*previous) == &last)) return nullptr;
+      if (first.parent->has(kFromEntity) || (previous && sharesEntity(*previous, &first))) return nullptr;
     }
+    const Node& last = lastFromSameEntity(first);
     for (const Node* node = &first; node != last.next; node = node->next) {
       if (!isIntact(*node)) return nullptr;
     }
-    const std::string_view typed = source_.between(spanOf(first).start, spanOf(last).end);
+    const std::string_view typed = typedFrom(first, last);
     if (!source_.canCopy(typed)) return nullptr;
     source_.copy(typed);
     return &last;
+  }
+
+  // A reference between two halves of a section is real text to a reader.
+  bool splitsCData(const Node& element) const {
+    for (const Node* child = element.firstChild; child; child = child->next) {
+      if (child->type != NodeType::CData) continue;
+      if (child->has(kHasSpan) && !child->has(kChanged) && source_.canCopy(typedFrom(*child, *child))) continue;
+      const std::string_view text = child->value;
+      if (text.find('\r') != std::string_view::npos || out_.encodableSize(text) < text.size()) return true;
+    }
+    return false;
+  }
+
+  std::string_view typedFrom(const Node& first, const Node& last) const {
+    return source_.between(spanOf(first).start, spanOf(last).end);
   }
 
   void enter(const Node& element) {
@@ -88,12 +103,13 @@ class SourceWriter {
       level.isAllNew = level.isAllNew && !spanOf(*child).lead.isSet();
       level.childLine = lineStartOf(spanOf(*child).lead.text());
     }
+    if (level.spacing.hasText && !level.spacing.keepsAll()) level.spacing.hasReferences = splitsCData(element);
     if (level.isAllNew && !level.spacing.hasText) {
       const std::optional<std::string>& indent = document_.style->indent;
       const std::string_view endLine = lineStartOf(spanOf(element).tail.text());
       if (!endLine.empty()) {
         level.childLine = std::string(endLine) + indent.value_or("\t");
-      } else if (indent && !level.ownLine.empty()) {
+      } else if (indent && !level.ownLine.empty() && levels_.size() <= kDeepestIndent) {
         level.childLine = level.ownLine + *indent;
       }
     }

@@ -9,6 +9,9 @@ namespace luxml::dom {
 
 constexpr std::string_view kXmlSpace = "xml:space";
 
+// Indentation grows with the square of the depth, so deeper levels get none.
+constexpr size_t kDeepestIndent = 1000;
+
 // Whether xml:space="preserve" holds in an element that gives the attribute `value`.
 inline bool preservesSpace(std::string_view value, bool inherited) {
   return value == "preserve" || (inherited && value != "default");

@@ -17,6 +17,7 @@ namespace {
 bool isProlog(const Node& node) { return node.type == NodeType::Declaration || node.type == NodeType::Doctype; }
 
 bool holds(const Node& ancestor, const Node* node) {
+  if (!ancestor.firstChild) return node == &ancestor;
   while (node && node != &ancestor) node = node->parent;
   return node != nullptr;
 }
@@ -35,8 +36,16 @@ Node* firstFreePlace(Node& parent, const std::vector<Item>& items) {
   };
   if (any(NodeType::Declaration)) return parent.firstChild;
   Node* last = any(NodeType::Element) ? firstChildOfType(parent, NodeType::Doctype) : nullptr;
-  if (!last) last = firstChildOfType(parent, NodeType::Declaration);
+  if (!last && parent.firstChild && parent.firstChild->type == NodeType::Declaration) last = parent.firstChild;
   return last ? last->next : parent.firstChild;
+}
+
+// Spares a look at all of the top level for each comment or PI that is put there.
+bool fitAnywhere(const std::vector<Item>& items, const Node* before, const Node* replaced) {
+  if ((before && before->type == NodeType::Declaration) || (replaced && isProlog(*replaced))) return false;
+  return std::all_of(items.begin(), items.end(), [](const Item& item) {
+    return item.node().type == NodeType::Comment || item.node().type == NodeType::Pi;
+  });
 }
 
 // How far the top level of a document is from well-formed.
@@ -56,6 +65,25 @@ struct TopLevelFaults {
   bool isEmpty = true;
 };
 
+// Lenient reading keeps what XML forbids, and that must not spread to another document.
+void admitCopy(Document& document, Node& top) {
+  for (Node* node = &top; node; node = nextInOrder(node, &top)) {
+    if (node->type == NodeType::Pi) checkPiTarget(document, document.nameOf(*node));
+    if (node->value) checkContent(document, node->type, node->value);
+    if (!node->isElement()) continue;
+    checkElementName(document, document.nameOf(*node));
+    for (Attribute* next = node->firstAttribute; next;) {
+      Attribute& attribute = *std::exchange(next, next->next);
+      if (attribute.isVisible()) {
+        checkAttribute(document, document.nameOf(*node), document.nameOf(attribute), attribute.value);
+      } else if (attribute.has(kRepeated)) {
+        unlink(*node, attribute);
+        document.destroy(attribute);
+      }
+    }
+  }
+}
+
 void checkReferences(const Document& document, const Node& top) {
   if (!document.dtd) return;
   for (const std::string_view name : unexpandedEntities(top)) checkEntityName(document, name);
@@ -68,7 +96,7 @@ Item Editor::itemFor(const Document& owner, Node& node) {
   if (&owner == &document_) return {&node};
   Subtree copy = copyNode(document_, owner, node);
   if (owner.needsMending && !document_.isHtml) mendForXml(document_, *copy);
-  checkAgainstDtd(document_, *copy, document_.dtd.get());
+  if (!document_.isHtml) admitCopy(document_, *copy);
   checkReferences(document_, *copy);
   return {nullptr, std::move(copy)};
 }
@@ -129,12 +157,18 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   std::unordered_set<const Node*> moving;
   const auto isRepeat = [&](const Item& item) { return item.moved && !moving.insert(item.moved).second; };
   items.erase(items.begin(), std::remove_if(items.rbegin(), items.rend(), isRepeat).base());
+  std::vector<Node*> returning;
   for (const Item& item : items) {
     if (item.moved && holds(*item.moved, parent)) refuseEdit("cannot put a node inside itself");
     if (isProlog(item.node()) && parent->isElement())
       refuseEdit("cannot put " + describe(item.node()) + " in an element");
-    if (item.moved && topOf(item.moved) != &document_.top())
+    for (const Node* made = item.made.get(); made; made = nextInOrder(made, item.made.get())) {
+      if (made->firstAttribute && made->firstAttribute->next) checkDistinctAttributes(document_, *made, {}, parent);
+    }
+    if (item.moved && (document_.dtd || document_.hadOtherDtd) && topOf(item.moved) != &document_.top()) {
       checkAgainstDtd(document_, *item.moved, document_.dtd.get());
+      returning.push_back(item.moved);
+    }
   }
 
   Node* before = placement == Placement::Append    ? nullptr
@@ -143,9 +177,13 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
                                                    : target.next;
   while (before && moving.count(before) > 0) before = before->next;
   Node* replaced = placement == Placement::Replace && moving.count(&target) == 0 ? &target : nullptr;
-  const bool checksTopLevel = parent == &document_.top() && !(allowsMoreRoots && !before);
+  const bool checksTopLevel =
+      parent == &document_.top() && !(allowsMoreRoots && !before) && !fitAnywhere(items, before, replaced);
   const auto dtd = checksTopLevel ? checkTopLevel(before, replaced, items, allowsMoreRoots) : document_.dtd;
 
+  if (document_.hadOtherDtd) {
+    for (Node* node : returning) detachFromDtd(document_, *node);
+  }
   for (Item& item : items) {
     if (item.moved && item.moved->parent) detach(*item.moved);
   }
@@ -180,8 +218,6 @@ void Editor::discard(Node& node) {
   document_.handleOf(node);
   removed.push_back(&node);
   detach(node);
-  // The doctype may have changed by the time that it comes back.
-  if (document_.dtd && document_.dtd->subset) detachFromDtd(document_, node);
 }
 
 void Editor::remove(Node& node) {

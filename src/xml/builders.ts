@@ -103,9 +103,9 @@ export function template(xml: string): (data: Values | Values[]) => Tree {
   const fill = (values: Values): Tree[] => {
     if (typeof values !== "object" || values === null)
       throw wrongArgument("data", "an object or a list of them", values);
-    const valueOf = (_: string, name?: string): string =>
+    const substitute = (_: string, name?: string): string =>
       name === undefined ? "$" : expectText(values[name], `the template's $${name}`);
-    return make((text) => text.replace(PLACEHOLDER, valueOf)).slice(1);
+    return make((text) => text.replace(PLACEHOLDER, substitute)).slice(1);
   };
   return (data) => ["#fragment", ...(Array.isArray(data) ? data.flatMap(fill) : fill(data))] as Tree;
 }

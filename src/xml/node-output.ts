@@ -35,8 +35,9 @@ export function nodeToString(store: Store, handle: number, given: SaveOptions | 
   return addon.writeString(store.id, handle, write);
 }
 
-export function nodeToTree(store: Store, handle: number): Tree {
+export function nodeToTree(node: XmlNode, store: Store, handle: number): Tree {
   const fragment = readFragment(addon.tree(store.id, handle, true), store);
+  if (fragment.length === 1 && node.type === "pcdata") return "";
   return fragment.length === 2 && handle !== TOP ? fragment[1] : (fragment as Tree);
 }
 
@@ -53,6 +54,9 @@ export function nodeToHtml(node: XmlNode, store: Store, handle: number): string 
   const ancestors: XmlNode[] = [];
   // Text alone is escaped even if it is a script's, since we cannot know where it will be put.
   for (let parent = node.parent(); node.type === "element" && parent; parent = parent.parent()) ancestors.push(parent);
-  const around = ancestors.reduceRight((context, parent) => enterHtml(context, parent.name, parent.attrs()), HTML_TOP);
-  return toHtml(readFragment(addon.tree(store.id, handle, false), store) as Tree, around, store.facts?.parsedRawTexts);
+  const around = ancestors.reduceRight(
+    (context, parent) => enterHtml(context, parent.name, parent.attr("encoding")),
+    HTML_TOP,
+  );
+  return toHtml(addon.tree(store.id, handle, false), around, store);
 }

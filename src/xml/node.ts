@@ -361,7 +361,7 @@ export class XmlNode {
   }
 
   toTree(): Tree {
-    return nodeToTree(this.#store, this.#handle);
+    return nodeToTree(this, this.#store, this.#handle);
   }
 
   /** The content as plain data: attributes as `@name`, text as `#text`, repeated names as arrays. */

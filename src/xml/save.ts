@@ -46,7 +46,10 @@ function plan(store: Store, options: SaveOptions): Plan {
   const origin = originFor(store, options);
   const declaration = getDeclaration(store);
   const declared = declaration?.encoding;
-  const chosen = options.encoding === undefined ? store.facts?.chosenEncoding : expectEncoding(options.encoding);
+  // The declaration that the program set may since have been removed or replaced as a node.
+  const set = store.facts?.chosenEncoding;
+  const stillSet = set && declared !== undefined && findEncoding(declared)?.name === set.name ? set : undefined;
+  const chosen = options.encoding === undefined ? stillSet : expectEncoding(options.encoding);
   const own = origin && (chosen ? origin.encoding : ownEncoding(origin, declaration !== undefined));
   const isOwn = own !== undefined && (!chosen || describes(chosen, own));
   const encoding = isOwn ? own : (chosen ?? UTF8);
@@ -55,12 +58,13 @@ function plan(store: Store, options: SaveOptions): Plan {
   const goesWithoutSaying = encoding === UTF8 && (origin !== undefined || !chosen);
   const isSaid = declared === undefined ? goesWithoutSaying : describes(findEncoding(declared), encoding);
   if (!isAsItWas && !isSaid) write.declaredEncoding = (chosen ?? encoding).name;
-  if (write.declaredEncoding && !isUnicode(encoding)) write.declaration ??= true;
 
   if (options.bom && !isUnicode(encoding))
     throw new TypeError(`options.bom is set, but ${encoding.name} has no byte-order mark`);
-  const hadBom = origin !== undefined && origin.bom && isUnicode(encoding) && (isOwn || !origin.encoding);
+  const hadBom = origin?.bom === true && isUnicode(encoding) && (isOwn || !origin.encoding);
   const bom = options.bom ?? (hadBom || (isWide(encoding) && !(isOwn && origin?.encoding)));
+  // Readers take bytes with neither a mark nor a declaration for UTF-8.
+  if (write.declaredEncoding && !bom && encoding !== UTF8) write.declaration ??= true;
   const irregular = isOwn && origin?.bytes ? findIrregular(origin.bytes, encoding) : [];
   write.preserve = origin !== undefined;
   write.repertoire = isUnicode(encoding) ? undefined : repertoireOf(encoding);
