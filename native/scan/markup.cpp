@@ -89,6 +89,10 @@ TokenKind Scanner::readDoctype() {
     dtd_ = std::make_shared<Dtd>();
     entities_.dtd = dtd_.get();
     readDtd(*body, *dtd_, options_, entities_, reporter_);
+  } else if (options_.doctype == DoctypePolicy::RejectSubset) {
+    // It declares nothing here, but a save would hand its subset on.
+    Dtd unused;
+    readDtd(*body, unused, options_, entities_, reporter_);
   }
   Cursor text(*body);
   text.skipSpace();

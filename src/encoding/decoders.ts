@@ -36,19 +36,23 @@ function decodeUtf32(units: Buffer, bigEndian: boolean): string {
   return pairs.toString("utf16le", 0, size);
 }
 
+/** GB18030 spells U+FFFD 84 31 A4 37. A 36 for each 37 spells other characters, with faults in the same places. */
+function withoutReplacementCharacters(bytes: Uint8Array): Uint8Array {
+  const copy = Buffer.from(bytes);
+  for (let at = 0; at < copy.length; at++) if (copy[at] === 0x37) copy[at] = 0x36;
+  return copy;
+}
+
 function multiByteDecoder(name: string): Decoder {
   const { TextDecoder } = whatwg();
-  const lenient = new TextDecoder(name);
+  const decoder = new TextDecoder(name);
   // Only these can spell U+FFFD itself, so a second decoder has to tell it from a fault.
-  const judge = /^gb/i.test(name) ? new TextDecoder(name, { fatal: true }) : undefined;
+  const judge = /^gb/i.test(name) ? new TextDecoder(name) : undefined;
   return (bytes, isLast) => {
-    const text = lenient.decode(bytes, { stream: !isLast });
-    try {
-      if (judge?.decode(bytes, { stream: !isLast }) !== undefined) return text;
-    } catch {
-      // The first U+FFFD is taken as the fault.
-    }
-    return text.replace("\uFFFD", INVALID);
+    const options = { stream: !isLast };
+    const text = decoder.decode(bytes, options);
+    const fault = (judge?.decode(withoutReplacementCharacters(bytes), options) ?? text).indexOf("\uFFFD");
+    return fault < 0 ? text : text.slice(0, fault) + INVALID;
   };
 }
 
