@@ -1,6 +1,7 @@
 #include "dom/mend.h"
 
 #include <set>
+#include <utility>
 
 #include "base/characters.h"
 #include "dom/doctype.h"
@@ -75,25 +76,38 @@ void mendDoctype(Document& document, Node& doctype) {
   }
 }
 
-void mendDeclarations(Document& document, Node& element) {
+using Attributes = std::set<const Attribute*>;
+
+// Returns the declarations that XML would refuse, which are ordinary attributes now.
+Attributes mendDeclarations(Document& document, Node& element) {
+  Attributes renamed;
   bool usesXlink = false;
-  for (Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+  for (Attribute* next = element.firstAttribute; next;) {
+    Attribute* attribute = std::exchange(next, next->next);
     mendCharacters(document, *attribute);
     const Name name = document.names[attribute->name];
     usesXlink |= name.prefix() == "xlink";
-    if (!name.declaresNamespace() || attribute->has(kInherited)) continue;
+    if (!name.declaresNamespace()) continue;
     const bool isValid = isQualifiedName(name.text()) &&
                          scan::bindingFault(name.declaredPrefix(), attribute->value, scan::NamespaceRules::V10).empty();
-    if (!isValid) attribute->name = document.names.intern(escaped('x') + withoutForbidden(name.text().substr(1)));
+    if (isValid) continue;
+    if (attribute->has(kInherited)) {
+      unlink(element, *attribute);
+      document.destroy(*attribute);
+      continue;
+    }
+    attribute->name = document.names.intern(escaped('x') + withoutForbidden(name.text().substr(1)));
+    renamed.insert(attribute);
   }
   // HTML binds this prefix without a declaration.
   const NameId xlink = usesXlink ? document.names.intern("xmlns:xlink") : kNoName;
   if (usesXlink && lookUpPrefix(document, &element, "xlink").empty() && !findAttribute(element, xlink)) {
     link(element, document.newAttribute(xlink, kXlinkNamespace));
   }
+  return renamed;
 }
 
-void mendNames(Document& document, Node& element, const NamespaceScope& scope) {
+void mendNames(Document& document, Node& element, const NamespaceScope& scope, const Attributes& renamed) {
   std::set<std::pair<std::string_view, std::string_view>> expandedNames;
   const auto mend = [&](NameId& id, bool isAttribute) {
     const Name name = document.names[id];
@@ -105,7 +119,7 @@ void mendNames(Document& document, Node& element, const NamespaceScope& scope) {
   mend(element.name, false);
   for (Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
     const Name& name = document.names[attribute->name];
-    if (!name.declaresNamespace() && !startsWith(name.text(), "_x0078_mlns")) mend(attribute->name, true);
+    if (!name.declaresNamespace() && renamed.count(attribute) == 0) mend(attribute->name, true);
   }
 }
 
@@ -120,9 +134,9 @@ void mendForXml(Document& document, Node& top) {
         if (node.type == NodeType::Comment) mendComment(document, node);
         if (node.type == NodeType::Doctype) mendDoctype(document, node);
         if (!node.isElement()) return;
-        mendDeclarations(document, node);
+        const Attributes renamed = mendDeclarations(document, node);
         scope.enter(node);
-        mendNames(document, node, scope);
+        mendNames(document, node, scope, renamed);
       },
       [&](Node& node) {
         if (node.isElement()) scope.leave(node);

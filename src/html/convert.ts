@@ -1,11 +1,13 @@
 // Turns parse5's tree into ours.
 import type { DefaultTreeAdapterTypes as Html } from "parse5";
-import { holdsRawMarkup } from "../xml/html-writer.js";
+import { holdsRawMarkup, rawTextKey } from "../xml/html-writer.js";
 import { setOwn } from "../xml/tape.js";
 import { Step, type Tree } from "../xml/tree.js";
 import type { TreeWriter } from "../xml/tree-writer.js";
 
-export const childrenOf = (element: Html.Element): Html.ChildNode[] =>
+const HTML_NAMESPACE: string = "http://www.w3.org/1999/xhtml";
+
+const childrenOf = (element: Html.Element): Html.ChildNode[] =>
   ((element as Html.Template).content ?? element).childNodes;
 
 const nameOf = ({ prefix, name }: Html.Element["attrs"][number]): string => (prefix ? `${prefix}:${name}` : name);
@@ -55,7 +57,9 @@ export function writeNodes(nodes: Html.ChildNode[], writer: TreeWriter, rawTexts
     close: () => writer.word(Step.close),
     text(text, parent) {
       writer.leaf(Step.text, text);
-      if (holdsRawMarkup(parent?.nodeName ?? "", text)) rawTexts.add(text);
+      const name = parent?.nodeName ?? "";
+      const isRaw = holdsRawMarkup(name, text) && (parent as Html.Element).namespaceURI === HTML_NAMESPACE;
+      if (isRaw) rawTexts.add(rawTextKey(name, text));
     },
     comment: (text) => writer.leaf(Step.comment, text),
   });

@@ -1,5 +1,5 @@
 import { locatedError, type XmlError, type XmlErrorCode } from "../xml/error.js";
-import type { Decoded } from "./decode.js";
+import { type Decoded, wellFormed } from "./decode.js";
 
 export const PREFIX = "HTML parse error: ";
 
@@ -9,12 +9,37 @@ interface Fault {
   index: number;
 }
 
+/** The commonest of the standard's codes, and those that do not explain themselves. */
+const REASONS: Record<string, string> = {
+  "missing-doctype": "found no doctype, expected <!DOCTYPE html> first",
+  "non-conforming-doctype": "found another doctype, expected <!DOCTYPE html>",
+  "duplicate-attribute": "found an attribute again, expected each name once in a tag",
+  "missing-semicolon-after-character-reference": 'found a reference without its ";"',
+  "unknown-named-character-reference": 'found a reference that HTML does not define, expected "&amp;" for an "&"',
+  "invalid-first-character-of-tag-name": 'found a "<" that starts no tag, expected a letter after it, or "&lt;"',
+  "non-void-html-element-start-tag-with-trailing-solidus": 'found "/>" on an element that needs an end tag',
+  "eof-in-tag": 'found the end of the input, expected ">"',
+  "eof-in-comment": 'found the end of the input, expected "-->"',
+  "eof-in-element-that-can-contain-only-text": "found the end of the input, expected an end tag",
+};
+
+const reasonFor = (code: string): string =>
+  REASONS[code] ?? code.replace("eof", "end of the input").replaceAll("-", " ");
+
 /** Parses again to find the faults: tracking places would slow every parse down, and few callers ask for them. */
 export function errorsIn({ text, encoding, isDamaged }: Decoded, file: string | undefined): XmlError[] {
   const faults: Fault[] = [];
-  (require("parse5") as typeof import("parse5")).parse(text, {
+  const whole = wellFormed(text);
+  for (const { index } of whole === text ? [] : text.matchAll(/\p{Cs}/gu)) {
+    faults.push({ code: "ERR_XML_ENCODING", reason: "half of a surrogate pair became U+FFFD", index });
+  }
+  (require("parse5") as typeof import("parse5")).parse(whole, {
     onParseError: ({ code, startOffset }) =>
-      faults.push({ code: "ERR_XML_SYNTAX", reason: code, index: Math.min(Math.max(startOffset, 0), text.length) }),
+      faults.push({
+        code: "ERR_XML_SYNTAX",
+        reason: reasonFor(code),
+        index: Math.min(Math.max(startOffset, 0), text.length),
+      }),
   });
   if (isDamaged) {
     const reason = `bytes that are not valid ${encoding} became U+FFFD; if that is wrong, set the \`encoding\` option`;
@@ -27,7 +52,7 @@ export function errorsIn({ text, encoding, isDamaged }: Decoded, file: string | 
     .map(({ code, reason, index }) => {
       offset += Buffer.byteLength(text.slice(at, index));
       for (; at < index; at++) {
-        const unit = text.charCodeAt(at);
+        const unit = whole.charCodeAt(at);
         if (unit === 0x0a || (unit === 0x0d && text[at + 1] !== "\n")) [line, column] = [line + 1, 1];
         else if ((unit & 0xfc00) !== 0xdc00) column++;
       }

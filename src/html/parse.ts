@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import type { DefaultTreeAdapterTypes as Html, ParserOptions, DefaultTreeAdapterMap as TreeMap } from "parse5";
 import { type Check, expectBoolean, expectOptions, expectString, isBytes, wrongArgument } from "../arguments.js";
 import { addon } from "../xml/addon.js";
@@ -11,7 +12,7 @@ import { TOP } from "../xml/store.js";
 import type { Tree } from "../xml/tree.js";
 import { TreeWriter } from "../xml/tree-writer.js";
 import { toFragment, visitAll, writeNodes } from "./convert.js";
-import { type Decoded, decodeAs, decodeHtml, htmlEncodingOf } from "./decode.js";
+import { type Decoded, declaredAs, decodeAs, decodeHtml, wellFormed } from "./decode.js";
 import { errorsIn, PREFIX } from "./errors.js";
 
 export interface HtmlOptions {
@@ -58,7 +59,11 @@ function withinDepth(limits: Limits | undefined, file: string | undefined): Pars
 function decode(source: Source, options: HtmlOptions, file: string | undefined): Decoded {
   if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
   if (options.limits || typeof source !== "string") checkSize(Buffer.byteLength(source), { ...options, name: file });
-  if (typeof source !== "string") return decodeHtml(source, options);
+  if (typeof source !== "string") {
+    if (source.length <= constants.MAX_STRING_LENGTH) return decodeHtml(source, options);
+    const reason = `the input is larger than ${constants.MAX_STRING_LENGTH} bytes, the longest string that Node can hold`;
+    throw locatedError("ERR_XML_LIMIT", PREFIX, reason, file);
+  }
   const text = source[0] === "\uFEFF" ? source.slice(1) : source;
   return { text, encoding: "UTF-8", isGuess: false, isDamaged: false };
 }
@@ -71,15 +76,11 @@ function declaredEncoding(tree: Html.Document): string | undefined {
     const value = (name: string): string => attrs.find((attribute) => attribute.name === name)?.value ?? "";
     const inContent =
       /^content-type$/i.test(value("http-equiv")) && /charset\s*=\s*["']?([^"';\s]+)/i.exec(value("content"));
-    found = htmlEncodingOf(value("charset") || (inContent ? inContent[1] : ""));
+    found = declaredAs(value("charset") || (inContent ? inContent[1] : ""));
   };
   visitAll(tree.childNodes, { open, close() {}, text() {}, comment() {} });
-  // Bytes in which a <meta> could be read are not UTF-16.
-  return found?.startsWith("UTF-16") ? "UTF-8" : found;
+  return found;
 }
-
-/** No tree can hold half a character. The faults list it. */
-const wellFormed = (text: string): string => (text as string & { toWellFormed(): string }).toWellFormed();
 
 export function parseHtml(source: Source, options: HtmlOptions, file?: string): XmlDocument {
   const parse = ({ text }: Decoded): Html.Document =>

@@ -1,7 +1,9 @@
 // Writes a tree as HTML, by the standard's rules for serialising fragments.
+import type { Tape } from "../../types/addon.js";
 import { editError } from "./error.js";
 import { type Doctype, doctypeText } from "./prolog.js";
-import type { Tree } from "./tree.js";
+import { TapeReader } from "./tape.js";
+import { STEP_BITS, STEP_MASK, Step } from "./tree.js";
 
 const names = (list: string): Set<string> => new Set(list.split(" "));
 const VOID = names(
@@ -15,7 +17,7 @@ const UNSURE = names("svg math select frameset noscript");
 const HTML_IN_SVG = names("foreignobject desc title");
 const HTML_IN_MATH = names("mi mo mn ms mtext");
 
-type Attributes = Record<string, string>;
+type Attribute = [name: string, value: string];
 
 /** An open element, as a reader of HTML would see it. */
 export interface HtmlContext {
@@ -23,12 +25,22 @@ export interface HtmlContext {
   readonly language: "html" | "svg" | "math";
   readonly holdsHtml: boolean;
   readonly isUnsure: boolean;
+  /** Inside SVG's or MathML's <style>, <title> or the like, which a reader may take for HTML's. */
+  readonly isInLookalike: boolean;
 }
 
-export const HTML_TOP: HtmlContext = { name: "", language: "html", holdsHtml: true, isUnsure: false };
+export const HTML_TOP: HtmlContext = {
+  name: "",
+  language: "html",
+  holdsHtml: true,
+  isUnsure: false,
+  isInLookalike: false,
+};
 
-export function enterHtml(parent: HtmlContext, typedName: string, attributes: Attributes): HtmlContext {
-  const name = typedName.toLowerCase();
+/** `encoding` is the element's attribute of that name. */
+export function enterHtml(parent: HtmlContext, typedName: string, encoding = ""): HtmlContext {
+  // Not toLowerCase alone, which makes a "k" of the Kelvin sign.
+  const name = typedName.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
   const staysMath = parent.language === "math" && HTML_IN_MATH.has(parent.name) && /^(mglyph|malignmark)$/.test(name);
   const startsForeign =
     name === "svg" ? parent.holdsHtml || parent.name === "annotation-xml" : name === "math" && parent.holdsHtml;
@@ -36,11 +48,18 @@ export function enterHtml(parent: HtmlContext, typedName: string, attributes: At
   const holdsHtml =
     language === "html" ||
     (language === "svg" ? HTML_IN_SVG : HTML_IN_MATH).has(name) ||
-    (language === "math" &&
-      name === "annotation-xml" &&
-      /^(text\/html|application\/xhtml\+xml)$/i.test(attributes.encoding));
-  return { name, language, holdsHtml, isUnsure: parent.isUnsure || UNSURE.has(parent.name) };
+    (language === "math" && name === "annotation-xml" && /^(text\/html|application\/xhtml\+xml)$/i.test(encoding));
+  const isUnsure = parent.isUnsure || UNSURE.has(parent.name);
+  const isInLookalike = parent.isInLookalike || (language !== "html" && ENDED_BY_TAG_ALONE.has(name));
+  return { name, language, holdsHtml, isUnsure, isInLookalike };
 }
+
+/** After these, a reader passes over most start tags, and so would read raw text as markup. */
+const hidesLaterTags = (element: HtmlContext, parent: HtmlContext): boolean =>
+  element.name === "frameset" || (element.name === "col" && parent.name === "template");
+
+const LOOKALIKE_END = new RegExp(`</(${[...ENDED_BY_TAG_ALONE].join("|")})(?![^\\s/>])`, "i");
+const mayEndAncestor = (text: string, around: HtmlContext): boolean => around.isInLookalike && LOOKALIKE_END.test(text);
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\u00A0": "&nbsp;" };
 const escaped = (text: string, pattern: RegExp): string => text.replace(pattern, (character) => ESCAPES[character]);
@@ -58,6 +77,9 @@ function breaksOut(name: string, content: string): boolean {
 export const holdsRawMarkup = (name: string, text: string): boolean =>
   name === "noscript" || (RAW_TEXT.has(name) && text.includes("<"));
 
+/** A text that is harmless in <xmp> may end a <script>. */
+export const rawTextKey = (name: string, text: string): string => `${name} ${text}`;
+
 export function doctypeToHtml(doctype: Doctype): string {
   const text = doctypeText({ ...doctype, subset: undefined });
   if (text.includes(">")) throw editError('HTML cannot hold a doctype with ">" in an identifier');
@@ -65,72 +87,111 @@ export function doctypeToHtml(doctype: Doctype): string {
 }
 
 interface Open {
-  branch: unknown[];
-  next: number;
+  typedName: string;
   context: HtmlContext;
   /** What was written before its content. */
   before: string;
+  childCount: number;
+  lastText: string | undefined;
 }
 
-/** `parsedRawTexts` came out of such elements, and so read back the same. */
-export function toHtml(fragment: Tree, around: HtmlContext, parsedRawTexts?: ReadonlySet<string>): string {
-  const open: Open[] = [{ branch: fragment as unknown[], next: 1, context: around, before: "" }];
+interface Source {
+  nameOf(id: number): string;
+  facts: { parsedRawTexts?: ReadonlySet<string> } | undefined;
+}
+
+/** Reads the tape itself, since a Tree's object would put an attribute named "1" first. */
+export function toHtml(tape: Tape, around: HtmlContext, source: Source): string {
+  const reader = new TapeReader(tape);
+  const parsedRawTexts = source.facts?.parsedRawTexts;
+  const ancestors: Open[] = [];
+  let parent: Open = { typedName: "", context: around, before: "", childCount: 0, lastText: undefined };
   let html = "";
-  for (let parent = open[0]; ; parent = open[open.length - 1]) {
-    if (parent.next < parent.branch.length) {
-      const child = parent.branch[parent.next++] as string | [string, Attributes | string];
-      if (typeof child === "string" || typeof child[1] === "string") {
-        html += leafToHtml(child as string | [string, string], parent.context, parsedRawTexts);
-        continue;
-      }
-      const context = enterHtml(parent.context, child[0], child[1]);
-      open.push({ branch: child, next: 2, context, before: html + startTag(child[0], child[1]) });
-      html = "";
+
+  const open = (typedName: string): void => {
+    const attributes = Array.from(
+      { length: reader.word() },
+      (): Attribute => [source.nameOf(reader.word()), reader.text()],
+    );
+    const context = enterHtml(parent.context, typedName, attributes.find(([name]) => name === "encoding")?.[1]);
+    const before = html + startTag(typedName, attributes);
+    ancestors.push(parent);
+    parent = { typedName, context, before, childCount: 0, lastText: undefined };
+    html = "";
+  };
+  const text = (value: string): void => {
+    const { name, language } = parent.context;
+    parent.lastText = value;
+    html += language === "html" && RAW_TEXT.has(name) ? value : escaped(value, /[&<>\u00A0]/g);
+  };
+  const close = (): void => {
+    const closed = parent;
+    html = closed.before + contentAndEndTag(closed, html, parsedRawTexts);
+    parent = ancestors.pop() as Open;
+    if (hidesLaterTags(closed.context, parent.context)) parent.context = { ...parent.context, isUnsure: true };
+  };
+
+  while (reader.hasMore()) {
+    const word = reader.word();
+    const step = word & STEP_MASK;
+    if (step === Step.close) {
+      close();
       continue;
     }
-    if (open.length === 1) return html;
-    open.pop();
-    html = parent.before + html + endTag(parent, html, parsedRawTexts);
+    parent.childCount++;
+    if (step === Step.open || step === Step.leaf) open(source.nameOf(word >>> STEP_BITS));
+    else if (step === Step.text || step === Step.cdata) text(reader.text());
+    else if (step === Step.comment) html += commentToHtml(reader.text(), parent.context);
+    else if (step === Step.pi) html += piToHtml(source.nameOf(word >>> STEP_BITS), reader.text(), parent.context);
+    else html += `&${reader.text()};`;
+    if (step === Step.leaf) {
+      parent.childCount = 1;
+      text(reader.text());
+      close();
+    }
   }
+  return html;
 }
 
-function startTag(name: string, attributes: Attributes): string {
+function startTag(name: string, attributes: Attribute[]): string {
   if (!/^[a-z]/i.test(name)) throw editError(`HTML would read <${name}> as text: its names start with an ASCII letter`);
   let tag = `<${name}`;
-  for (const key of Object.keys(attributes)) tag += ` ${key}="${escaped(attributes[key], /[&"\u00A0]/g)}"`;
+  for (const [key, value] of attributes) {
+    tag += ` ${key}="${escaped(value, /[&"<>\u00A0]/g)}"`;
+  }
   return `${tag}>`;
 }
 
-function endTag({ branch, context }: Open, content: string, parsedRawTexts?: ReadonlySet<string>): string {
+function contentAndEndTag(element: Open, content: string, parsedRawTexts?: ReadonlySet<string>): string {
+  const { typedName, context, childCount, lastText } = element;
   const { name } = context;
-  if (context.language !== "html") return `</${branch[0]}>`;
+  const endTag = `</${typedName}>`;
+  if (context.language !== "html") return content + endTag;
   if (VOID.has(name)) {
     if (content !== "") throw editError(`HTML cannot hold content in <${name}>`);
     return "";
   }
-  const isRisky = breaksOut(name, content) || (context.isUnsure && RAW_TEXT.has(name) && /<[a-z/!?]/i.test(content));
-  if (isRisky && !parsedRawTexts?.has(content)) {
+  // What a parser found in such an element reads back the same, unless something was added to it.
+  if (childCount === 1 && lastText !== undefined && holdsRawMarkup(name, lastText)) {
+    if (parsedRawTexts?.has(rawTextKey(name, lastText))) return lastText + endTag;
+  }
+  if (breaksOut(name, content) || (context.isUnsure && RAW_TEXT.has(name) && /<[a-z/!?]/i.test(content))) {
     throw editError(
       `The content of <${name}> would become markup: HTML has no way to escape "</${name}" or the like there`,
     );
   }
-  return `</${branch[0]}>`;
+  return content + endTag;
 }
 
-function leafToHtml(
-  leaf: string | [string, string],
-  context: HtmlContext,
-  parsedRawTexts?: ReadonlySet<string>,
-): string {
-  const [kind, text] = typeof leaf === "string" ? ["#cdata", leaf] : leaf;
-  if (kind === "#entity") return `&${text};`;
-  if (kind === "#cdata") {
-    // With scripts off, a reader takes the text of <noscript> for markup.
-    const isRaw = RAW_TEXT.has(context.name) || (context.name === "noscript" && parsedRawTexts?.has(text));
-    return isRaw && context.language === "html" ? text : escaped(text, /[&<>\u00A0]/g);
-  }
-  if (kind === "#comment" ? /^-?>|--!?>/.test(text) : text.includes(">")) {
-    throw editError(`In HTML, the text ${JSON.stringify(text)} would end its comment or instruction early`);
-  }
-  return kind === "#comment" ? `<!--${text}-->` : `<${kind} ${text}>`;
+const endsEarly = (what: string, text: string): Error =>
+  editError(`In HTML, the text ${JSON.stringify(text)} would end its ${what} early`);
+
+function commentToHtml(text: string, around: HtmlContext): string {
+  if (/^-?>|--!?>/.test(text) || mayEndAncestor(text, around)) throw endsEarly("comment", text);
+  return `<!--${text}-->`;
+}
+
+function piToHtml(target: string, text: string, around: HtmlContext): string {
+  if (text.includes(">") || mayEndAncestor(text, around)) throw endsEarly("instruction", text);
+  return `<?${target} ${text}>`;
 }
