@@ -49,6 +49,7 @@ bool Axes::visit(Axis axis, const Matcher& matcher, const Item& from, const Sink
 bool Axes::visitFromEnd(Axis axis, const Matcher& matcher, const Item& from, const Sink& sink) {
   if (!isInTree(from) || matcher.kind == Matcher::Kind::Nothing) return false;
   if (axis == Axis::Child) return visitSiblings<Direction::Backward>(matcher, from.node->lastChild(), sink);
+  if (axis == Axis::Descendant) return visitDescendantsFromEnd(matcher, *from.node, sink);
   const dom::Node* parent = from.node->parent;
   if (!parent) return false;
 

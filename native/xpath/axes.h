@@ -21,7 +21,8 @@ class Axes {
 
   // Against the direction of the axis, for [last()].
   static bool canVisitFromEnd(Axis axis) {
-    return axis == Axis::Child || axis == Axis::FollowingSibling || axis == Axis::PrecedingSibling;
+    return axis == Axis::Child || axis == Axis::Descendant || axis == Axis::FollowingSibling ||
+           axis == Axis::PrecedingSibling;
   }
   bool visitFromEnd(Axis axis, const Matcher& matcher, const Item& from, const Sink& sink);
 
@@ -59,11 +60,12 @@ class Axes {
 
   // axes_ranges.cpp
   bool visitDescendants(const Matcher& matcher, dom::Node& top, const Sink& sink);
+  bool visitDescendantsFromEnd(const Matcher& matcher, dom::Node& top, const Sink& sink);
   bool visitFollowing(const Matcher& matcher, const Item& from, const Sink& sink);
   bool visitPreceding(const Matcher& matcher, dom::Node& from, const Sink& sink);
   bool walkForward(const Matcher& matcher, dom::Node* first, const dom::Node* top, const Sink& sink);
   bool scanForward(const Matcher& matcher, const TreeIndex& index, Position first, Position end, const Sink& sink);
-  bool scanPreceding(const Matcher& matcher, const TreeIndex& index, Position from, const Sink& sink);
+  bool scanBackward(const Matcher& matcher, const TreeIndex& index, Position first, Position end, const Sink& sink);
   bool matchesAt(const Matcher& matcher, const TreeIndex& index, Position position);
 
   // axes_sets.cpp

@@ -7,24 +7,25 @@ namespace {
 
 // Reading this many names in a row is faster than a binary search.
 constexpr TreeIndex::Position kShortRange = 16;
-// How many matches ahead each of the three rounds of prefetching runs.
-constexpr ptrdiff_t kLookAhead = 6;
 
 // Each round reads what the round before it asked for: the index, then the records, then the text.
-[[gnu::always_inline]] inline void prefetchAhead(const TreeIndex& index, const TreeIndex::Position* at,
-                                                 bool looksBelow) {
+[[gnu::always_inline]] inline void prefetchAhead(const TreeIndex& index, const TreeIndex::Position* at) {
   index.prefetch(at[3 * kLookAhead]);
   const TreeIndex::Position position = at[2 * kLookAhead];
-  if (!looksBelow) return prefetchRecords(index.nodeAt(position), 2 * sizeof(dom::Node));
   prefetchRecords(index.nodeAt(position), (index.endOf(position) - position + 2) * sizeof(dom::Node));
   prefetchValue(*index.nodeAt(at[kLookAhead]));
 }
 
-// The node before `node` in document order, unless that is its parent.
-dom::Node* lastBelowPrevious(const dom::Node& node) {
-  dom::Node* last = node.previous();
-  while (last && last->firstChild) last = last->lastChild();
-  return last;
+// The last node of a subtree in document order.
+dom::Node* lastIn(dom::Node* node, size_t& steps) {
+  for (; node->firstChild; steps++) node = node->lastChild();
+  return node;
+}
+
+dom::Node* previousInOrder(const dom::Node& node, size_t& steps) {
+  steps++;
+  dom::Node* sibling = node.previous();
+  return sibling ? lastIn(sibling, steps) : node.parent;
 }
 
 }  // namespace
@@ -34,6 +35,20 @@ bool Axes::visitDescendants(const Matcher& matcher, dom::Node& top, const Sink& 
   const TreeIndex* index = indexes_.findOrBuild(top, Work::Searching);
   if (!index) return walkForward(matcher, top.firstChild, &top, sink);
   return scanForward(matcher, *index, top.order + 1, index->endOf(top.order), sink);
+}
+
+bool Axes::visitDescendantsFromEnd(const Matcher& matcher, dom::Node& top, const Sink& sink) {
+  if (const TreeIndex* index = indexes_.findOrBuild(top, Work::Searching)) {
+    return scanBackward(matcher, *index, top.order + 1, index->endOf(top.order), sink);
+  }
+  size_t steps = 0;
+  dom::Node* node = lastIn(&top, steps);
+  for (; node != &top; node = previousInOrder(*node, steps)) {
+    deadline_.spend();
+    if (matches(matcher, *node) && sink({node})) break;
+  }
+  indexes_.charge(Work::Searching, steps);
+  return node != &top;
 }
 
 // An element's content follows its attributes.
@@ -53,15 +68,14 @@ bool Axes::visitFollowing(const Matcher& matcher, const Item& from, const Sink& 
 
 bool Axes::visitPreceding(const Matcher& matcher, dom::Node& from, const Sink& sink) {
   if (const TreeIndex* index = indexes_.findOrBuild(from, Work::Searching)) {
-    return scanPreceding(matcher, *index, from.order, sink);
+    return scanBackward(matcher, *index, index->top().order, from.order, sink);
   }
   size_t steps = 0;
   bool ended = false;
   const dom::Node* nextAncestor = from.parent;
-  for (dom::Node* node = &from; node->parent && !ended; steps++) {
+  for (dom::Node* node = &from; node->parent && !ended;) {
     deadline_.spend();
-    dom::Node* last = lastBelowPrevious(*node);
-    node = last ? last : node->parent;
+    node = previousInOrder(*node, steps);
     if (node == nextAncestor) {
       nextAncestor = node->parent;
     } else {
@@ -108,24 +122,26 @@ bool Axes::scanForward(const Matcher& matcher, const TreeIndex& index, Position 
   const TreeIndex::Positions named = index.elementsNamed(matcher.name);
   for (const Position* at = named.from(first); at != named.end && *at < end; at++) {
     deadline_.spend();
-    if (named.end - at > 3 * kLookAhead) prefetchAhead(index, at, matcher.looksBelow);
+    if (matcher.looksBelow && named.end - at > 3 * kLookAhead) prefetchAhead(index, at);
     dom::Node* element = index.nodeAt(*at);
     if ((!matcher.needsUri() || hasUri(matcher, *element, matcher.name)) && sink({element})) return true;
   }
   return false;
 }
 
-bool Axes::scanPreceding(const Matcher& matcher, const TreeIndex& index, Position from, const Sink& sink) {
+// Leaves out the ancestors of the node at `end`.
+bool Axes::scanBackward(const Matcher& matcher, const TreeIndex& index, Position first, Position end,
+                        const Sink& sink) {
   const auto offer = [&](Position position) {
     deadline_.spend();
-    const bool isAncestor = index.endOf(position) > from;
-    return !isAncestor && matchesAt(matcher, index, position) && sink({index.nodeAt(position)});
+    return index.endOf(position) <= end && matchesAt(matcher, index, position) && sink({index.nodeAt(position)});
   };
   if (matcher.hasOneName()) {
     const TreeIndex::Positions named = index.elementsNamed(matcher.name);
-    return std::any_of(std::make_reverse_iterator(named.from(from)), std::make_reverse_iterator(named.begin), offer);
+    return std::any_of(std::make_reverse_iterator(named.from(end)), std::make_reverse_iterator(named.from(first)),
+                       offer);
   }
-  for (Position position = from - 1; position > 0; position--) {
+  for (Position position = end; position-- > first;) {
     if (offer(position)) return true;
   }
   return false;

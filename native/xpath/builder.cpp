@@ -200,8 +200,17 @@ Expr* Builder::filter(Expr* nodes, Predicates predicates) {
     std::vector<Expr*>& end = last.positional.empty() ? last.filters : last.positional;
     end.insert(end.end(), predicates.filters.begin(), predicates.filters.end());
     predicates.filters.clear();
+    nodes->shape = Expr::Shape::Other;
   }
   if (predicates.empty()) return nodes;
+  // One forward step from one node counts positions as the filter would: (//a)[last()] is /descendant::a[last()].
+  if (nodes->kind == Kind::Path && nodes->origin != Expr::Origin::Operand && nodes->steps.size() == 1) {
+    if (Step& step = nodes->steps[0]; !isReverse(step.axis) && step.predicates.positional.empty()) {
+      predicates.filters = std::move(step.predicates.filters);
+      step.predicates = std::move(predicates);
+      return nodes;
+    }
+  }
   Expr* expr = make(Kind::Filter, Type::Nodes, nodes->offset, {nodes});
   expr->predicates = std::move(predicates);
   return expr;

@@ -1,5 +1,7 @@
 #include "xpath/extract.h"
 
+#include "xpath/prefetch.h"
+
 namespace luxml::xpath {
 namespace {
 
@@ -40,6 +42,7 @@ void writeShape(Evaluator& evaluator, const Shape& shape, const Item& context, T
   tape.add(static_cast<uint32_t>(matches.size()));
   std::string scratch;
   for (const Item& match : matches) {
+    prefetchValuesAfter(match, matches);
     if (shape.kind == Shape::Kind::Values) {
       tape.addText(evaluator.timedStringValue(match, scratch));
     } else {

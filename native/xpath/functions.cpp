@@ -3,6 +3,7 @@
 #include "xpath/ids.h"
 #include "xpath/interpreter.h"
 #include "xpath/numbers.h"
+#include "xpath/prefetch.h"
 #include "xpath/strings.h"
 
 // The core function library, by the type of the result.
@@ -54,7 +55,10 @@ double Interpreter::callNumber(const Expr& call, const Context& context) {
       auto nodes = lists_.borrow();
       collect(*arguments[0], context, *nodes);
       double sum = 0;
-      for (const Item& item : *nodes) sum += numberOf(item);
+      for (const Item& item : *nodes) {
+        prefetchValuesAfter(item, *nodes);
+        sum += numberOf(item);
+      }
       return sum;
     }
     case Function::StringLength: {

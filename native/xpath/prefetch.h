@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "dom/node.h"
+#include "xpath/xpath.h"
 
 // A search that skips from element to element spends most of its time waiting for memory. These hints overlap the
 // waits. They rest on a loaded element's attributes and descendants lying right after it, and are harmless if not.
 // They are forced inline because GCC drops a call to a function that only prefetches.
 namespace luxml::xpath {
+
+// How many nodes ahead of the next round each round of prefetching runs.
+constexpr ptrdiff_t kLookAhead = 6;
 
 // Asks for the element and the `bytes` after it, up to a limit.
 [[gnu::always_inline]] inline void prefetchRecords(const dom::Node* element, size_t bytes) {
@@ -30,6 +33,13 @@ namespace luxml::xpath {
 [[gnu::always_inline]] inline void prefetchValue(const dom::Node& element) {
   if (element.firstAttribute) __builtin_prefetch(element.firstAttribute->value);
   if (element.firstChild) __builtin_prefetch(element.firstChild->value);
+}
+
+// For a loop that reads the values of `nodes` in turn, and has come to `item`.
+[[gnu::always_inline]] inline void prefetchValuesAfter(const Item& item, const NodeSet& nodes) {
+  if (&nodes.back() - &item < 2 * kLookAhead) return;
+  prefetchRecords((&item)[2 * kLookAhead].node, 3 * sizeof(dom::Node));
+  prefetchValue(*(&item)[kLookAhead].node);
 }
 
 }  // namespace luxml::xpath

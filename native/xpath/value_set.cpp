@@ -2,6 +2,7 @@
 
 #include "xpath/model.h"
 #include "xpath/numbers.h"
+#include "xpath/prefetch.h"
 
 namespace luxml::xpath {
 
@@ -9,6 +10,7 @@ ValueSet::ValueSet(const NodeSet& nodes, Operator op, bool asNumbers, Deadline& 
   std::string scratch;
   if (op == Operator::Equal && !asNumbers) strings_.reserve(nodes.size());
   for (const Item& item : nodes) {
+    prefetchValuesAfter(item, nodes);
     const std::string_view text = stringValueOf(item, scratch, deadline);
     if (asNumbers) {
       const double number = parseNumber(text);

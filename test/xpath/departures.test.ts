@@ -13,7 +13,6 @@ describe("where libxml2 departs from the standard", () => {
     ["string(1000000000 * 1000000000 * 1000000)", "1000000000000000000000000"],
     ["number('3e2')", Number.NaN],
     ["number('1e')", Number.NaN],
-    ["number('-')", Number.NaN],
     ["number('123456789012345678901234567890')", 1.2345678901234568e29],
     ["position()", 1],
     ["last()", 1],

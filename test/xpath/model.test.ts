@@ -29,6 +29,13 @@ describe("results", () => {
     expect(xml.document().xpath("//*")).toEqual([]);
   });
 
+  test("a predicate after parentheses filters the whole set", () => {
+    expect(root.xpathValues("(//a)[last()]")).toEqual(["y"]);
+    expect(second.xpathValue("name((ancestor-or-self::*)[1])")).toBe("r");
+    expect(root.xpathValues("a[(@k)[. = 3]]")).toEqual(["y"]);
+    expect(root.xpathValues("a[(@k)[2]]")).toEqual([]);
+  });
+
   test("the first match may lie in a nested element", () => {
     const doc = xml.parse("<a><a><b>1</b></a><b>2</b><a><b>3</b></a></a>");
     expect(doc.xpathValues("//a/b")).toEqual(["1", "2", "3"]);

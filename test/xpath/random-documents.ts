@@ -1,7 +1,7 @@
 import type { Random } from "./random.js";
 
 export const ELEMENT_NAMES = ["a", "a", "a", "b", "b", "c", "p:a", "q:b", "日本"];
-// No "e" and no lone "-", which libxml2 reads as parts of a number.
+// No "e", which libxml2 reads as part of a number.
 export const TEXTS = ["1", "2", "3", "0.5", " 4 ", "a", "b", "a b", " x \n y ", "ñ", "日本語", "😀b", "i1", "i2 i3"];
 const URIS = ["urn:a", "urn:b"];
 

@@ -127,7 +127,7 @@ export class RandomQueries {
     return text;
   }
 
-  /** An argument that becomes a string. Only whole numbers: libxml2 prints others in its own way. */
+  /** An argument that becomes a string. Not a number: libxml2 prints most in its own way. */
   private text(scope: Scope): string {
     return this.random.one(
       () => this.string(scope),

@@ -25,6 +25,7 @@ describe("numbers", () => {
     ["number('5.')", 5],
     ["number('+1')", Number.NaN],
     ["number('.')", Number.NaN],
+    ["number('-')", Number.NaN],
     ["number('')", Number.NaN],
     ["number('- 1')", Number.NaN],
     ["number('0x10')", Number.NaN],
