@@ -32,4 +32,5 @@ run(join(folder, `fuzz_${name}`), [
   "-timeout=20",
   `-artifact_prefix=${folder}/`,
   "-print_final_stats=1",
+  "-print_funcs=0",
 ]);

@@ -142,7 +142,8 @@ class SourceWriter {
   // White space is left out where an edit has made it text.
   void writeGap(std::string_view gap, const Node* before, const Node* after) {
     if (gap.empty()) return;
-    const bool isInline = levels_.size() > 1 && isBlank(gap) && !hasLineBreak(gap) && keepsInlineSpace(before, after);
+    if (levels_.size() == 1) return source_.copy(gap);
+    const bool isInline = isBlank(gap) && !hasLineBreak(gap) && keepsInlineSpace(before, after);
     if (isInline || levels_.back().spacing.keepsAll() || isPlainText(before) || isPlainText(after)) {
       source_.copyWithoutSpace(gap);
     } else {

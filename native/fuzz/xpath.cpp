@@ -4,23 +4,16 @@
 #include "xpath/xpath.h"
 
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <random>
 #include <unordered_map>
 
+#include "fuzz/require.h"
 #include "scan/byte_check.h"
 
 namespace {
 
 using namespace luxml;
 using dom::NodeType;
-
-void require(bool condition, const char* claim) {
-  if (condition) return;
-  std::fprintf(stderr, "Failed: %s\n", claim);
-  std::abort();
-}
 
 // A document with a wide part, a deep part and a removed subtree, full of what XPath must see past.
 class Sample {

@@ -206,14 +206,15 @@ export class XmlNode {
 
   /** The name without its prefix. */
   get localName(): string {
-    const { name, prefix } = this;
+    const name = this.#store.nameOf(this.#info >>> NAME_SHIFT);
+    const { prefix } = this;
     return prefix === "" ? name : name.slice(prefix.length + 1);
   }
 
   /** "" if there is none. */
   get prefix(): string {
     const { name } = this;
-    const colon = this.type === "element" ? name.indexOf(":") : -1;
+    const colon = TYPES[this.#info & TYPE_MASK] === "element" ? name.indexOf(":") : -1;
     return colon > 0 && colon < name.length - 1 ? name.slice(0, colon) : "";
   }
 
