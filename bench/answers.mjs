@@ -10,7 +10,7 @@ export class Tally {
   add(name, text, attribute, childCount) {
     this.elements++;
     this.nameLength += name.length;
-    if (childCount === 0 && text !== "") this.leavesWithText++;
+    if (childCount === 0 && text !== "" && (text.charCodeAt(0) > 0x20 || text.trim() !== "")) this.leavesWithText++;
     if (attribute !== undefined) this.withAttribute++;
   }
 }

@@ -1,5 +1,6 @@
 // Runs luxml beside its peers, each in a process of its own, and checks that their answers agree.
 import { deepStrictEqual } from "node:assert";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { findPugixml } from "../scripts/lib/find-pugixml.mjs";
 import { output } from "../scripts/lib/run.mjs";
@@ -31,6 +32,7 @@ function measureCpp(job, name) {
   const program = join(folder, "pugixml");
   whenStale("bench", ["bench/pugixml.cpp"], ".cache/bench/pugixml", () => {
     const { include, library } = findPugixml();
+    mkdirSync(folder, { recursive: true });
     output("c++", ["-std=c++17", "-O3", `-I${include}`, "bench/pugixml.cpp", library, "-o", program]);
   });
   const queries = job === "repeatedQuery" ? queriesFor(FILES[name]) : {};

@@ -17,7 +17,7 @@ const gyp = (...args) => {
   // The list of compiled files is left out; warnings and errors are not.
   run(script ? process.execPath : "node-gyp", script ? [script, ...rest] : rest, { stdio: ["ignore", "ignore", 2] });
 };
-console.error("Building the addon, which takes a minute or two the first time");
+console.error("Building the addon; the first time takes a minute or two");
 gyp("configure");
 gyp("build", `--jobs=${availableParallelism()}`);
 

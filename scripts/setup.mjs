@@ -1,10 +1,14 @@
 // Installs and builds whatever is missing or out of date.
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { holdLock } from "./lib/lock.mjs";
 import { root, run } from "./lib/run.mjs";
 import { whenStale } from "./lib/stamp.mjs";
 
 const compiler = "node_modules/typescript/bin/tsc";
+
+// Two builds at once would spoil each other's files.
+await holdLock("setup");
 
 // `prepare` runs within an install, which has just done this.
 if (process.env.npm_lifecycle_event !== "prepare" || !existsSync(join(root, compiler))) {

@@ -73,7 +73,7 @@ napi_value evaluate(Call& call, xpath::Evaluator& evaluator, const xpath::Item& 
   if (const auto* boolean = std::get_if<bool>(&value)) return makeBool(call.env, *boolean);
   const auto& nodes = std::get<xpath::NodeSet>(value);
   std::string scratch;
-  return nodes.empty() ? nullptr : makeString(call.env, xpath::Evaluator::stringValue(nodes[0], scratch));
+  return nodes.empty() ? nullptr : makeString(call.env, evaluator.timedStringValue(nodes[0], scratch));
 }
 
 napi_value extract(Call& call, xpath::Evaluator& evaluator, const xpath::Item& context) {

@@ -59,6 +59,7 @@ class SourceWriter {
   bool isIntact(const Node& node) const {
     if (!node.has(kHasSpan) || (node.flags & (kChanged | kChangedBelow)) || node.type == NodeType::Declaration)
       return false;
+    if (!document_.top().has(kChangedBelow)) return true;
     // Its gaps would be read as text here.
     if (node.isElement()) return !spanOf(node).hasGaps || !levels_.back().spacing.keepsAll();
     // Joined to other text, a "]]" or a "&" could become markup.
