@@ -65,7 +65,7 @@ export interface Addon {
   // loading.cpp. A document lives as long as its `owner`.
   parse(
     owner: object,
-    source: string | Uint8Array | Uint8Array[] | FileSource,
+    source: string | string[] | Uint8Array | Uint8Array[] | FileSource,
     options: LoadOptions,
     resolver: Resolver | undefined,
   ): number;

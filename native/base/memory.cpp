@@ -49,7 +49,7 @@ class SpareMappings {
     char* data;
     size_t size;
   };
-  static constexpr size_t kMostBytes = size_t{32} << 20;
+  static constexpr size_t kMostBytes = size_t{64} << 20;
 
   Mapping remove(size_t index) {
     const Mapping mapping = spares_[index];

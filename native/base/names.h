@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -20,7 +21,7 @@ struct Name {
   bool is(std::string_view other) const {
     if (other.size() != size) return false;
     if (size > simd::kWidth) return text() == other;
-    return (simd::bits(simd::load(data) != simd::load(other.data())) & ((1U << size) - 1)) == 0;
+    return (simd::bits(head != simd::load(other.data())) & ((1U << size) - 1)) == 0;
   }
   // A colon at either end of a name does not make a prefix.
   std::string_view prefix() const { return {data, prefixSize}; }
@@ -30,45 +31,42 @@ struct Name {
   // For a name that declares a namespace: the prefix it binds, "" for the default.
   std::string_view declaredPrefix() const { return prefixSize ? local() : std::string_view(); }
 
-  // The first and the last bytes. With the size, they are the whole of a name of up to 16 bytes.
-  uint64_t head;
-  uint64_t tail;
+  simd::Bytes head;  // the first 16 bytes, filled up with NULs
   const char* data;  // stable, followed by a NUL, and readable for a multiple of 16 bytes
   uint32_t size;
   uint32_t prefixSize;
 };
 
+// A copy shares its entries until either gains a name, so that each record of a stream can have the stream's table.
 class NameTable {
  public:
   NameTable();
+  // There is no moving, which would leave a table without entries.
+  NameTable(const NameTable&) = default;
+  NameTable& operator=(const NameTable&) = default;
 
-  NameId intern(std::string_view text) {
-    const Key key = keyOf(text);
-    const NameId id = slots_[slotOf(key, text)];
-    return id != kNoName ? id : add(key, text);
+  NameId intern(std::string_view text) { return intern(headOf(text), text); }
+  // Faster, for text that is readable for 16 bytes.
+  [[gnu::always_inline]] NameId internPadded(std::string_view text) {
+    return intern(simd::firstLanes(simd::load(text.data()), text.size()), text);
   }
   // kNoName if the table lacks the name.
-  NameId find(std::string_view text) const { return slots_[slotOf(keyOf(text), text)]; }
+  NameId find(std::string_view text) const { return slots_[slotOf(headOf(text), text)]; }
 
   const Name& operator[](NameId id) const { return names_[id]; }
   // One more than the highest number.
-  size_t size() const { return names_.size(); }
-  size_t memoryUsed() const {
-    return text_.capacity() + names_.capacity() * sizeof(Name) + slots_.capacity() * sizeof(NameId);
-  }
+  size_t size() const { return size_; }
+  // About how many bytes the entries take, and this table's share of them.
+  size_t footprint() const { return footprint_; }
+  size_t memoryUsed() const { return entries_ ? footprint_ / static_cast<size_t>(entries_.use_count()) : 0; }
 
  private:
-  struct Key {
-    uint64_t head;
-    uint64_t tail;
-    uint64_t hash;
-  };
+  struct Entries;
 
-  template <typename Word>
-  static uint64_t load(const char* at) {
-    Word word;
-    std::memcpy(&word, at, sizeof word);
-    return word;
+  static simd::Bytes headOf(std::string_view text) {
+    simd::Bytes head{};
+    if (!text.empty()) std::memcpy(&head, text.data(), std::min(text.size(), simd::kWidth));
+    return head;
   }
 
   static uint64_t mix(uint64_t a, uint64_t b) {
@@ -76,45 +74,37 @@ class NameTable {
     return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
   }
 
-  Key keyOf(std::string_view text) const {
-    const char* data = text.data();
-    const size_t size = text.size();
-    uint64_t head = 0;
-    uint64_t tail = 0;
-    uint64_t middle = seed_ + size;
-    if (size >= 8) {
-      head = load<uint64_t>(data);
-      tail = load<uint64_t>(data + size - 8);
-      for (size_t i = 8; i + 8 < size; i += 8) middle = mix(middle ^ load<uint64_t>(data + i), seed_);
-    } else if (size >= 4) {
-      head = load<uint32_t>(data);
-      tail = load<uint32_t>(data + size - 4);
-    } else if (size > 0) {
-      head = load<uint8_t>(data) | load<uint8_t>(data + size / 2) << 8;
-      tail = load<uint8_t>(data + size - 1);
-    }
-    return {head, tail, mix(mix(head ^ seed_, tail ^ middle), 0x9E3779B97F4A7C15)};
-  }
-
-  size_t slotOf(const Key& key, std::string_view text) const {
-    for (size_t slot = key.hash & mask_;; slot = (slot + 1) & mask_) {
+  [[gnu::always_inline]] size_t slotOf(simd::Bytes head, std::string_view text) const {
+    using Words = uint64_t __attribute__((vector_size(simd::kWidth)));
+    const auto words = reinterpret_cast<Words>(head);
+    const bool isLong = text.size() > simd::kWidth;
+    const uint64_t hash = mix(words[0] ^ seed_, words[1] ^ (isLong ? hashOfRest(text) : ~seed_)) * kSpread >> 32;
+    for (size_t slot = hash & mask_;; slot = (slot + 1) & mask_) {
       const NameId id = slots_[slot];
-      if (id == kNoName) return slot;
       const Name& name = names_[id];
-      if (name.head == key.head && name.tail == key.tail && name.size == text.size() &&
-          (name.size <= 16 || name.text() == text)) {
-        return slot;
-      }
+      if (simd::bits(name.head != head) == 0 && name.size == text.size() && (!isLong || name.text() == text)) return slot;
+      if (id == kNoName) return slot;
     }
   }
 
-  NameId add(const Key& key, std::string_view text);
+  [[gnu::always_inline]] NameId intern(simd::Bytes head, std::string_view text) {
+    const NameId id = slots_[slotOf(head, text)];
+    return id != kNoName ? id : add(text);
+  }
 
+  uint64_t hashOfRest(std::string_view text) const;
+  NameId add(std::string_view text);
+  void pointAtEntries();
+
+  static constexpr uint64_t kSpread = 0x9E3779B97F4A7C15;
   uint64_t seed_;  // random, so that no document can be written to collide
-  size_t mask_;
-  std::vector<NameId> slots_;
-  std::vector<Name> names_;
-  Arena text_;
+  std::shared_ptr<Entries> entries_;
+  // What look-ups need of the entries, one step nearer.
+  const NameId* slots_ = nullptr;
+  const Name* names_ = nullptr;
+  uint32_t mask_ = 0;
+  uint32_t size_ = 0;
+  size_t footprint_ = 0;
 };
 
 }  // namespace luxml

@@ -40,6 +40,12 @@ loadOverreading(const char* at) {
 inline void store(void* at, Bytes bytes) { std::memcpy(at, &bytes, kWidth); }
 inline Bytes repeat(char byte) { return Bytes{} + static_cast<uint8_t>(byte); }
 
+// Keeps the first `count` lanes, and clears the others.
+inline Bytes firstLanes(Bytes bytes, size_t count) {
+  static constexpr uint64_t kMask[4] = {UINT64_MAX, UINT64_MAX, 0, 0};
+  return bytes & load(reinterpret_cast<const char*>(kMask) + kWidth - (count < kWidth ? count : kWidth));
+}
+
 // One bit a lane; the first lane is the lowest.
 inline uint32_t bits(Matches matches) {
 #if defined(__SSE2__)

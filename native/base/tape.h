@@ -20,7 +20,7 @@ class Tape {
     add(static_cast<uint32_t>(number));
   }
   // Adds twice the text's length, plus one if it is in the wide string.
-  void addText(std::string_view text) {
+  [[gnu::always_inline]] void addText(std::string_view text) {
     if (text.size() > kLongestText) refuseLongText();
     if (copyText(text, narrow_.reserve(text.size()))) {
       narrow_.extend(text.size());
@@ -28,6 +28,10 @@ class Tape {
     } else {
       addWideText(text);
     }
+  }
+  void reserve(size_t bytes) {
+    words_.reserve(bytes);
+    narrow_.reserve(bytes);
   }
   // Makes room for a word whose value is not known yet.
   size_t addBlank() {

@@ -64,7 +64,7 @@ std::string codePointName(char32_t character);
 bool isAscii(std::string_view text);
 
 // Copies `text`, and says whether it was ASCII. Short texts take two overlapping moves and no loop.
-inline bool copyText(std::string_view text, char* out) {
+[[gnu::always_inline]] inline bool copyText(std::string_view text, char* out) {
   const size_t size = text.size();
   uint64_t seen = 0;
   const auto move = [&](auto word, size_t at) {

@@ -12,7 +12,7 @@ napi_value adopt(Environment& state, std::unique_ptr<dom::Document> document, Va
   return makeUint32(state.env, state.documents.add(std::move(document), owner.get()));
 }
 
-// A string, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any thread.
+// A string, its slices, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any thread.
 dom::ReadSource readerOf(Value source, const scan::Options& options) {
   if (source.type() == napi_string) return [source] { return source.toText(); };
   if (!source.isArray()) return [source] { return PaddedText(source.toBytes()); };
@@ -21,6 +21,7 @@ dom::ReadSource readerOf(Value source, const scan::Options& options) {
       return dom::readFile(descriptor, offset, options);
     };
   }
+  if (source.length() > 0 && source.at(0).type() == napi_string) return [source] { return source.joinToText(); };
   std::vector<std::string_view> pieces;
   size_t size = 0;
   for (uint32_t i = 0; i < source.length(); i++) size += pieces.emplace_back(source.at(i).toBytes()).size();

@@ -6,13 +6,12 @@ namespace luxml::binding {
 namespace {
 
 constexpr int64_t kReportStep = 64 << 10;
-constexpr size_t kLeastSweepBytes = size_t{1} << 20;
-// Keeps the cost of sweeping in step with the work that was done since the last time.
-constexpr size_t kSweepBytesPerSlot = 512;
+constexpr size_t kBytesBetweenLooks = size_t{256} << 10;
 
 }  // namespace
 
 Registry::~Registry() {
+  if (canary_) napi_delete_reference(env_, canary_);
   for (const Slot& slot : slots_) {
     if (slot.owner) napi_delete_reference(env_, slot.owner);
   }
@@ -38,20 +37,28 @@ uint32_t Registry::add(std::unique_ptr<dom::Document> document, napi_value owner
   firstFree_ = slot.nextFree;
   slot.document = std::move(shared);
   report(slot, static_cast<int64_t>(bytes));
-  if (bytesSinceSweep_ >= std::max(kLeastSweepBytes, slots_.size() * kSweepBytesPerSlot)) releaseCollected();
+  if (bytesSinceLook_ >= kBytesBetweenLooks) releaseCollected();
   return id;
 }
 
 // Finalizers wait for the event loop, which a synchronous loop of parses never gets back to.
 void Registry::releaseCollected() {
-  bytesSinceSweep_ = 0;
+  bytesSinceLook_ = 0;
+  if (canary_ && !isCollected(canary_)) return;
   for (uint32_t id = 1; id <= slots_.size(); id++) {
-    if (!slots_[id - 1].owner) continue;
-    const Napi::HandleScope scope(env_);
-    napi_value owner = nullptr;
-    check(napi_get_reference_value(env_, slots_[id - 1].owner, &owner));
-    if (!owner) release(id);
+    if (slots_[id - 1].owner && isCollected(slots_[id - 1].owner)) release(id);
   }
+  if (canary_) napi_delete_reference(env_, std::exchange(canary_, nullptr));
+  const Napi::HandleScope scope(env_);
+  napi_value garbage = nullptr;
+  check(napi_create_object(env_, &garbage));
+  check(napi_create_reference(env_, garbage, 0, &canary_));
+}
+
+bool Registry::isCollected(napi_ref reference) const {
+  napi_value value = nullptr;
+  check(napi_get_reference_value(env_, reference, &value));
+  return value == nullptr;
 }
 
 void Registry::release(uint32_t id) noexcept {
@@ -66,7 +73,7 @@ void Registry::release(uint32_t id) noexcept {
 
 void Registry::report(Slot& slot, int64_t bytes) noexcept {
   const int64_t growth = bytes - std::exchange(slot.reportedBytes, bytes);
-  if (growth > 0) bytesSinceSweep_ += growth;
+  if (growth > 0) bytesSinceLook_ += growth;
   int64_t total = 0;
   napi_adjust_external_memory(env_, growth, &total);
 }

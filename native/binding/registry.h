@@ -44,11 +44,13 @@ class Registry {
   [[noreturn]] static void refuseDisposed();
   void report(Slot& slot, int64_t bytes) noexcept;
   void releaseCollected();
+  bool isCollected(napi_ref reference) const;
 
   napi_env env_;
   std::vector<Slot> slots_;
   uint32_t firstFree_ = 0;
-  size_t bytesSinceSweep_ = 0;
+  size_t bytesSinceLook_ = 0;
+  napi_ref canary_ = nullptr;  // an object that nothing holds: while it lives, no collection has run
 };
 
 }  // namespace luxml::binding

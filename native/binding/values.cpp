@@ -60,7 +60,7 @@ bool Value::toBool() const {
 std::u16string_view Value::toUtf16(Block& storage) const {
   size_t length = 0;
   check(napi_get_value_string_utf16(env_, value_, nullptr, 0, &length));
-  storage = Block((length + 1) * sizeof(char16_t));
+  if (storage.capacity() <= length * sizeof(char16_t) + 1) storage = Block((length + 1) * sizeof(char16_t));
   auto* units = reinterpret_cast<char16_t*>(storage.data());
   check(napi_get_value_string_utf16(env_, value_, units, length + 1, &length));
   return {units, length};
@@ -72,6 +72,19 @@ PaddedText Value::toText() const {
   PaddedText text;
   char* start = text.reserve(utf8Size(units));
   text.resize(toUtf8(units, start) - start);
+  return text;
+}
+
+PaddedText Value::joinToText() const {
+  Block storage;
+  PaddedText text;
+  for (uint32_t i = 0, count = length(); i < count; i++) {
+    const std::u16string_view units = at(i).toUtf16(storage);
+    // Enough for most texts. Room that is never touched costs nothing.
+    if (i == 0) text.reserve(units.size() * (count + count / 4 + 3));
+    const char* end = toUtf8(units, text.reserve(3 * units.size()));
+    text.resize(end - text.data());
+  }
   return text;
 }
 

@@ -43,6 +43,8 @@ class Value {
   // As UTF-8, in which a lone surrogate is kept: see toUtf8.
   std::string toString() const;
   PaddedText toText() const;
+  // The same for a list of strings, cut between characters. Each is converted while it is in the cache.
+  PaddedText joinToText() const;
   std::u16string_view toUtf16(Block& storage) const;
 
   // Of a typed array; valid until JavaScript next runs.

@@ -11,7 +11,9 @@
 namespace luxml::dom {
 namespace {
 
-std::string_view terminated(const char* text) {
+constexpr int kLookBehind = 16384;
+
+[[gnu::always_inline]] inline std::string_view terminated(const char* text) {
   return {text, static_cast<size_t>(simd::find(text, [](simd::Bytes bytes) { return bytes == 0; }) - text)};
 }
 
@@ -84,6 +86,7 @@ class Adopter {
   }
 
   void setHeader(Node& node, NodeType type, NameId name) {
+    prefetchBeyond<-kLookBehind>(&node);
     node.type = type;
     node.flags = 0;
     node.order = 0;
@@ -110,7 +113,8 @@ class Adopter {
   }
 
   bool enterElement(Node& element, std::string_view name) {
-    setHeader(element, NodeType::Element, document_.names.intern(name));
+    setHeader(element, NodeType::Element, document_.names.internPadded(name));
+    prefetchBeyond<-kLookBehind / 8>(name.data());
     Level level = levels_.empty() ? Level{} : levels_.back();
     level.start = const_cast<char*>(name.data()) - 1;
     if (element.firstAttribute) adoptAttributes(element, level);
@@ -143,7 +147,8 @@ class Adopter {
   void adoptAttributes(Node& element, Level& level) {
     const bool hasSeveral = element.firstAttribute->next != nullptr;
     for (Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
-      const NameId name = document_.names.intern(terminated(PugixmlHeader(attribute).name));
+      prefetchBeyond<-kLookBehind>(attribute);
+      const NameId name = document_.names.internPadded(terminated(PugixmlHeader(attribute).name));
       const bool repeated = hasSeveral && std::exchange(factsOf(name).lastOwner, &element) == &element;
       attribute->flags = repeated ? kRepeated : 0;
       attribute->name = name;

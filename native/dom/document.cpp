@@ -70,7 +70,7 @@ void Document::destroy(Node& top) noexcept {
 uint32_t Document::newHandle(Node& node) {
   if (freeHandles_.empty()) {
     if (handles_.size() >= kMostHandles) throw Error(ErrorCode::Limit, "too many nodes are in use in JavaScript");
-    if (handles_.empty()) handles_.reserve(64);
+    if (handles_.empty()) handles_.reserve(std::min<size_t>(nodeCount, 32));
     handles_.push_back(&node);
     return node.handle = static_cast<uint32_t>(handles_.size());
   }

@@ -44,7 +44,7 @@ class Document {
   std::string_view nameOf(const Attribute& attribute) const { return names[attribute.name].text(); }
 
   // New records are not linked. A value may hold reference marks only if `marked` says so.
-  Node& newNode(NodeType type, NameId name = kNoName) {
+  [[gnu::always_inline]] Node& newNode(NodeType type, NameId name = kNoName) {
     Node* node =
         hasSpans_ ? new (heap.allocate(sizeof(SpannedNode))) SpannedNode{} : new (heap.allocate(sizeof(Node))) Node{};
     node->type = type;

@@ -13,11 +13,11 @@ class Emitter {
   Emitter(const Document& document, const WriteOptions& options, std::string newline, Output& output)
       : document_(document), options_(options), newline_(std::move(newline)), out_(output.text) {}
 
-  void put(char byte) { *out_.extend(1) = byte; }
-  void put(std::string_view text) { copyText(text, out_.extend(text.size())); }
+  [[gnu::always_inline]] void put(char byte) { *out_.extend(1) = byte; }
+  [[gnu::always_inline]] void put(std::string_view text) { copyText(text, out_.extend(text.size())); }
   // With each line end as ours.
   void putLines(std::string_view text);
-  void putName(NameId id) {
+  [[gnu::always_inline]] void putName(NameId id) {
     const Name& name = document_.names[id];
     if (options_.repertoire) checkEncodable(name.text(), "the name");
     char* out = out_.extend(name.size);

@@ -90,6 +90,7 @@ void Formatter::writeStartTag(const Node& element, size_t depth, const std::vect
   out_.put('<');
   out_.putName(element.name);
   const auto write = [&](const Attribute& attribute) {
+    prefetchBeyond(&attribute);
     if (attribute.has(kInherited)) return;
     separateAttribute(depth);
     out_.putAttribute(attribute);
@@ -116,11 +117,14 @@ void Formatter::writeSubtree(const Node& top, Spacing outer, const std::vector<B
   const std::vector<Binding> nothing;
   Spacing spacing = outer;
   for (const Node* node = &top;;) {
+    prefetchBeyond(node);
     if (node != &top && !spacing.hasText && node->type != NodeType::Text) startLine(levels_.size());
     if (node->isElement()) {
       writeStartTag(*node, levels_.size(), node == &top ? carried : nothing);
       const Node* first = node->firstChild;
       if (first && !first->next && first->type == NodeType::Text && !isSpace(*first->value)) {
+        prefetchBeyond(first);
+        prefetchBeyond<2048>(first->value);
         out_.put('>');
         out_.putText(*first, spacing);
         out_.putEndTag(node->name);

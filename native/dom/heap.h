@@ -13,7 +13,7 @@ namespace luxml::dom {
 // A document's memory. What edits free is used again; the rest goes with the document, with no walk of the tree.
 class Heap {
  public:
-  char* allocate(size_t size) {
+  [[gnu::always_inline]] char* allocate(size_t size) {
     if (size > kLargestPooled) return allocateLarge(size);
     size = roundUp(size, kUnit);
     if (!freed_) return arena.allocate(size);

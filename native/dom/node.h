@@ -59,6 +59,14 @@ struct Node {
   Attribute* firstAttribute;
 };
 
+// A loaded document's records lie in document order, and so do their values. A walk that calls this for each record
+// has memory fetched well before it gets there; a negative distance serves a walk backwards.
+template <int kDistance = 8192>
+[[gnu::always_inline]] inline void prefetchBeyond(const void* record) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address is only a hint, and may be outside any object.
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(record) + kDistance));
+}
+
 // The node that follows `node` and its descendants in document order, or null at the end of `top`.
 template <typename N>
 inline N* nextSkippingChildren(N* node, const Node* top) {
@@ -78,6 +86,7 @@ inline N* nextInOrder(N* node, const Node* top) {
 template <typename N, typename Enter, typename Leave>
 inline void walk(N& top, Enter enter, Leave leave) {
   for (N* node = &top;;) {
+    prefetchBeyond(node);
     enter(*node);
     if (node->firstChild) {
       node = node->firstChild;

@@ -5,6 +5,8 @@ namespace {
 
 using scan::TokenKind;
 
+// Records share the table of names, and one that brings a new name copies it, so it is kept small.
+constexpr size_t kNameBytes = size_t{32} << 10;
 constexpr size_t kBatchMemory = size_t{256} << 10;
 
 }  // namespace
@@ -20,7 +22,7 @@ TokenKind RecordReader::read(std::vector<std::unique_ptr<Document>>& records) {
   if (failure_) std::rethrow_exception(failure_);
   try {
     for (size_t batchMemory = 0;;) {
-      if (!record_) scanner_.forgetNamesIfMany();
+      if (!record_) scanner_.forgetNamesOver(kNameBytes);
       const TokenKind kind = scanner_.next();
       if (kind == TokenKind::NeedInput) return kind;
       if (!record_) readOutside(kind);
@@ -79,7 +81,7 @@ void RecordReader::startRecord(Surroundings surroundings) {
   builder_.start(*record_, surroundings);
 }
 
-void RecordReader::readInside(TokenKind kind) {
+[[gnu::always_inline]] inline void RecordReader::readInside(TokenKind kind) {
   if (scanner_.token().end - recordStart_ > options_.scan.maxBytes) {
     scanner_.failAtToken(
         "this record is longer than " + std::to_string(options_.scan.maxBytes) + " bytes; raise limits.maxBytes",
@@ -92,10 +94,10 @@ void RecordReader::readInside(TokenKind kind) {
 
 // The innermost declaration of a prefix counts. Searching the attributes for each would be quadratic.
 void RecordReader::inheritBindings(Node& root) {
-  isOnRoot_.assign(record_->names.size() + bindings_.size(), false);
+  isOnRoot_.assign(names_.size() + bindings_.size(), false);
   for (const Attribute* own = root.firstAttribute; own; own = own->next) isOnRoot_[own->name] = true;
   for (auto binding = bindings_.rbegin(); binding != bindings_.rend(); ++binding) {
-    const NameId name = record_->names.intern(binding->first);
+    const NameId name = names_.intern(binding->first);
     if (isOnRoot_[name]) continue;
     isOnRoot_[name] = true;
     Attribute& attribute = record_->newAttribute(name, binding->second);
@@ -107,8 +109,9 @@ void RecordReader::inheritBindings(Node& root) {
 std::unique_ptr<Document> RecordReader::finishRecord() {
   builder_.finish(scanner_.token().end);
   if (!bindings_.empty()) inheritBindings(*record_->top().firstChild);
-  // Records are alike as a rule, so the next one starts with about as much room as this one filled.
-  lastRecordMemory_ = std::min<size_t>(record_->heap.arena.used() * 9 / 8 + 64, 64 << 10);
+  record_->names = names_;
+  // Records are alike as a rule, so the next one starts with about as much room as the last ones filled.
+  lastRecordMemory_ = std::min<size_t>((lastRecordMemory_ + record_->heap.arena.used() * 5 / 4) / 2 + 32, 64 << 10);
   return std::move(record_);
 }
 

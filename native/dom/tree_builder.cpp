@@ -50,7 +50,6 @@ void tidy(Document& document, const TreeOptions& options) {
 
 void TreeBuilder::start(Document& document, Surroundings surroundings) {
   document_ = &document;
-  documentCount_++;
   levels_.reserve(16);
   levels_.assign(1, {&document.top(), 0, surroundings});
   dropped_.resize(0);
@@ -67,13 +66,6 @@ void TreeBuilder::finish(size_t end) {
   if (needsTidying_) tidy(*document_, options_);
 }
 
-NameId TreeBuilder::copyName(NameId scanned) {
-  if (scanned >= copiedNames_.size()) copiedNames_.resize(names_.size());
-  CopiedName& copied = copiedNames_[scanned];
-  if (copied.document != documentCount_) copied = {documentCount_, document_->names.intern(names_[scanned].text())};
-  return copied.name;
-}
-
 void TreeBuilder::setOrigin(Node& node, Origin origin) {
   node.flags |= kHasSpan | (origin.fromEntity ? kFromEntity : 0) | (options_.positions ? kHasPosition : 0);
   NodeSpan& span = spanOf(node);
@@ -81,30 +73,29 @@ void TreeBuilder::setOrigin(Node& node, Origin origin) {
   span.contentStart = span.contentEnd = span.end = origin.end;
 }
 
-Node& TreeBuilder::append(Node& node) {
+[[gnu::always_inline]] inline Node& TreeBuilder::append(Node& node) {
   link(*levels_.back().element, node);
   inlineSpace_ = kNone;
   if (document_->hasSpans()) setOrigin(node, {token_.start, token_.end, token_.fromEntity});
   return node;
 }
 
-void TreeBuilder::addMarkup(TokenKind kind) {
-  const auto addLeaf = [this](NodeType type, NameId name, std::string_view value) -> Node& {
+void TreeBuilder::addLeaf(TokenKind kind) {
+  const auto add = [this](NodeType type, NameId name, std::string_view value) -> Node& {
     return append(document_->newLeaf(type, name, value));
   };
   switch (kind) {
-    case TokenKind::Open: return open();
-    case TokenKind::CData: addLeaf(NodeType::CData, kNoName, token_.text); break;
+    case TokenKind::CData: add(NodeType::CData, kNoName, token_.text); break;
     case TokenKind::Comment:
-      addLeaf(NodeType::Comment, kNoName, token_.text);
+      add(NodeType::Comment, kNoName, token_.text);
       needsTidying_ |= !options_.comments;
       break;
     case TokenKind::Pi:
-      addLeaf(NodeType::Pi, nameFor(token_.name), token_.text);
+      add(NodeType::Pi, token_.name, token_.text);
       needsTidying_ |= !options_.processingInstructions;
       break;
-    case TokenKind::Declaration: addAttributes(addLeaf(NodeType::Declaration, nameFor(token_.name), "")); break;
-    case TokenKind::Doctype: addLeaf(NodeType::Doctype, nameFor(token_.name), token_.text); break;
+    case TokenKind::Declaration: addAttributes(add(NodeType::Declaration, token_.name, "")); break;
+    case TokenKind::Doctype: add(NodeType::Doctype, token_.name, token_.text); break;
     default: break;
   }
 }
@@ -114,10 +105,9 @@ void TreeBuilder::addText() {
   if (token_.blank && !options_.keepsAllSpace && !level.inside.hasWords && !level.inside.preservesSpace) {
     const std::string_view text = token_.text;
     inlineSpace_ = text[0] == '\n' || hasLineBreak(text) ? kNone : dropped_.size();
-    const Dropped dropped{level.element, level.element->lastChild(), text.size()};
-    char* entry = dropped_.extend(sizeof dropped + text.size());
-    std::memcpy(entry, &dropped, sizeof dropped);
-    copyText(text, entry + sizeof dropped);
+    char* entry = dropped_.extend(sizeof(Dropped) + roundUp(text.size(), alignof(Dropped)));
+    new (entry) Dropped{level.element, level.element->lastChild(), text.size()};
+    copyText(text, entry + sizeof(Dropped));
     if (document_->hasSpans()) {
       const Origin origin{token_.start, token_.end, token_.fromEntity};
       std::memcpy(dropped_.extend(sizeof origin), &origin, sizeof origin);
@@ -136,7 +126,7 @@ void TreeBuilder::restoreDropped(size_t from) {
   Node* before = nullptr;
   for (const char* at = dropped_.data() + from; at < dropped_.data() + dropped_.size();) {
     const auto dropped = readRecord<Dropped>(at);
-    Node& text = document_->newLeaf(NodeType::Text, kNoName, {std::exchange(at, at + dropped.size), dropped.size});
+    Node& text = document_->newLeaf(NodeType::Text, kNoName, {std::exchange(at, at + roundUp(dropped.size, alignof(Dropped))), dropped.size});
     if (document_->hasSpans()) setOrigin(text, readRecord<Origin>(at));
     // Two runs share a place where `recover` dropped an end tag between them.
     if (dropped.parent != last.parent || dropped.after != last.after) {
@@ -153,19 +143,24 @@ void TreeBuilder::open() {
     const Node* before = levels_.back().element->lastChild();
     if (before && before->isElement()) restoreDropped(inlineSpace_);
   }
-  Node& element = append(document_->newNode(NodeType::Element, nameFor(token_.name)));
+  Node& element = append(document_->newNode(NodeType::Element, token_.name));
   Surroundings inside = levels_.back().inside;
   if (!token_.attributes.empty()) {
     addAttributes(element);
     inside.preservesSpace = preservesSpaceIn(token_, names_, inside.preservesSpace);
     document_->needsMending |= token_.hasOddNames;
   }
-  if (!token_.selfClosing) levels_.push_back({&element, dropped_.size(), inside});
+  if (token_.selfClosing) return;
+  // Field by field: copying a struct that was just written in pieces stalls the processor.
+  Level& level = levels_.emplace_back();
+  level.element = &element;
+  level.firstDropped = dropped_.size();
+  level.inside = inside;
 }
 
 void TreeBuilder::addAttributes(Node& element) {
   for (const scan::TokenAttribute& scanned : token_.attributes) {
-    Attribute& attribute = document_->newAttribute(nameFor(scanned.name), scanned.value, scanned.marked);
+    Attribute& attribute = document_->newAttribute(scanned.name, scanned.value, scanned.marked);
     attribute.flags |= (scanned.repeated ? kRepeated : 0) | (scanned.defaulted ? kDefaulted : 0);
     link(element, attribute);
     if (!document_->hasSpans() || !scanned.start || token_.fromEntity) continue;

@@ -27,7 +27,7 @@ bool preservesSpaceIn(const scan::Token& tag, const NameTable& names, bool inher
 // Makes a tree of a scanner's tokens, under the white-space rule.
 class TreeBuilder {
  public:
-  // The scanner numbers names in `names`; if that is not the document's table, they are copied over.
+  // The scanner numbers names in `names`, which is or will become the document's table.
   TreeBuilder(const scan::Scanner& scanner, const NameTable& names, const TreeOptions& options)
       : scanner_(scanner), token_(scanner.token()), names_(names), options_(options) {}
 
@@ -35,7 +35,8 @@ class TreeBuilder {
   void add(scan::TokenKind kind) {
     if (kind == scan::TokenKind::Text) return addText();
     if (kind == scan::TokenKind::Close) return close(token_.closes);
-    addMarkup(kind);
+    if (kind == scan::TokenKind::Open) return open();
+    addLeaf(kind);
   }
   // `end` is the offset at which the input ended.
   void finish(size_t end);
@@ -57,12 +58,8 @@ class TreeBuilder {
     size_t end;
     bool fromEntity;
   };
-  struct CopiedName {
-    uint64_t document = 0;
-    NameId name = kNoName;
-  };
 
-  void addMarkup(scan::TokenKind kind);
+  void addLeaf(scan::TokenKind kind);
   void addText();
   void open();
   void close(size_t count);
@@ -70,8 +67,6 @@ class TreeBuilder {
   Node& append(Node& node);
   void restoreDropped(size_t from);
   void setOrigin(Node& node, Origin origin);
-  NameId nameFor(NameId scanned) { return &names_ == &document_->names ? scanned : copyName(scanned); }
-  NameId copyName(NameId scanned);
 
   const scan::Scanner& scanner_;
   const scan::Token& token_;
@@ -83,8 +78,6 @@ class TreeBuilder {
   static constexpr size_t kNone = SIZE_MAX;
   size_t inlineSpace_ = kNone;  // in the log: the last token, if it was white space with no line break
   bool needsTidying_ = false;
-  uint64_t documentCount_ = 0;
-  std::vector<CopiedName> copiedNames_;
 };
 
 }  // namespace luxml::dom

@@ -29,6 +29,7 @@ void writeAttributes(const Document& document, const Node& element, const std::v
     count++;
   }
   for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    prefetchBeyond(attribute);
     if (!attribute->isVisible()) continue;
     tape.add(attribute->name);
     tape.addText(attribute->value);

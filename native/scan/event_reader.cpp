@@ -3,6 +3,7 @@
 namespace luxml::scan {
 namespace {
 
+constexpr size_t kNameBytes = size_t{1} << 20;
 constexpr size_t kBatchBytes = size_t{48} << 10;
 
 void writePlain(std::string_view text, bool marked, Tape& tape) {
@@ -19,10 +20,11 @@ EventReader::EventReader(Options options, EventOptions events)
 
 TokenKind EventReader::read(Tape& tape, std::vector<Error>& faults) {
   if (failure_) std::rethrow_exception(failure_);
-  if (scanner_.forgetNamesIfMany()) {
+  if (scanner_.forgetNamesOver(kNameBytes)) {
     tape.add(static_cast<uint32_t>(Event::Forget));
     namesSent_ = 1;
   }
+  tape.reserve(kBatchBytes + kBatchBytes / 8);
   // Few tokens may be wanted, and the names still have to be forgotten in time.
   for (size_t count = 0;; count++) {
     TokenKind kind = TokenKind::Text;
@@ -46,7 +48,7 @@ void EventReader::writeFaults(Tape& tape, std::vector<Error>& faults) {
   }
 }
 
-bool EventReader::begin(Event event, NameId name, Tape& tape) {
+[[gnu::always_inline]] inline bool EventReader::begin(Event event, NameId name, Tape& tape) {
   if (!wants(event)) return false;
   for (; namesSent_ < names_.size(); namesSent_++) {
     tape.add(static_cast<uint32_t>(Event::Name));

@@ -23,7 +23,7 @@ class Lexicon {
     while (isSpace(*at)) at++;
     return at;
   }
-  const char* skipName(const char* at) const {
+  [[gnu::always_inline]] const char* skipName(const char* at) const {
     if (isCustom_) {
       while (isInName(*at)) at++;
       return at;
@@ -35,6 +35,14 @@ class Lexicon {
     });
   }
 
+  // `other` is one more byte to stop at.
+  simd::Matches endsPlainText(simd::Bytes bytes, simd::Bytes other) const {
+    return (bytes == tagStart_) | (bytes == entityStart_) | (bytes == '\r') | (bytes == other) | (bytes == 0);
+  }
+  simd::Matches endsPlainValue(simd::Bytes bytes, simd::Bytes quote) const {
+    return (bytes == quote) | (bytes == entityStart_) | (bytes == '<') | (bytes < ' ');
+  }
+
   const Syntax syntax;
 
  private:
@@ -43,6 +51,8 @@ class Lexicon {
 
   std::array<uint8_t, 256> classes_{};
   bool isCustom_;
+  simd::Bytes tagStart_ = simd::repeat(syntax.tagStart);
+  simd::Bytes entityStart_ = simd::repeat(syntax.entityStart);
 };
 
 }  // namespace luxml::scan

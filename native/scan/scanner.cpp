@@ -5,7 +5,6 @@ namespace {
 
 // A token up to this size is simply read again after each chunk.
 constexpr size_t kSmallToken = 64;
-constexpr size_t kNameMemory = size_t{1} << 20;
 
 }  // namespace
 
@@ -15,6 +14,7 @@ Scanner::Scanner(const Options& options, NameTable& names)
       customLexicon_(options.syntax ? std::make_unique<Lexicon>(*options.syntax, true) : nullptr),
       lexicon_(customLexicon_ ? *customLexicon_ : Lexicon::standard()),
       syntax_(lexicon_.syntax),
+      bracket_(simd::repeat(options.strict ? ']' : '\0')),
       window_(options),
       reporter_(options, window_),
       entities_(options, syntax_, window_, reporter_),
@@ -77,22 +77,21 @@ bool Scanner::isCutShort(const char* at) {
   return false;
 }
 
-TokenKind Scanner::next() {
+TokenKind Scanner::nextOfAnyKind() {
   if (needsInput_) return TokenKind::NeedInput;
   for (;;) {
     token_.fromEntity = !frames_.empty();
     token_.start = reporter_.tokenStart = token_.fromEntity ? reporter_.referenceStart : offset();
-    if (const std::optional<TokenKind> kind = readToken()) return *kind;
+    if (const TokenKind kind = readToken(); kind != TokenKind::None) return kind;
   }
 }
 
-// Gives nothing where what it read makes no token.
-std::optional<TokenKind> Scanner::readToken() {
+TokenKind Scanner::readToken() {
   if (*at_ != syntax_.tagStart) {
     if (at_ < end_) return readText();
     if (frames_.empty()) return readEnd();
     leaveEntity();
-    return std::nullopt;
+    return TokenKind::None;
   }
   if (lexicon_.startsName(at_[1])) return readStartTag();
   if (at_[1] == syntax_.tagClose && lexicon_.startsName(at_[2])) return readEndTag();
@@ -132,13 +131,6 @@ TokenKind Scanner::readEnd() {
   return TokenKind::End;
 }
 
-void Scanner::endToken(const char* end) {
-  at_ = end;
-  token_.end = window_.offsetOf(frames_.empty() ? end : frames_.front().resumeAt);
-  reporter_.seenEnd = std::max(token_.end, textEnd_);
-  if (token_.end - token_.start > options_.maxBytes) checkTokenSize(token_.end - token_.start);
-}
-
 void Scanner::checkTokenSize(size_t size) {
   if (size <= options_.maxBytes) return;
   reporter_.seenEnd = 0;
@@ -165,14 +157,12 @@ void Scanner::leaveEntity() {
   end_ = frame.resumeEnd;
 }
 
-bool Scanner::forgetNamesIfMany() {
-  if (names_.memoryUsed() < kNameMemory + 2 * keptNameMemory_) return false;
+void Scanner::forgetNames() {
   const NameTable old = std::exchange(names_, NameTable());
   for (OpenElement& element : open_) element.name = names_.intern(old[element.name].text());
   facts_.assign(names_.size(), {});
   for (const OpenElement& element : open_) facts_[element.name].openCount++;
-  keptNameMemory_ = names_.memoryUsed();
-  return true;
+  keptNameMemory_ = names_.footprint();
 }
 
 }  // namespace luxml::scan

@@ -36,7 +36,14 @@ class Scanner {
   void finish();
   bool needsInput() const { return needsInput_; }
 
-  TokenKind next();
+  [[gnu::always_inline]] TokenKind next() {
+    if (needsInput_ || open_.empty() || !frames_.empty() || options_.recover) return nextOfAnyKind();
+    token_.fromEntity = false;
+    token_.start = reporter_.tokenStart = offset();
+    if (*at_ != syntax_.tagStart) return readPlainText() ? TokenKind::Text : nextOfAnyKind();
+    if (at_[1] == syntax_.tagClose) return readMatchingEndTag() ? TokenKind::Close : nextOfAnyKind();
+    return lexicon_.startsName(at_[1]) ? readStartTag() : nextOfAnyKind();
+  }
   const Token& token() const { return token_; }
 
   // How many elements are open.
@@ -57,7 +64,11 @@ class Scanner {
 
   // May empty the name table but for the open elements, so that an endless stream of new names takes no more
   // memory. If it says that it did, the numbers of names have changed.
-  bool forgetNamesIfMany();
+  bool forgetNamesOver(size_t bytes) {
+    if (names_.footprint() < bytes + 2 * keptNameMemory_) return false;
+    forgetNames();
+    return true;
+  }
 
  private:
   enum class Markup { StartTag, EndTag, Comment, CData, Pi, Doctype, Stray, CutShort };
@@ -87,14 +98,59 @@ class Scanner {
     bool concernsNamespaces = false;
   };
 
+  // The two commonest tokens, in their commonest forms. Each says whether it found one; `recover` reads them the
+  // long way, which is what tests compare these with.
+  [[gnu::always_inline]] bool readPlainText() {
+    const char* start = at_;
+    uint32_t words = 0;
+    for (const char* at = start;; at += simd::kWidth) {
+      const simd::Bytes bytes = simd::load(at);
+      const uint32_t special = simd::bits(lexicon_.endsPlainText(bytes, bracket_));
+      words |= simd::bits(~simd::spaces(bytes)) & ((special & -special) - 1);
+      if (!special) continue;
+      at += simd::first(special);
+      if (*at != syntax_.tagStart) return false;
+      token_.text = {start, static_cast<size_t>(at - start)};
+      token_.blank = words == 0;
+      token_.marked = false;
+      endToken(at);
+      return true;
+    }
+  }
+  [[gnu::always_inline]] bool readMatchingEndTag() {
+    const Name& name = names_[open_.back().name];
+    const std::string_view typed(at_ + 2, name.size);
+    if (static_cast<size_t>(end_ - at_) < name.size + 3 || at_[name.size + 2] != syntax_.tagEnd || !name.is(typed)) {
+      return false;
+    }
+    endToken(at_ + name.size + 3);
+    token_.name = open_.back().name;
+    token_.closes = 1;
+    open_.pop_back();
+    namespaces_.closeTo(open_.size());
+    return true;
+  }
+  [[gnu::always_inline]] void endToken(const char* end) {
+    at_ = end;
+    token_.end = window_.offsetOf(frames_.empty() ? end : frames_.front().resumeAt);
+    reporter_.seenEnd = std::max(token_.end, textEnd_);
+    if (token_.end - token_.start > options_.maxBytes) checkTokenSize(token_.end - token_.start);
+  }
+  // What depends on a name alone is worked out once.
+  [[gnu::always_inline]] NameFacts& factsOf(NameId name, const char* at) {
+    if (name >= facts_.size() || !facts_[name].known) learnName(name, at);
+    return facts_[name];
+  }
+
   // scanner.cpp
-  std::optional<TokenKind> readToken();
+  TokenKind nextOfAnyKind();
+  void forgetNames();
+  TokenKind readToken();
   Markup classify(const char* at);
   bool isCutShort(const char* at);
   TokenKind suspend(std::optional<TokenEnd::Shape> shape);
   bool mayResume();
   TokenKind readEnd();
-  void endToken(const char* end);
   void checkTokenSize(size_t size);
   void enterEntity(const Entity& entity, const char* resumeAt);
   void leaveEntity();
@@ -110,8 +166,7 @@ class Scanner {
   }
 
   // text.cpp
-  std::optional<TokenKind> readText();
-  std::optional<TokenKind> readTextWithReferences();
+  TokenKind readText();
   bool findTextEnd();
   void checkTopLevelText();
   bool readReferenceInText();
@@ -127,7 +182,6 @@ class Scanner {
   void finishAttributes(NameFacts element, const char* tag);
   void decodeAttributes(const ElementRules* rules);
   bool addDefaults(const ElementRules& rules, const char* tag);
-  NameFacts& factsOf(NameId name, const char* at);
   void learnName(NameId name, const char* at);
   void openElement(const char* tag);
   TokenKind readEndTag();
@@ -148,6 +202,7 @@ class Scanner {
   const std::unique_ptr<const Lexicon> customLexicon_;
   const Lexicon& lexicon_;
   const Syntax& syntax_;
+  const simd::Bytes bracket_;  // "]" where "]]>" has to be looked for, else NUL
   Window window_;
   Reporter reporter_;
   Entities entities_;

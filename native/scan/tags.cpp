@@ -21,7 +21,7 @@ TokenKind Scanner::readStartTag() {
   if (!end) return suspend(TokenEnd::Shape::Tag);
   endToken(end);
 
-  token_.name = names_.intern(between(tag + 1, nameEnd));
+  token_.name = names_.internPadded(between(tag + 1, nameEnd));
   const NameFacts& facts = factsOf(token_.name, tag + 1);
   if (facts.rules || facts.concernsNamespaces || !token_.attributes.empty()) finishAttributes(facts, tag);
   openElement(tag);
@@ -73,22 +73,19 @@ const char* Scanner::readAttribute(const char* start, const char* name) {
   if (*at != syntax_.equals && isCutShort(at)) return nullptr;
 
   TokenAttribute& attribute = token_.attributes.emplace_back();
-  attribute.name = names_.intern(between(name, nameEnd));
+  attribute.name = names_.internPadded(between(name, nameEnd));
   attribute.start = start;
   if (*at == syntax_.equals) return attribute.end = readAttributeValue(lexicon_.skipSpace(at + 1), attribute);
   reporter_.expected(at, "\"=\" and a value for the attribute " + quoted(between(name, nameEnd)));
   return attribute.valueStart = attribute.valueEnd = attribute.end = nameEnd;
 }
 
-const char* Scanner::readAttributeValue(const char* at, TokenAttribute& attribute) {
+[[gnu::always_inline]] inline const char* Scanner::readAttributeValue(const char* at, TokenAttribute& attribute) {
   const char quote = *at;
   if (!lexicon_.isQuote(quote)) return readUnquotedValue(at, attribute);
   const simd::Bytes quotes = simd::repeat(quote);
-  const simd::Bytes entityStart = simd::repeat(syntax_.entityStart);
   const char* start = at + 1;
-  const char* end = simd::find(start, [&](simd::Bytes bytes) {
-    return (bytes == quotes) | (bytes == entityStart) | (bytes == '<') | (bytes < ' ');
-  });
+  const char* end = simd::find(start, [&](simd::Bytes bytes) { return lexicon_.endsPlainValue(bytes, quotes); });
   if (*end != quote) {
     attribute.isRaw = true;
     end = simd::find(end, [&](simd::Bytes bytes) { return (bytes == quotes) | (bytes == 0); });
@@ -180,12 +177,6 @@ bool Scanner::addDefaults(const ElementRules& rules, const char* tag) {
   return concernsNamespaces;
 }
 
-// What depends on a name alone is worked out once.
-Scanner::NameFacts& Scanner::factsOf(NameId name, const char* at) {
-  if (name >= facts_.size() || !facts_[name].known) learnName(name, at);
-  return facts_[name];
-}
-
 void Scanner::learnName(NameId id, const char* at) {
   if (id >= facts_.size()) facts_.resize(std::max<size_t>(32, 2 * names_.size()));
   const Name& name = names_[id];
@@ -208,7 +199,7 @@ void Scanner::learnName(NameId id, const char* at) {
   }
 }
 
-void Scanner::openElement(const char* tag) {
+[[gnu::always_inline]] inline void Scanner::openElement(const char* tag) {
   if (open_.empty() && std::exchange(seenRoot_, true) && options_.strict && !options_.fragment) {
     reporter_.fault(tag, "found a second top-level element, expected one root; wrap them in one element");
   }
@@ -218,7 +209,9 @@ void Scanner::openElement(const char* tag) {
         ErrorCode::Limit);
   }
   if (token_.selfClosing) return namespaces_.closeTo(open_.size());
-  open_.push_back({token_.name, token_.start});
+  OpenElement& opened = open_.emplace_back();
+  opened.name = token_.name;
+  opened.start = token_.start;
   if (options_.recover) facts_[token_.name].openCount++;
 }
 
@@ -237,7 +230,7 @@ TokenKind Scanner::readEndTag() {
   endToken(*end == syntax_.tagEnd ? end + 1 : end);
 
   const bool matches = open_.size() > depthOfFrame() && names_[open_.back().name].is(between(name, nameEnd));
-  token_.name = matches ? open_.back().name : names_.intern(between(name, nameEnd));
+  token_.name = matches ? open_.back().name : names_.internPadded(between(name, nameEnd));
   token_.closes = matches ? 1 : countClosed(tag);
   for (size_t count = token_.closes; count > 0; count--) {
     if (options_.recover) facts_[open_.back().name].openCount--;

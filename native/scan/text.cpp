@@ -5,34 +5,11 @@
 namespace luxml::scan {
 namespace {
 
-// The first byte that is not plain text.
-const char* findSpecial(const char* at, const Syntax& syntax, bool strict) {
-  const simd::Bytes tagStart = simd::repeat(syntax.tagStart);
-  const simd::Bytes entityStart = simd::repeat(syntax.entityStart);
-  const simd::Bytes bracket = simd::repeat(strict ? ']' : '\0');
-  return simd::find(at, [&](simd::Bytes bytes) {
-    return (bytes == tagStart) | (bytes == entityStart) | (bytes == '\r') | (bytes == bracket) | (bytes == 0);
-  });
-}
-
 const char* skipSpaces(const char* at) {
   return simd::find(at, [](simd::Bytes bytes) { return ~simd::spaces(bytes); });
 }
 
 }  // namespace
-
-// CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)
-std::optional<TokenKind> Scanner::readText() {
-  const char* start = at_;
-  const char* stop = findSpecial(start, syntax_, options_.strict);
-  const bool isPlain = *stop == syntax_.tagStart && stop > start && !options_.recover && !open_.empty();
-  if (!isPlain) return readTextWithReferences();
-  token_.text = {start, static_cast<size_t>(stop - start)};
-  token_.blank = isSpace(*start) && skipSpaces(start) == stop;
-  token_.marked = false;
-  endToken(stop);
-  return TokenKind::Text;
-}
 
 // Says whether all of the text has come, and leaves `textSearched_` at its end.
 bool Scanner::findTextEnd() {
@@ -49,7 +26,8 @@ bool Scanner::findTextEnd() {
   }
 }
 
-std::optional<TokenKind> Scanner::readTextWithReferences() {
+// CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)
+TokenKind Scanner::readText() {
   const char* start = at_;
   if (*start == syntax_.tagStart && !options_.recover) {
     const bool wantsName = start[1] == syntax_.tagClose || start[1] == '?';
@@ -67,7 +45,7 @@ std::optional<TokenKind> Scanner::readTextWithReferences() {
   scratch_.clear();
   token_.blank = true;
   for (;;) {
-    const char* stop = findSpecial(at_, syntax_, options_.strict);
+    const char* stop = simd::find(at_, [this](simd::Bytes bytes) { return lexicon_.endsPlainText(bytes, bracket_); });
     token_.blank = token_.blank && skipSpaces(at_) >= stop;
     scratch_.append(at_, stop);
     at_ = stop;
@@ -97,7 +75,7 @@ std::optional<TokenKind> Scanner::readTextWithReferences() {
   token_.text = scratch_;
   token_.marked = isMarked(scratch_);
   endToken(at_);
-  if (scratch_.empty() || (isTopLevel && !keepsTopLevelText())) return std::nullopt;
+  if (scratch_.empty() || (isTopLevel && !keepsTopLevelText())) return TokenKind::None;
   return TokenKind::Text;
 }
 

@@ -7,7 +7,8 @@
 
 namespace luxml::scan {
 
-enum class TokenKind { Open, Close, Text, CData, Comment, Pi, Entity, Declaration, Doctype, NeedInput, End };
+// The scanner never gives None: it stands for text that makes no token.
+enum class TokenKind { None, Open, Close, Text, CData, Comment, Pi, Entity, Declaration, Doctype, NeedInput, End };
 
 struct TokenAttribute {
   NameId name = kNoName;

@@ -2,7 +2,7 @@
 import type { FileSource } from "../../types/addon.js";
 import { UTF8 } from "../encoding/labels.js";
 import { addon } from "./addon.js";
-import { Decoding } from "./decoding.js";
+import { Decoding, PIECE_SIZE } from "./decoding.js";
 import { locatedError, PREFIXES } from "./error.js";
 import { type CheckedOptions, type DecodedFrom, STRING } from "./parse-options.js";
 import { type Sniffed, sniff } from "./sniff.js";
@@ -33,6 +33,16 @@ export function checkSize(size: number, { limits, name }: CheckedOptions): void 
 export function stringInput(source: string): Input<string> {
   const bom = source.charCodeAt(0) === 0xfeff;
   return { text: bom ? source.slice(1) : source, from: STRING, origin: { encoding: undefined, bom } };
+}
+
+/** The addon copies a string before it converts it, which is much faster in slices that fit the cache. */
+export function slicesOf(text: string): string[] {
+  const slices: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + PIECE_SIZE + ((text.charCodeAt(start + PIECE_SIZE) & 0xfc00) === 0xdc00 ? 1 : 0);
+    slices.push(text.slice(start, end));
+  }
+  return slices;
 }
 
 const utf8Input = <Text>(text: Text, { bomSize }: Sniffed): Input<Text> => ({

@@ -11,7 +11,7 @@ import { PIECE_SIZE } from "./decoding.js";
 import { documentFor, newStore, type XmlDocument } from "./document.js";
 import { errorInText } from "./error.js";
 import type { Store } from "./handles.js";
-import { Collector, directBytes, directFile, type Input, type PrivateInput, stringInput } from "./input.js";
+import { Collector, directBytes, directFile, type Input, type PrivateInput, slicesOf, stringInput } from "./input.js";
 import {
   type CheckedOptions,
   checkParseOptions,
@@ -35,7 +35,8 @@ function finish(store: Store, { origin }: Input, options: CheckedOptions): XmlDo
 
 export function parseInput(input: Input, options: CheckedOptions): Store {
   const store = newStore();
-  store.id = addon.parse(store, input.text, loadOptionsFor(options, input.from), options.entities);
+  const text = typeof input.text === "string" && input.text.length > PIECE_SIZE ? slicesOf(input.text) : input.text;
+  store.id = addon.parse(store, text, loadOptionsFor(options, input.from), options.entities);
   finish(store, input, options);
   return store;
 }
