@@ -125,6 +125,7 @@ export interface Addon {
   addElement: OnNode<[placement: number, name: string], Results>;
   cloneNode: OnNode<[], Results>;
   describe: OnNode<[], Results>;
+  /** Called for each island that was collected; with the handle 0 if its nodes were inserted again. */
   freeRemoved: OnNode<[], void>;
 
   // querying.cpp

@@ -59,9 +59,11 @@ char* toUtf8(std::u16string_view text, char* out) {
       out += count;
       continue;
     }
-    char32_t character = *at++;
-    if (isHighSurrogate(character) && at < end && isLowSurrogate(*at)) character = joinSurrogates(character, *at++);
-    out = writeCharacter(out, character);
+    do {
+      char32_t character = *at++;
+      if (isHighSurrogate(character) && at < end && isLowSurrogate(*at)) character = joinSurrogates(character, *at++);
+      out = writeCharacter(out, character);
+    } while (at < end && *at >= 0x80);
   }
   return out;
 }

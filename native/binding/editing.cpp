@@ -28,7 +28,7 @@ napi_value editing(Call& call) {
   Document& document = call.state->documents.getForEditing(id);
   Editor editor(document);
   edit(call, editor, call.node(document));
-  call.state->documents.remeasure(id);
+  call.state->documents.remeasure(id, static_cast<int64_t>(editor.removed.size()));
   Results results(call);
   for (const Node* top : editor.removed) addHandles(*top, results);
   return results.finish();
@@ -95,7 +95,7 @@ napi_value cloneNode(Call& call) {
   Document& document = call.state->documents.getForEditing(id);
   dom::Subtree copy = dom::copyNode(document, document, call.node(document));
   document.handleOf(*copy);
-  call.state->documents.remeasure(id);
+  call.state->documents.remeasure(id, 1);
   return Results::one(call, document, copy.release());
 }
 
@@ -112,6 +112,8 @@ napi_value handlesBelow(Call& call) {
 
 // A pending save reads no removed node, so this need not wait for it.
 napi_value freeRemoved(Call& call) {
+  call.state->documents.remeasure(call[0].toUint32(), -1);
+  if (call[1].toUint32() == 0) return nullptr;
   Document& document = call.document();
   Node& top = call.node(document);
   if (top.parent || &top == &document.top()) throwStatus(napi_invalid_arg);

@@ -6,6 +6,8 @@ namespace luxml::binding {
 namespace {
 
 constexpr int64_t kReportStep = 64 << 10;
+// Only a full collection frees a removed subtree. Counting each keeps those at a steady pace.
+constexpr int64_t kBytesPerRemoved = 1024;
 constexpr size_t kBytesBetweenLooks = size_t{256} << 10;
 
 }  // namespace
@@ -78,9 +80,10 @@ void Registry::report(Slot& slot, int64_t bytes) noexcept {
   napi_adjust_external_memory(env_, growth, &total);
 }
 
-void Registry::remeasure(uint32_t id) {
+void Registry::remeasure(uint32_t id, int64_t removed) {
   Slot& slot = slotOf(id);
-  const auto bytes = static_cast<int64_t>(slot.document->memoryUsed());
+  slot.removedCount += removed;
+  const auto bytes = static_cast<int64_t>(slot.document->memoryUsed()) + slot.removedCount * kBytesPerRemoved;
   if (std::abs(bytes - slot.reportedBytes) >= kReportStep) report(slot, bytes);
 }
 

@@ -26,13 +26,15 @@ class Registry {
   dom::Document& getForEditing(uint32_t id);
   std::shared_ptr<SaveJob> startSave(uint32_t id, dom::WriteOptions options);
   // Tells the garbage collector if the document has grown or shrunk much.
-  void remeasure(uint32_t id);
+  // `removed` is the change in how many removed subtrees JavaScript holds.
+  void remeasure(uint32_t id, int64_t removed = 0);
 
  private:
   struct Slot {
     std::shared_ptr<dom::Document> document;
     napi_ref owner = nullptr;
     int64_t reportedBytes = 0;
+    int64_t removedCount = 0;
     std::vector<std::weak_ptr<SaveJob>> saves;
     uint32_t nextFree = 0;
   };

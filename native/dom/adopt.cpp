@@ -132,6 +132,7 @@ class Adopter {
       return false;
     }
     for (const Node* child = first; child && !level.hasWords; child = child->next) {
+      prefetchSiblings(*child);
       level.hasWords = PugixmlHeader(child).type() == NodeType::Text;
     }
     for (cursor_--; isSpace(cursor_[-1]);) cursor_--;
@@ -192,7 +193,7 @@ class Adopter {
 
   void skipGapInside(Node& element) { skipGap(element, element.firstChild, !element.firstChild); }
 
-  void skipGap(Node& parent, Node* before, bool keepsInline) {
+  [[gnu::always_inline]] void skipGap(Node& parent, Node* before, bool keepsInline) {
     char* end = cursor_;
     const bool anyBreak = skipSpace();
     const Level& level = levels_.back();

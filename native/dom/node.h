@@ -67,6 +67,14 @@ template <int kDistance = 8192>
   __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(record) + kDistance));
 }
 
+// For a loop over siblings, which tend to be of one size.
+[[gnu::always_inline]] inline void prefetchSiblings(const Node& node) {
+  const auto address = reinterpret_cast<uintptr_t>(&node);
+  const uintptr_t guess = address + 8 * (reinterpret_cast<uintptr_t>(node.next ? node.next : &node) - address);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): as above.
+  __builtin_prefetch(reinterpret_cast<const void*>(guess));
+}
+
 // The node that follows `node` and its descendants in document order, or null at the end of `top`.
 template <typename N>
 inline N* nextSkippingChildren(N* node, const Node* top) {

@@ -19,6 +19,7 @@ Spacing spacingIn(const Node& element, Spacing outer, NameId xmlSpace) {
     spacing.hasText |= spacing.preserved;
   }
   for (const Node* child = element.firstChild; child && !spacing.hasWords; child = child->next) {
+    prefetchSiblings(*child);
     if (!child->isText() || (child->type == NodeType::Text && *child->value == '\0')) continue;
     spacing.hasText = true;
     if (child->type == NodeType::CData) continue;

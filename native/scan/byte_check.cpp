@@ -67,24 +67,43 @@ __attribute__((target("avx2"))) inline bool anyTopBit(Vector vector) {
   return _mm256_movemask_epi8(reinterpret_cast<__m256i>(vector)) != 0;
 }
 
-// Judges each byte by the three before it, 32 at a time. Returns the start of a character, before any fault.
-// The caller has accepted the bytes before `at`, and there are at least three.
+template <bool kStrict>
+__attribute__((target("avx2"))) inline auto asciiFaults(Wide byte) {
+  return kStrict ? (byte < ' ') & (byte != '\n') & (byte != '\t') & (byte != '\r') : byte == 0;
+}
+
+// Judges each byte by the three before it.
+template <bool kStrict>
+__attribute__((target("avx2"))) inline auto sequenceFaults(const char* at) {
+  const Wide byte = loadWide(at);
+  const Wide back1 = loadWide(at - 1);
+  const Wide back2 = loadWide(at - 2);
+  const auto mustContinue = (back1 >= 0xC0) | (back2 >= 0xE0) | (loadWide(at - 3) >= 0xF0);
+  auto faults = mustContinue ^ ((byte & 0xC0) == 0x80);
+  faults |= ((byte & 0xFE) == 0xC0) | (byte >= 0xF5);
+  const auto isBelowA0 = byte < 0xA0;
+  const auto isBelow90 = byte < 0x90;
+  faults |= ((back1 == 0xE0) & isBelowA0) | ((back1 == 0xED) & ~isBelowA0);
+  faults |= ((back1 == 0xF0) & isBelow90) | ((back1 == 0xF4) & ~isBelow90);
+  return kStrict ? faults | ((back2 == 0xEF) & (back1 == 0xBF) & (byte >= 0xBE)) : faults;
+}
+
+// Returns the start of a character, before any fault. The caller has accepted the bytes before `at`, and there are
+// at least three. Deciding for a long run whether it is ASCII keeps that branch predictable in mixed text.
 template <bool kStrict>
 __attribute__((target("avx2"))) size_t skipAcceptedAvx2(std::string_view text, size_t at) {
+  constexpr size_t kRun = 4 * sizeof(Wide);
   const size_t start = at;
-  for (; at + sizeof(Wide) <= text.size(); at += sizeof(Wide)) {
-    const Wide byte = loadWide(text.data() + at);
-    const Wide back3 = loadWide(text.data() + at - 3);
-    auto faults = kStrict ? (byte < ' ') & (byte != '\n') & (byte != '\t') & (byte != '\r') : byte == 0;
-    if (anyTopBit(byte | back3)) {
-      const Wide back1 = loadWide(text.data() + at - 1);
-      const Wide back2 = loadWide(text.data() + at - 2);
-      const auto mustContinue = (back1 >= 0xC0) | (back2 >= 0xE0) | (back3 >= 0xF0);
-      faults |= mustContinue ^ ((byte & 0xC0) == 0x80);
-      faults |= ((byte & 0xFE) == 0xC0) | (byte >= 0xF5);
-      faults |= ((back1 == 0xE0) & (byte < 0xA0)) | ((back1 == 0xED) & (byte >= 0xA0));
-      faults |= ((back1 == 0xF0) & (byte < 0x90)) | ((back1 == 0xF4) & (byte >= 0x90));
-      if (kStrict) faults |= (back2 == 0xEF) & (back1 == 0xBF) & (byte >= 0xBE);
+  for (; at + kRun <= text.size(); at += kRun) {
+    const char* run = text.data() + at;
+    Wide seen = loadWide(run - 3);
+    decltype(seen == 0) faults{};
+    for (size_t i = 0; i < kRun; i += sizeof(Wide)) {
+      seen |= loadWide(run + i);
+      faults |= asciiFaults<kStrict>(loadWide(run + i));
+    }
+    if (anyTopBit(seen)) {
+      for (size_t i = 0; i < kRun; i += sizeof(Wide)) faults |= sequenceFaults<kStrict>(run + i);
     }
     if (anyTopBit(faults)) break;
   }

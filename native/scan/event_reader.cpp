@@ -6,7 +6,7 @@ namespace {
 constexpr size_t kNameBytes = size_t{1} << 20;
 constexpr size_t kBatchBytes = size_t{48} << 10;
 
-void writePlain(std::string_view text, bool marked, Tape& tape) {
+[[gnu::always_inline]] inline void writePlain(std::string_view text, bool marked, Tape& tape) {
   if (!marked) return tape.addText(text);
   std::string plain(text);
   std::replace(plain.begin(), plain.end(), kReferenceMark, '&');

@@ -33,10 +33,13 @@ const makeError: ErrorFactory = (code, reason, topic, file, place) => {
 
 export const addon = loadAddon();
 
-/** Where the addon puts short lists. Read it before the next call. */
-export const shared = new Uint32Array(1 << 14);
+/** Where the addon puts lists. Read it before the next call. It takes memory only as far as it is used. */
+export const shared = new Uint32Array(1 << 20);
 addon.connect(makeError, shared);
 
+export const wordsIn = (results: Results): Uint32Array => (typeof results === "number" ? shared : results);
+export const countOf = (results: Results): number => (typeof results === "number" ? results : results.length);
+
 /** The words of a result, safe to keep across calls. */
-export const wordsOf = (results: Results): Uint32Array =>
+export const copyOf = (results: Results): Uint32Array =>
   typeof results === "number" ? shared.slice(0, results) : results;

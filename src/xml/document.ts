@@ -6,10 +6,10 @@ import type { XmlNode } from "./node.js";
 import "./node.js";
 import { type Declaration, type Doctype, getDeclaration, getDoctype, setDeclaration, setDoctype } from "./prolog.js";
 import type { XPathOptions } from "./query.js";
-import { saveBuffer, saveFile, saveFileAsync, saveString } from "./save.js";
 import { checkSaveOptions, type SaveFlag, type SaveOptions, saveOptionsFrom } from "./save-options.js";
 import type { Extracted, Shape, XPathValue } from "./shape.js";
 import { Store as NewStore, TOP } from "./store.js";
+import { saving } from "./writers.js";
 
 const DOCUMENT_NODE = 1 | HAS_NO_ATTRIBUTES;
 
@@ -95,25 +95,25 @@ export class XmlDocument {
   /** @example doc.save({ raw: true, declaration: false }) */
   save(options: SaveOptions): string;
   save(first?: string | SaveOptions, flags?: SaveFlag): string {
-    return saveString(this.#store, saveOptionsFrom(first, flags));
+    return saving().saveString(this.#store, saveOptionsFrom(first, flags));
   }
 
   saveBuffer(options?: SaveOptions): Buffer {
-    return saveBuffer(this.#store, checkSaveOptions(options));
+    return saving().saveBuffer(this.#store, checkSaveOptions(options));
   }
 
   /** Writes beside the target and renames, so that a failure or a kill leaves the old file whole. */
   saveFile(path: PathLike, indent?: string, flags?: SaveFlag): void;
   saveFile(path: PathLike, options: SaveOptions): void;
   saveFile(path: PathLike, first?: string | SaveOptions, flags?: SaveFlag): void {
-    saveFile(this.#store, toFsPath(path, "path"), saveOptionsFrom(first, flags));
+    saving().saveFile(this.#store, toFsPath(path, "path"), saveOptionsFrom(first, flags));
   }
 
   /** Saves the document as it is at the call. Saves to one path take effect in the order called. */
   saveFileAsync(path: PathLike, indent?: string, flags?: SaveFlag): Promise<void>;
   saveFileAsync(path: PathLike, options: SaveOptions): Promise<void>;
   async saveFileAsync(path: PathLike, first?: string | SaveOptions, flags?: SaveFlag): Promise<void> {
-    return saveFileAsync(this.#store, toFsPath(path, "path"), saveOptionsFrom(first, flags));
+    return saving().saveFileAsync(this.#store, toFsPath(path, "path"), saveOptionsFrom(first, flags));
   }
 
   /** The matches, in document order. An attribute is given as its element. */
@@ -149,7 +149,7 @@ export class XmlDocument {
 
   /** The same as `save()`. */
   toString(): string {
-    return saveString(this.#store, {});
+    return saving().saveString(this.#store, {});
   }
 
   toHtml(): string {

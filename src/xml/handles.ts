@@ -1,9 +1,10 @@
 // Keeps one object for each node that JavaScript has met, in its document's table or in its island's.
 import type { Results } from "../../types/addon.js";
-import { addon, shared, wordsOf } from "./addon.js";
+import { addon, copyOf, countOf, shared, wordsIn } from "./addon.js";
 import type { XmlDocument } from "./document.js";
+import type { Island as IslandOf } from "./island.js";
 import type { XmlNode } from "./node.js";
-import { type Island as IslandOf, type Store as StoreOf, TOP } from "./store.js";
+import { type Store as StoreOf, TOP } from "./store.js";
 
 export type Store = StoreOf<XmlNode, XmlDocument>;
 export type Island = IslandOf<XmlNode>;
@@ -34,11 +35,11 @@ export const access = {} as {
 };
 
 export function nodeFor(store: Store, island: Island | undefined, handle: number, info: number): XmlNode {
-  let node = island === undefined ? store.nodes[handle] : island.nodes.get(handle);
+  let node = island === undefined ? store.nodes[handle] : island.get(handle);
   if (node !== undefined) return node;
   node = access.create(store, island, handle, info);
   if (island === undefined) store.nodes[handle] = node;
-  else island.nodes.set(handle, node);
+  else island.add(handle, node);
   return node;
 }
 
@@ -47,15 +48,15 @@ export function oneNode(store: Store, island: Island | undefined, results: Resul
 }
 
 export function nodeList(store: Store, island: Island | undefined, results: Results): XmlNode[] {
-  const words = typeof results === "number" ? shared : results;
-  const nodes: XmlNode[] = new Array((typeof results === "number" ? results : results.length) >> 1);
+  const words = wordsIn(results);
+  const nodes: XmlNode[] = new Array(countOf(results) >> 1);
   for (let i = 0; i < nodes.length; i++) nodes[i] = nodeFor(store, island, words[2 * i], words[2 * i + 1]);
   return nodes;
 }
 
 /** For nodes that may be in the document, or in any of `islands`. */
 export function scatteredNodeList(store: Store, islands: (Island | undefined)[], results: Results): XmlNode[] {
-  const words = wordsOf(results);
+  const words = copyOf(results);
   const byTop = new Map(islands.map((island) => [island?.claim.top ?? TOP, island]));
   return Array.from({ length: words.length / 2 }, (_, i) => {
     addon.relative(store.id, words[2 * i], Relation.top, undefined);
@@ -63,13 +64,15 @@ export function scatteredNodeList(store: Store, islands: (Island | undefined)[],
   });
 }
 
-function move(store: Store, handles: Uint32Array, from: Island | undefined, to: Island | undefined): void {
-  for (const handle of handles) {
-    const node = from ? from.nodes.get(handle) : store.nodes[handle];
+/** Moves the handles that follow their count, which is at `words[at]`. */
+function move(store: Store, words: Uint32Array, at: number, from: Island | undefined, to: Island | undefined): void {
+  for (let i = 1; i <= words[at]; i++) {
+    const handle = words[at + i];
+    const node = from ? from.get(handle) : store.nodes[handle];
     if (node === undefined) continue;
-    if (from) from.nodes.delete(handle);
+    if (from) from.delete(handle);
     else store.nodes[handle] = undefined;
-    if (to) to.nodes.set(handle, node);
+    if (to) to.add(handle, node);
     else store.nodes[handle] = node;
     access.settle(node, to);
   }
@@ -78,9 +81,9 @@ function move(store: Store, handles: Uint32Array, from: Island | undefined, to: 
 /** Gives each subtree that an edit removed from `from` an island of its own. */
 export function settleRemoved(store: Store, from: Island | undefined, results: Results): void {
   if (results === 0) return;
-  const words = wordsOf(results);
-  for (let at = 0; at < words.length; at += words[at] + 1) {
-    move(store, words.subarray(at + 1, at + 1 + words[at]), from, store.newIsland(words[at + 1]));
+  const words = wordsIn(results);
+  for (let at = 0; at < countOf(results); at += words[at] + 1) {
+    move(store, words, at, from, store.newIsland(words[at + 1]));
   }
 }
 
@@ -88,5 +91,5 @@ export function settleRemoved(store: Store, from: Island | undefined, results: R
 export function settleInserted({ store, island, handle }: Address, to: Island | undefined): void {
   if (island === to) return;
   if (island?.claim.top === handle) island.claim.top = 0;
-  move(store, wordsOf(addon.handlesBelow(store.id, handle)).subarray(1), island, to);
+  move(store, wordsIn(addon.handlesBelow(store.id, handle)), 0, island, to);
 }

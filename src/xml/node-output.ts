@@ -1,16 +1,15 @@
 // A node as a string, a tree or an object.
 import { addon } from "./addon.js";
 import type { Store } from "./handles.js";
-import { doctypeToHtml, enterHtml, HTML_TOP, toHtml } from "./html-writer.js";
 import type { XmlNode } from "./node.js";
 import { getDoctype } from "./prolog.js";
-import { saveString } from "./save.js";
 import { checkSaveOptions, type SaveOptions, writeOptionsFor } from "./save-options.js";
 import { TOP } from "./store.js";
 import { setOwn } from "./tape.js";
 import { checkToObjectOptions, readObject, type ToObjectOptions } from "./to-object.js";
 import type { Tree } from "./tree.js";
 import { readFragment } from "./tree-reader.js";
+import { htmlWriter, saving } from "./writers.js";
 
 /** Takes apart the string that the addon's `attributes` describes. */
 export function readAttributes(store: Store, handle: number): Record<string, string> {
@@ -30,7 +29,7 @@ export function readAttributes(store: Store, handle: number): Record<string, str
 
 export function nodeToString(store: Store, handle: number, given: SaveOptions | undefined): string {
   const options = checkSaveOptions(given);
-  if (handle === TOP) return saveString(store, options);
+  if (handle === TOP) return saving().saveString(store, options);
   const write = writeOptionsFor(store, handle, options);
   return addon.writeString(store.id, handle, write);
 }
@@ -49,6 +48,7 @@ export function nodeToObject(node: XmlNode, store: Store, handle: number, given:
 
 export function nodeToHtml(node: XmlNode, store: Store, handle: number): string {
   if (handle === TOP) return node.nodes().reduce((html, child) => html + child.toHtml(), "");
+  const { doctypeToHtml, enterHtml, HTML_TOP, toHtml } = htmlWriter();
   if (node.type === "doctype")
     return doctypeToHtml((node.parent() && getDoctype(store).doctype) ?? { name: node.name });
   const ancestors: XmlNode[] = [];

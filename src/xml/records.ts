@@ -1,7 +1,7 @@
 import { expectString, wrongArgument } from "../arguments.js";
 import { fileChunks, fileChunksSync } from "../fs/chunks.js";
 import { isPathLike, type PathLike, toFsPath } from "../path/like.js";
-import { addon, wordsOf } from "./addon.js";
+import { addon, wordsIn } from "./addon.js";
 import { PIECE_SIZE } from "./decoding.js";
 import { documentFor, newStore } from "./document.js";
 import { nodeFor } from "./handles.js";
@@ -31,8 +31,8 @@ function consumerFor(match: string, options: CheckedOptions): Consumer<XmlNode[]
     open: (loadOptions) => addon.openRecords(loadOptions, options.entities !== undefined, steps, isPath),
     read(stream) {
       const [progress, count] = addon.readRecords(stream, options.entities);
-      const stores = Array.from({ length: count }, newStore);
-      const words = wordsOf(addon.takeRecords(stream, stores));
+      const stores = new Array(count).fill(undefined).map(newStore);
+      const words = wordsIn(addon.takeRecords(stream, stores));
       const roots = stores.map((store, index) => {
         store.id = words[3 * index];
         store.facts = facts;

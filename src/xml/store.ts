@@ -1,6 +1,7 @@
 import type { Encoding } from "../encoding/labels.js";
 import { addon } from "./addon.js";
 import type { XmlError } from "./error.js";
+import { Island } from "./island.js";
 
 /** How a preserved source was encoded. */
 export interface Origin {
@@ -24,13 +25,6 @@ export interface Facts {
   findErrors?: () => XmlError[];
   /** Texts that an HTML parser found in raw-text elements, and that can be written back as they are. */
   parsedRawTexts?: ReadonlySet<string>;
-}
-
-/** The nodes of one removed subtree. Only they refer to it, so it is garbage once they all are. */
-export interface Island<Node> {
-  readonly nodes: Map<number, Node>;
-  /** What the finalizer gets: the handle of the top, or 0 once that has been inserted again. */
-  readonly claim: { top: number };
 }
 
 /** The handle of the document node. */
@@ -73,9 +67,9 @@ export class Store<Node = unknown, Document = unknown> {
 
   newIsland(top: number): Island<Node> {
     this.#islands ??= new FinalizationRegistry((claim) => {
-      if (claim.top !== 0 && this.id !== 0) addon.freeRemoved(this.id, claim.top);
+      if (this.id !== 0) addon.freeRemoved(this.id, claim.top);
     });
-    const island = { nodes: new Map<number, Node>(), claim: { top } };
+    const island = new Island<Node>(top);
     this.#islands.register(island, island.claim);
     return island;
   }
