@@ -82,7 +82,8 @@ class NameTable {
     for (size_t slot = hash & mask_;; slot = (slot + 1) & mask_) {
       const NameId id = slots_[slot];
       const Name& name = names_[id];
-      if (simd::bits(name.head != head) == 0 && name.size == text.size() && (!isLong || name.text() == text)) return slot;
+      if (simd::bits(name.head != head) == 0 && name.size == text.size() && (!isLong || name.text() == text))
+        return slot;
       if (id == kNoName) return slot;
     }
   }

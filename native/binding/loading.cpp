@@ -12,7 +12,8 @@ napi_value adopt(Environment& state, std::unique_ptr<dom::Document> document, Va
   return makeUint32(state.env, state.documents.add(std::move(document), owner.get()));
 }
 
-// A string, its slices, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any thread.
+// A string, its slices, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any
+// thread.
 dom::ReadSource readerOf(Value source, const scan::Options& options) {
   if (source.type() == napi_string) return [source] { return source.toText(); };
   if (!source.isArray()) return [source] { return PaddedText(source.toBytes()); };

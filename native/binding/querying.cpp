@@ -1,6 +1,7 @@
 // XPath.
 #include "binding/results.h"
 #include "xpath/extract.h"
+#include "xpath/prefetch.h"
 
 namespace luxml::binding {
 namespace {
@@ -62,7 +63,11 @@ napi_value select(Call& call, xpath::Evaluator& evaluator, const xpath::Item& co
   Document& document = call.document();
   Results results(call);
   const auto query = call.state->queries.get(call.string(2));
-  for (const xpath::Item& item : (evaluator.*find)(*query, context)) results.addNode(document, *item.node);
+  const xpath::NodeSet matches = (evaluator.*find)(*query, context);
+  for (const xpath::Item& match : matches) {
+    xpath::prefetchNodesAfter(match, matches);
+    results.addNode(document, *match.node);
+  }
   return results.finish();
 }
 

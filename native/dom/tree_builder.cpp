@@ -126,7 +126,8 @@ void TreeBuilder::restoreDropped(size_t from) {
   Node* before = nullptr;
   for (const char* at = dropped_.data() + from; at < dropped_.data() + dropped_.size();) {
     const auto dropped = readRecord<Dropped>(at);
-    Node& text = document_->newLeaf(NodeType::Text, kNoName, {std::exchange(at, at + roundUp(dropped.size, alignof(Dropped))), dropped.size});
+    Node& text = document_->newLeaf(NodeType::Text, kNoName,
+                                    {std::exchange(at, at + roundUp(dropped.size, alignof(Dropped))), dropped.size});
     if (document_->hasSpans()) setOrigin(text, readRecord<Origin>(at));
     // Two runs share a place where `recover` dropped an end tag between them.
     if (dropped.parent != last.parent || dropped.after != last.after) {

@@ -35,6 +35,11 @@ constexpr ptrdiff_t kLookAhead = 6;
   if (element.firstChild) __builtin_prefetch(element.firstChild->value);
 }
 
+// For a loop that looks at each of `nodes` and its first child, and has come to `item`.
+[[gnu::always_inline]] inline void prefetchNodesAfter(const Item& item, const NodeSet& nodes) {
+  if (&nodes.back() - &item >= 4 * kLookAhead) prefetchRecords((&item)[4 * kLookAhead].node, 3 * sizeof(dom::Node));
+}
+
 // For a loop that reads the values of `nodes` in turn, and has come to `item`.
 [[gnu::always_inline]] inline void prefetchValuesAfter(const Item& item, const NodeSet& nodes) {
   if (&nodes.back() - &item < 2 * kLookAhead) return;

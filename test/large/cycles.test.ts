@@ -21,9 +21,7 @@ const script = (preserve: boolean): string => `
 test.skipIf(process.env.LUXML_ADDON).each([false, true])(
   "five million cycles of append and remove leave RSS level (preserve: %s)",
   (preserve) => {
-    const sizes: number[] = JSON.parse(
-      execFileSync(process.execPath, ["-e", script(preserve)], { encoding: "utf8" }),
-    );
+    const sizes: number[] = JSON.parse(execFileSync(process.execPath, ["-e", script(preserve)], { encoding: "utf8" }));
     console.log(`RSS in MiB: ${sizes.join(" ")}`);
     // A leak of 10 bytes a cycle would add 24 MiB to the second half.
     expect(Math.max(...sizes.slice(25)) - Math.max(...sizes.slice(0, 25))).toBeLessThan(24);
