@@ -14,6 +14,7 @@ const project = (name, test) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       project("unit", {
         include: ["test/**/*.test.ts"],

@@ -17,6 +17,13 @@ void forEachDeclaration(const Document& document, const Node& element, Visit vis
   }
 }
 
+void inherit(Document& document, Node& element, NameId declaration, std::string_view uri) {
+  if (findAttribute(element, declaration)) return;
+  Attribute& attribute = document.newAttribute(declaration, uri);
+  attribute.flags |= kInherited;
+  link(element, attribute);
+}
+
 }  // namespace
 
 std::string declarationName(std::string_view prefix) {
@@ -83,13 +90,6 @@ std::vector<Binding> bindingsToCarry(const Document& document, const Node& eleme
   const auto isUnused = [&](Binding binding) { return needed.count(binding.prefix) == 0; };
   bindings.erase(std::remove_if(bindings.begin(), bindings.end(), isUnused), bindings.end());
   return bindings;
-}
-
-void inherit(Document& document, Node& element, NameId declaration, std::string_view uri) {
-  if (findAttribute(element, declaration)) return;
-  Attribute& attribute = document.newAttribute(declaration, uri);
-  attribute.flags |= kInherited;
-  link(element, attribute);
 }
 
 void inherit(Document& document, Node& node, const std::vector<Binding>& bindings) {

@@ -32,7 +32,6 @@ std::vector<Binding> bindingsToCarry(const Document& document, const Node& eleme
 std::string declarationName(std::string_view prefix);
 
 // Keeps declarations in scope for an element that has lost its ancestors, unless it has its own of that name.
-void inherit(Document& document, Node& element, NameId declaration, std::string_view uri);
 void inherit(Document& document, Node& node, const std::vector<Binding>& bindings);
 
 // For an element that was just linked: declares what it inherited and still needs, and forgets the rest.

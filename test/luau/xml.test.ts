@@ -179,7 +179,8 @@ describe("large work", () => {
     expect(await luau(source, fileWith(text))).toEqual(Array(3).fill(parse(text).xpath("//*").length));
   });
 
-  test("dropped documents give their memory back", () => {
+  // Under a sanitizer, RSS says nothing.
+  test.skipIf(process.env.LUXML_ADDON)("dropped documents give their memory back", () => {
     const source = 'for _ = 1, 300 do require("xml").load(...):root():child("b") end';
     const code = `require("luxml/luau").run(process.argv[1], { args: [process.argv[2]] })
       .then(() => console.log(process.resourceUsage().maxRSS / 1024))`;

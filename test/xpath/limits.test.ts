@@ -36,7 +36,8 @@ describe("nesting", () => {
       {
         eval: true,
         workerData: { library: createRequire(import.meta.url).resolve("luxml"), query },
-        resourceLimits: { stackSizeMb: 1 },
+        // A sanitizer makes every frame several times larger.
+        resourceLimits: { stackSizeMb: process.env.LUXML_ADDON ? 8 : 1 },
       },
     );
     expect(await once(worker, "message")).toEqual([false]);
