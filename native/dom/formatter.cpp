@@ -100,6 +100,7 @@ void Formatter::writeStartTag(const Node& element, size_t depth, const std::vect
     return;
   }
   std::vector<Attribute> attributes;
+  attributes.reserve(carried.size());
   for (const Binding binding : carried) {
     attributes.push_back({0, document_.names.find(declarationName(binding.prefix)), binding.uri.data(), {}, {}});
   }

@@ -59,20 +59,23 @@ struct Node {
   Attribute* firstAttribute;
 };
 
+[[gnu::always_inline]] inline void prefetchAt(uintptr_t address) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address is only a hint, and may be outside any object.
+  __builtin_prefetch(reinterpret_cast<const void*>(address));
+}
+
 // A loaded document's records lie in document order, and so do their values. A walk that calls this for each record
 // has memory fetched well before it gets there; a negative distance serves a walk backwards.
 template <int kDistance = 8192>
 [[gnu::always_inline]] inline void prefetchBeyond(const void* record) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address is only a hint, and may be outside any object.
-  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(record) + kDistance));
+  prefetchAt(reinterpret_cast<uintptr_t>(record) + kDistance);
 }
 
 // For a loop over siblings, which tend to be of one size.
 [[gnu::always_inline]] inline void prefetchSiblings(const Node& node) {
   const auto address = reinterpret_cast<uintptr_t>(&node);
   const uintptr_t guess = address + 8 * (reinterpret_cast<uintptr_t>(node.next ? node.next : &node) - address);
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): as above.
-  __builtin_prefetch(reinterpret_cast<const void*>(guess));
+  prefetchAt(guess);
 }
 
 // The node that follows `node` and its descendants in document order, or null at the end of `top`.

@@ -17,7 +17,7 @@ class Declarations {
  public:
   Declarations() = default;
   // A copy would point into the original.
-  Declarations(Declarations&&) = default;
+  Declarations(Declarations&&) = default;  // NOLINT(performance-noexcept-move-constructor): a deque's may throw
 
   const Declaration* find(std::string_view name) const {
     const auto found = byName_.find(name);

@@ -247,7 +247,10 @@ size_t Scanner::countClosed(const char* tag) {
   reporter_.fault(tag, found + (anyOpen ? "expected " + describeOpen(open_.back()) : "but no element is open"));
   if (token_.name >= facts_.size() || facts_[token_.name].openCount == 0) return 0;
   const auto isNamed = [this](const OpenElement& element) { return element.name == token_.name; };
-  return std::find_if(open_.rbegin(), open_.rend(), isNamed) - open_.rbegin() + 1;
+  // A tag in an entity closes nothing that was opened outside it.
+  const auto outside = open_.rend() - static_cast<ptrdiff_t>(std::min(depthOfFrame(), open_.size()));
+  const auto nearest = std::find_if(open_.rbegin(), outside, isNamed);
+  return nearest == outside ? 0 : nearest - open_.rbegin() + 1;
 }
 
 std::string Scanner::describeOpen(const OpenElement& element) {

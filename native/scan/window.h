@@ -49,7 +49,7 @@ class Window {
   const Options& options_;
   static constexpr char kNoText[kPadding] = {};
   PaddedText buffer_;
-  std::string_view text_{kNoText, 0};
+  std::string_view text_ = kNoText;
   std::string carry_;  // the start of a character that the last chunk cut
   LineCounter start_;
   LineCounter floor_;

@@ -19,7 +19,7 @@ constexpr ptrdiff_t kLookAhead = 6;
   constexpr size_t kMostBytes = 16 * kLine;
   const auto address = reinterpret_cast<uintptr_t>(element);
   for (size_t offset = 0; offset < std::min(bytes, kMostBytes); offset += kLine) {
-    __builtin_prefetch(reinterpret_cast<const void*>(address + offset));
+    dom::prefetchAt(address + offset);
   }
 }
 

@@ -8,7 +8,7 @@ namespace {
 template <typename Element>
 void reserveLarge(std::vector<Element>& list, size_t count) {
   list.reserve(count);
-  preferHugePages(list.data(), count * sizeof(Element));
+  preferHugePages(list.data(), count * sizeof(Element));  // NOLINT(bugprone-sizeof-expression): some are pointers
 }
 
 }  // namespace
