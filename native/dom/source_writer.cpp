@@ -8,6 +8,8 @@ namespace luxml::dom {
 namespace {
 
 bool isPlainText(const Node* node) { return node && node->type == NodeType::Text; }
+// White space that was typed between two elements is layout again once an edit has taken one of them away.
+bool wouldAbsorbSpace(const Node* node) { return isPlainText(node) && !node->has(kLayoutSpace); }
 
 // Decides what is copied whole, and what white space stands between nodes.
 class SourceWriter {
@@ -145,7 +147,7 @@ class SourceWriter {
     if (gap.empty()) return;
     if (levels_.size() == 1) return source_.copy(gap);
     const bool isInline = isBlank(gap) && !hasLineBreak(gap) && keepsInlineSpace(before, after);
-    if (isInline || levels_.back().spacing.keepsAll() || isPlainText(before) || isPlainText(after)) {
+    if (isInline || levels_.back().spacing.keepsAll() || wouldAbsorbSpace(before) || wouldAbsorbSpace(after)) {
       source_.copyWithoutSpace(gap);
     } else {
       source_.copy(gap);

@@ -13,11 +13,20 @@ void addStep(Tape& tape, TreeStep step, NameId name = kNoName) {
   tape.add(name << kTreeStepBits | static_cast<uint32_t>(step));
 }
 
-void writeText(const Node& text, Tape& tape) {
-  splitAtReferences(markedValue(text), [&](std::string_view piece, bool isReference) {
+void writePieces(std::string_view marked, Tape& tape) {
+  splitAtReferences(marked, [&](std::string_view piece, bool isReference) {
     addStep(tape, isReference ? TreeStep::Entity : TreeStep::Text);
     tape.addText(piece);
   });
+}
+
+void writeReferences(const Node& element, Tape& tape) {
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    if (!attribute->has(kHasReferences) || !attribute->isVisible()) continue;
+    addStep(tape, TreeStep::References, attribute->name);
+    writePieces(markedValue(*attribute), tape);
+    addStep(tape, TreeStep::Close);
+  }
 }
 
 void writeAttributes(const Document& document, const Node& element, const std::vector<Binding>& carried, Tape& tape) {
@@ -53,13 +62,15 @@ void writeTree(const Document& document, const Node& top, bool standsAlone, Tape
       case NodeType::Element: {
         const bool isLeaf = holdsOneText(node);
         const bool carries = standsAlone && (&node == &top || node.parent->type == NodeType::Document);
+        writeReferences(node, tape);
         addStep(tape, isLeaf ? TreeStep::Leaf : TreeStep::Open, node.name);
         writeAttributes(document, node, carries ? bindingsToCarry(document, node) : std::vector<Binding>(), tape);
         if (isLeaf) tape.addText(node.firstChild->value);
         return;
       }
       case NodeType::Text:
-        if (&node == &top || !node.parent->isElement() || !holdsOneText(*node.parent)) writeText(node, tape);
+        if (&node == &top || !node.parent->isElement() || !holdsOneText(*node.parent))
+          writePieces(markedValue(node), tape);
         return;
       case NodeType::CData: addStep(tape, TreeStep::CData); break;
       case NodeType::Comment: addStep(tape, TreeStep::Comment); break;
@@ -95,6 +106,10 @@ Subtree TreeReader::read(Document& document, TreeStep step) {
       parent = parent->parent;
       continue;
     }
+    if (step == TreeStep::References) {
+      readReferences(document, *parent);
+      continue;
+    }
     Node& child = *readOne(document, step).release();
     link(*parent, child);
     if (child.isElement()) parent = &child;
@@ -128,6 +143,18 @@ Subtree TreeReader::readOne(Document& document, TreeStep step) {
     }
     default: refuseTape();
   }
+}
+
+void TreeReader::readReferences(Document& document, Node& element) {
+  Attribute* attribute = findAttribute(element, document.names.find(text(name_)));
+  if (!attribute) refuseTape();
+  std::string marked;
+  for (auto step = static_cast<TreeStep>(word()); step != TreeStep::Close; step = static_cast<TreeStep>(word())) {
+    const Subtree piece = readOne(document, step);
+    if (piece->type != NodeType::Text) refuseTape();
+    marked += markedValue(*piece);
+  }
+  document.setValue(*attribute, marked, scan::isMarked(marked));
 }
 
 Subtree TreeReader::readElement(Document& document) {

@@ -10,11 +10,13 @@
 // Whole trees to and from JavaScript, each in one crossing. tree-reader.ts and tree-writer.ts are the other side.
 namespace luxml::dom {
 
-enum class TreeStep : uint32_t { Open, Close, Text, CData, Comment, Pi, Entity, Node, Leaf };
+enum class TreeStep : uint32_t { Open, Close, Text, CData, Comment, Pi, Entity, Node, Leaf, References };
 constexpr uint32_t kTreeStepBits = 4;
 
 // Writes `top` and all below it, but for a declaration and a doctype. Names are the document's numbers.
 // A Leaf is an element with one text. With `standsAlone`, `top` has the namespace declarations that it needs.
+// References spell out an attribute's value as pieces, each a Text or an Entity, where it has an unknown reference.
+// They come before their element on the way to JavaScript, and after its attributes on the way here.
 void writeTree(const Document& document, const Node& top, bool standsAlone, Tape& tape);
 
 // Steps from JavaScript: words, and a string that each text is cut from by its length.
@@ -32,6 +34,7 @@ class TreeReader {
   std::string_view text(std::string& scratch);
   Subtree readOne(Document& document, TreeStep step);
   Subtree readElement(Document& document);
+  void readReferences(Document& document, Node& element);
 
   const uint32_t* next_;
   const uint32_t* end_;

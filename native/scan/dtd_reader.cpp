@@ -97,6 +97,7 @@ class DtdReader {
       Cursor ahead = in_;
       ahead.skipSpace();
       if (!needsSystemId && !ahead.peekQuote()) return id;
+      if (!ahead.peekQuote()) ahead.fail("a system identifier in quotes after the public one");
     } else if (!in_.accept("SYSTEM")) {
       in_.fail("SYSTEM or PUBLIC");
     }

@@ -31,7 +31,8 @@ TokenKind Scanner::readText() {
   const char* start = at_;
   if (*start == syntax_.tagStart && !options_.recover) {
     const bool wantsName = start[1] == syntax_.tagClose || start[1] == '?';
-    if (start[1] == '!') reporter_.fail(start, "found \"<!\", expected a comment, CDATA, or a doctype before the root");
+    if (start[1] == '!')
+      reporter_.fail(start, "found \"<!\", expected <!--, <![CDATA[, or <!DOCTYPE in capitals before the root");
     reporter_.expected(start + (wantsName ? 2 : 1), wantsName ? "a name" : "a name; write a literal \"<\" as &lt;");
   }
   const bool isTopLevel = open_.empty() && !options_.fragment;

@@ -29,6 +29,10 @@ function setMatches(doc: XmlDocument, { text, options }: Query, value: string): 
       throw new Error(`the query matches ${isNamespace ? "a namespace node" : "the document"}, which cannot be set`);
     }
     if ((old ?? node.text()) === value) continue;
+    // Text beside its children would make all their white space text too.
+    if (old === undefined && node.text().trim() === "" && node.children().length > 0) {
+      throw new Error(`the query matches <${node.name}>, which holds elements and no text; match the one to set`);
+    }
     outcome = "changed";
     if (node.type === "element" && old !== undefined) {
       node.setAttr(name, value);

@@ -1,5 +1,6 @@
 import { wrongArgument } from "../arguments.js";
 import { fileOf, type ModuleName } from "../host/names.js";
+import { lazy } from "../lazy.js";
 import type { Path } from "../path/index.js";
 import { conversionFor } from "./conversions.js";
 import type { Slot } from "./decode.js";
@@ -44,6 +45,15 @@ const STAND_INS: Record<string, string> = {
   scanAsync: "scan",
 };
 
+const preserved = lazy((): typeof import("../xml/preserved.js") => require("../xml/preserved.js"));
+
+/** As text, a preserved source would be UTF-8 under a declaration that may say otherwise. */
+const savesBytes = (name: string, target: Target, [options, flags]: unknown[]): boolean =>
+  (name === "save" || name === "toString") &&
+  flags === undefined &&
+  classNameOf(target) === "XmlDocument" &&
+  preserved().savesSourceBytes(target as never, options);
+
 function iterator(type: string, iterable: Iterable<unknown>): HostFunction {
   const source = iterable[Symbol.iterator]();
   const next = new HostFunction(type, () => source.next().value);
@@ -68,6 +78,7 @@ function bindMember(name: string, type: string, definitions: Definitions, target
   const adapt = adapterFor((parseSignature(type) as Signature).result, definitions);
   return new HostFunction(type, (args, mustBlock) => {
     const target = targetOf(args);
+    if (savesBytes(name, target, args)) return (target.saveBuffer as Method)(args[0]);
     const result = (target[mustBlock && twin in target ? twin : usual] as Method)(...args);
     if (!adapt) return result;
     return result instanceof Promise ? result.then(adapt) : adapt(result);

@@ -98,7 +98,9 @@ const PLACEHOLDER = /\$(?:\$|([\p{L}_][\p{L}\p{M}\p{N}_]*))/gu;
  * Fills `$name` in text and attributes; `$$` is a `$`. A value is always text. A list fills the template once for each.
  * @example template('<a href="$url">$title</a>')({ url: "/", title: "1 < 2" })
  */
-export function template(xml: string): (data: Values | Values[]) => Tree {
+export function template(
+  xml: string,
+): <Row extends Record<keyof Row, string | number>>(data: Row | readonly Row[]) => Tree {
   const make = compile(xml);
   const fill = (values: Values): Tree[] => {
     if (typeof values !== "object" || values === null)
@@ -107,5 +109,5 @@ export function template(xml: string): (data: Values | Values[]) => Tree {
       name === undefined ? "$" : expectText(values[name], `the template's $${name}`);
     return make((text) => text.replace(PLACEHOLDER, substitute)).slice(1);
   };
-  return (data) => ["#fragment", ...(Array.isArray(data) ? data.flatMap(fill) : fill(data))] as Tree;
+  return (data) => ["#fragment", ...(Array.isArray(data) ? data.flatMap(fill) : fill(data as Values))] as Tree;
 }

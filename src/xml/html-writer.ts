@@ -2,6 +2,7 @@
 import type { Tape } from "../../types/addon.js";
 import { editError } from "./error.js";
 import { type Doctype, doctypeText } from "./prolog.js";
+import { joinPieces, type Piece, readPieces } from "./references.js";
 import { TapeReader } from "./tape.js";
 import { STEP_BITS, STEP_MASK, Step } from "./tree.js";
 
@@ -63,6 +64,7 @@ const mayEndAncestor = (text: string, around: HtmlContext): boolean => around.is
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\u00A0": "&nbsp;" };
 const escaped = (text: string, pattern: RegExp): string => text.replace(pattern, (character) => ESCAPES[character]);
+const escapedValue = (text: string): string => escaped(text, /[&"<>\u00A0]/g);
 
 /** Whether a reader would not find the element's end tag just after `content`. */
 function breaksOut(name: string, content: string): boolean {
@@ -107,6 +109,7 @@ export function toHtml(tape: Tape, around: HtmlContext, source: Source): string 
   const ancestors: Open[] = [];
   let parent: Open = { typedName: "", context: around, before: "", childCount: 0, lastText: undefined };
   let html = "";
+  const spelt = new Map<string, Piece[]>();
 
   const open = (typedName: string): void => {
     const attributes = Array.from(
@@ -114,7 +117,8 @@ export function toHtml(tape: Tape, around: HtmlContext, source: Source): string 
       (): Attribute => [source.nameOf(reader.word()), reader.text()],
     );
     const context = enterHtml(parent.context, typedName, attributes.find(([name]) => name === "encoding")?.[1]);
-    const before = html + startTag(typedName, attributes);
+    const before = html + startTag(typedName, attributes, spelt);
+    if (spelt.size > 0) spelt.clear();
     ancestors.push(parent);
     parent = { typedName, context, before, childCount: 0, lastText: undefined };
     html = "";
@@ -138,6 +142,10 @@ export function toHtml(tape: Tape, around: HtmlContext, source: Source): string 
       close();
       continue;
     }
+    if (step === Step.references) {
+      spelt.set(source.nameOf(word >>> STEP_BITS), readPieces(reader));
+      continue;
+    }
     parent.childCount++;
     if (step === Step.open || step === Step.leaf) open(source.nameOf(word >>> STEP_BITS));
     else if (step === Step.text || step === Step.cdata) text(reader.text());
@@ -153,11 +161,12 @@ export function toHtml(tape: Tape, around: HtmlContext, source: Source): string 
   return html;
 }
 
-function startTag(name: string, attributes: Attribute[]): string {
+function startTag(name: string, attributes: Attribute[], spelt: Map<string, Piece[]>): string {
   if (!/^[a-z]/i.test(name)) throw editError(`HTML would read <${name}> as text: its names start with an ASCII letter`);
   let tag = `<${name}`;
   for (const [key, value] of attributes) {
-    tag += ` ${key}="${escaped(value, /[&"<>\u00A0]/g)}"`;
+    const pieces = spelt.get(key);
+    tag += ` ${key}="${pieces ? joinPieces(pieces, escapedValue) : escapedValue(value)}"`;
   }
   return `${tag}>`;
 }

@@ -1,6 +1,8 @@
 // Gets a whole input into a form that the addon can parse.
 import type { FileSource } from "../../types/addon.js";
+import { wrongArgument } from "../arguments.js";
 import { UTF8 } from "../encoding/labels.js";
+import { toFsPath } from "../path/like.js";
 import { addon } from "./addon.js";
 import { Decoding, PIECE_SIZE } from "./decoding.js";
 import { locatedError, PREFIXES } from "./error.js";
@@ -28,6 +30,14 @@ export function checkSize(size: number, { limits, name }: CheckedOptions): void 
     `the input is larger than ${most} bytes; raise limits.maxBytes`,
     name,
   );
+}
+
+/** Catches XML that was passed for a path. `instead` says how to read it. */
+export function expectFilePath(value: unknown, parameter: string, instead: string): string {
+  const path = toFsPath(value, parameter);
+  if (/^\s*<[\s\S]*>\s*$/.test(path))
+    throw wrongArgument(parameter, `a path (to read XML from a string, ${instead})`, value);
+  return path;
 }
 
 export function stringInput(source: string): Input<string> {

@@ -4,14 +4,23 @@ import type { Entries } from "../../types/addon.js";
 import { isBytes, wrongArgument } from "../arguments.js";
 import { asBuffer } from "../encoding/decoders.js";
 import { readChunks, readChunksSync } from "../fs/chunks.js";
-import { type PathLike, toFsPath } from "../path/like.js";
+import type { PathLike } from "../path/like.js";
 import { abortable } from "./abort.js";
 import { addon } from "./addon.js";
 import { PIECE_SIZE } from "./decoding.js";
 import { documentFor, newStore, type XmlDocument } from "./document.js";
 import { errorInText } from "./error.js";
 import type { Store } from "./handles.js";
-import { Collector, directBytes, directFile, type Input, type PrivateInput, slicesOf, stringInput } from "./input.js";
+import {
+  Collector,
+  directBytes,
+  directFile,
+  expectFilePath,
+  type Input,
+  type PrivateInput,
+  slicesOf,
+  stringInput,
+} from "./input.js";
 import {
   type CheckedOptions,
   checkParseOptions,
@@ -71,7 +80,7 @@ function checkSource(source: unknown, options: CheckedOptions): void {
   if (isString ? source.includes("<") : source.includes(LESS_THAN)) return;
   // Luau's strings come as bytes.
   const text = isString ? source : asBuffer(source).toString();
-  if (!/^[^\s\p{C}\uFFFD][^\p{C}\uFFFD]*$/u.test(text)) return;
+  if (!/^[^\s{[\p{C}\uFFFD][^\p{C}\uFFFD]*$/u.test(text)) return;
   const reason = "found text, expected the root element; to read a file by its path, use load";
   throw errorInText("ERR_XML_SYNTAX", reason, text, 0, options.name);
 }
@@ -134,7 +143,7 @@ const canReadDirectly = (status: fs.Stats): boolean => status.isFile() && status
 
 /** Reads and parses a file. */
 export function load(path: PathLike, options?: ParseOptions): XmlDocument {
-  const file = toFsPath(path, "path");
+  const file = expectFilePath(path, "path", "use parse");
   const checked = { name: file, ...checkParseOptions(options) };
   const fd = fs.openSync(file, "r");
   try {
@@ -156,7 +165,7 @@ export function load(path: PathLike, options?: ParseOptions): XmlDocument {
 
 /** As `load`, on another thread. */
 export async function loadAsync(path: PathLike, options?: ParseOptions): Promise<XmlDocument> {
-  const file = toFsPath(path, "path");
+  const file = expectFilePath(path, "path", "use parse");
   const checked = { name: file, ...checkParseOptions(options) };
   checked.signal?.throwIfAborted();
   const loading = async (): Promise<XmlDocument> => {

@@ -1,10 +1,11 @@
 import { expectString, wrongArgument } from "../arguments.js";
 import { fileChunks, fileChunksSync } from "../fs/chunks.js";
-import { isPathLike, type PathLike, toFsPath } from "../path/like.js";
+import { isPathLike, type PathLike } from "../path/like.js";
 import { addon, wordsIn } from "./addon.js";
 import { PIECE_SIZE } from "./decoding.js";
 import { documentFor, newStore } from "./document.js";
 import { nodeFor } from "./handles.js";
+import { expectFilePath } from "./input.js";
 import type { XmlNode } from "./node.js";
 import { type CheckedOptions, checkParseOptions, type ParseOptions } from "./parse-options.js";
 import {
@@ -45,10 +46,7 @@ function consumerFor(match: string, options: CheckedOptions): Consumer<XmlNode[]
 }
 
 function optionsFor(input: unknown, given: ParseOptions | undefined): [string | undefined, CheckedOptions] {
-  const path = isPathLike(input) ? toFsPath(input, "input") : undefined;
-  if (path !== undefined && /^\s*<[\s\S]*>\s*$/.test(path)) {
-    throw wrongArgument("input", "a path (to read XML from a string, pass [xml])", input);
-  }
+  const path = isPathLike(input) ? expectFilePath(input, "input", "pass [xml]") : undefined;
   return [path, { name: path, ...checkParseOptions(given) }];
 }
 

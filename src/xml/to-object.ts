@@ -1,5 +1,6 @@
 import type { Tape } from "../../types/addon.js";
 import { type Check, expectOptions, expectString, wrongArgument } from "../arguments.js";
+import { readPieces } from "./references.js";
 import { setOwn, TapeReader } from "./tape.js";
 import { STEP_BITS, STEP_MASK, Step } from "./tree.js";
 
@@ -89,6 +90,8 @@ export function readObject(
       level = ancestors.pop() as Level;
       if (ancestors.length === 0 && !isWrapped) return contentOf(fields, text, hasElements);
       add(level, key as Key, contentOf(fields, text, hasElements));
+    } else if (step === Step.references) {
+      readPieces(reader);
     } else {
       const text = reader.text();
       if (step === Step.text || step === Step.cdata) level.text += text;

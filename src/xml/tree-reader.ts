@@ -1,4 +1,5 @@
 import type { Tape } from "../../types/addon.js";
+import { type Piece, readPieces, spellings } from "./references.js";
 import { TapeReader } from "./tape.js";
 import { STEP_BITS, STEP_MASK, Step, type Tree } from "./tree.js";
 
@@ -14,6 +15,7 @@ export function readFragment(
   const text = fill ? () => fill(reader.text()) : () => reader.text();
   const ancestors: Branch[] = [];
   let parent: Branch = ["#fragment"];
+  let spelt: Map<string, Piece[]> | undefined;
   while (reader.hasMore()) {
     const word = reader.word();
     const step = word & STEP_MASK;
@@ -21,11 +23,17 @@ export function readFragment(
       const name = names.nameOf(word >>> STEP_BITS);
       const attributes = reader.attributes(reader.word(), names);
       if (fill) for (const key of Object.keys(attributes)) attributes[key] = fill(attributes[key]);
+      if (spelt) spellings.set(attributes, spelt);
+      spelt = undefined;
       const element: Branch = step === Step.leaf ? [name, attributes, text()] : [name, attributes];
       parent.push(element);
       if (step === Step.leaf) continue;
       ancestors.push(parent);
       parent = element;
+    } else if (step === Step.references) {
+      const pieces = readPieces(reader);
+      if (fill) for (const piece of pieces) piece.text = fill(piece.text);
+      spelt = (spelt ?? new Map<string, Piece[]>()).set(names.nameOf(word >>> STEP_BITS), pieces);
     } else if (step === Step.close) parent = ancestors.pop() as Branch;
     else if (step === Step.text) parent.push(text());
     else if (step === Step.cdata) parent.push(["#cdata", text()]);

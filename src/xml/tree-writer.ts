@@ -1,6 +1,7 @@
 import { isPlainObject, wrongArgument } from "../arguments.js";
 import { addon } from "./addon.js";
 import { type Address, access, settleInserted, settleRemoved } from "./handles.js";
+import { joinPieces, type Piece, spellings } from "./references.js";
 import { expectText, Step } from "./tree.js";
 
 /** Collects steps for the addon to build nodes from, in one crossing. */
@@ -99,7 +100,16 @@ export class TreeWriter {
       this.text(key);
       this.text(typeof value === "string" ? value : expectText(value, `the attribute "${key}"`));
     }
+    const spelt = spellings.get(second);
+    if (spelt) for (const [key, value] of attributes) this.#references(key, value, spelt.get(key));
     return 2;
+  }
+
+  #references(name: string, value: unknown, pieces: Piece[] | undefined): void {
+    if (!pieces || joinPieces(pieces) !== value) return;
+    this.leaf(Step.references, name);
+    for (const { isReference, text } of pieces) this.leaf(isReference ? Step.entity : Step.text, text);
+    this.word(Step.close);
   }
 
   /** Inserts all that was collected at `target`. */

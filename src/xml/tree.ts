@@ -12,7 +12,18 @@ export type Attributes = Record<string, string | number | undefined>;
 export type Tree = string | [name: string, attrs?: Attributes | Tree, ...children: Tree[]];
 
 /** What the addon's TreeStep calls each step, in the low bits of a word. */
-export const Step = { open: 0, close: 1, text: 2, cdata: 3, comment: 4, pi: 5, entity: 6, node: 7, leaf: 8 } as const;
+export const Step = {
+  open: 0,
+  close: 1,
+  text: 2,
+  cdata: 3,
+  comment: 4,
+  pi: 5,
+  entity: 6,
+  node: 7,
+  leaf: 8,
+  references: 9,
+} as const;
 export const STEP_BITS = 4;
 export const STEP_MASK = (1 << STEP_BITS) - 1;
 

@@ -36,6 +36,12 @@ describe("set", () => {
     expect(luxml(["set", "/a/text()[2]", "x"], { input: "<a>1<b/>2<![CDATA[3]]>4</a>" }).stdout).toBe("<a>1<b/>x</a>");
   });
 
+  test("refuses an element that holds only elements", () => {
+    const { status, stdout, stderr } = luxml(["set", "/a", "x"], { input: "<a>\n <b/>\n</a>" });
+    expect([status, stdout]).toEqual([2, ""]);
+    expect(stderr).toContain("holds elements and no text");
+  });
+
   test.each(["/", "/a/namespace::p", "count(/a)"])("refuses %s", (query) => {
     expect(luxml(["set", query, "x"], { input: '<a xmlns:p="u" p="1"/>' })).toMatchObject({ status: 2, stdout: "" });
   });

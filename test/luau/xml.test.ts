@@ -8,6 +8,14 @@ const SHELF = '<shelf><book id="1"><tag>sea</tag><tag>maps</tag></book><book id=
 const onShelf = (source: string) => luau(`local doc = xml.parse(...) local root = doc:root() ${source}`, SHELF);
 const RAW = "{ raw = true, declaration = false }";
 
+test("a preserved document is saved as its own bytes", async () => {
+  const source = `
+    local bytes = '<?xml version="1.0" encoding="ISO-8859-1"?><a>\\233</a>'
+    local doc = xml.parse(bytes, { preserve = true })
+    return doc:save() == bytes, tostring(doc) == bytes, doc:save({ raw = true })`;
+  expect(await luau(source)).toEqual([true, true, '<?xml version="1.0" encoding="UTF-8"?><a>é</a>']);
+});
+
 describe("nodes", () => {
   test("colon calls, properties, lists from 1, nil, == and tostring", async () => {
     const source = `

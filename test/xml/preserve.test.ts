@@ -22,6 +22,12 @@ test.each<[string, string, Edit, string]>([
   ["a new attribute", "<r\n  a='1'/>", (r) => r.setAttr("b", 2), "<r\n  a='1'\n  b='2'/>"],
   ["a removed attribute", "<r a='1'  b='2' >x</r>", (r) => r.removeAttr("a"), "<r  b='2' >x</r>"],
   ["a name", "<r a='1' >&#65;</r >", (r) => r.setName("n"), "<n a='1' >&#65;</n >"],
+  [
+    "a node that shares a line",
+    "<r>\n  <a/> <b/>\n  <c/>\n</r>",
+    (r) => at(r, "b").remove(),
+    "<r>\n  <a/> \n  <c/>\n</r>",
+  ],
   ["a text", LIST, (r) => at(r, "a").setText("<"), LIST.replace("1", "&lt;")],
   ["text in an empty tag", LIST, (r) => at(r, "b").setText(2), LIST.replace("<b/>", "<b>2</b>")],
   ["a last child", LIST, (r) => r.appendChild("n"), LIST.replace("<b/>", "<b/>\n  <n />")],
