@@ -49,7 +49,7 @@ TokenKind Scanner::readPi() {
   if (!content) return suspend(TokenEnd::Shape::Pi);
   const std::string_view target = content->substr(0, lexicon_.skipName(content->data()) - content->data());
   Cursor data(content->substr(target.size()));
-  const bool isDeclaration = equalsIgnoringCase(target, "xml") && !seenRoot_ && !seenDeclaration_;
+  const bool isDeclaration = equalsIgnoringCase(target, "xml") && !seenRoot_ && !seenDeclaration_ && frames_.empty();
   if (!isDeclaration || target != "xml" || token_.start > 0) {
     checkStrictly([&] { checkPi(*content, options_.namespaces); });
   }

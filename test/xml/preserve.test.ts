@@ -16,6 +16,14 @@ test.each([
   expect(doc.node().equals(xml.parse(source).node())).toBe(true);
 });
 
+test.each([
+  "<!DOCTYPE a [<!ENTITY e 'x<?xml version=\"1.0\"?>'>]>&e;<a/>",
+  "<!DOCTYPE a [<!ENTITY e 'x</b>y'>]><b>&e;z",
+  "<?xml version='1.0'?>\ntext<a> <b c=d>e</f >g",
+])("the tag soup %j is saved as it was", (source) => {
+  expect(xml.parse(source, { preserve: true, recover: true }).save()).toBe(source);
+});
+
 test.each<[string, string, Edit, string]>([
   ["a value", "<r  a = '1'  b='&#50;' />", (r) => r.setAttr("a", `'"`), `<r  a = '&apos;"'  b='&#50;' />`],
   ["the same value", "<r a='&#49;'>&#50;</r>", (r) => r.setAttrs({ a: 1 }).setText(2), "<r a='&#49;'>&#50;</r>"],
