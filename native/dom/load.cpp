@@ -20,12 +20,18 @@ bool suitsPugixml(const LoadOptions& options) {
          tree.comments && tree.processingInstructions && !tree.preserve && !tree.positions;
 }
 
+// Small documents tend to come in runs with the same names, and making a table is a large part of their cost.
+constexpr size_t kMostSharedNameBytes = size_t{8} << 10;
+thread_local NameTable recentNames;
+
 // Null if pugixml began and gave up, which leaves the source spoilt.
 std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, size_t leastBytesForPugixml) {
   checkInputSize(source.size(), options.scan);
   auto document = std::make_unique<Document>(options.tree.preserve || options.tree.positions);
   document->allowsAnyColon = options.scan.namespaces == scan::NamespaceRules::None;
   document->heap.arena.expect(std::min<size_t>(source.size() * (source.size() < 4096 ? 5 : 2) + 256, 2 << 20));
+  const bool isSmall = source.size() < kLeastBytesForPugixml;
+  if (isSmall) document->names = recentNames;
   scan::Scanner scanner(options.scan, document->names);
   scanner.assign(source);
   TreeBuilder builder(scanner, document->names, options.tree);
@@ -45,6 +51,7 @@ std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, s
   for (TokenKind kind = scanner.next(); kind != TokenKind::End; kind = scanner.next()) builder.add(kind);
   builder.finish(scanner.offset());
   document->dtd = scanner.dtd();
+  if (isSmall) recentNames = document->names.footprint() < kMostSharedNameBytes ? document->names : NameTable();
   document->faults = std::move(scanner.faults());
   if (document->hasSpans()) document->source = std::move(source);
   if (options.tree.preserve) findGaps(*document);

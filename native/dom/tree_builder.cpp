@@ -53,6 +53,7 @@ void TreeBuilder::start(Document& document, Surroundings surroundings) {
   levels_.reserve(16);
   levels_.assign(1, {&document.top(), 0, surroundings});
   dropped_.resize(0);
+  dropped_.reserve(896);
   inlineSpace_ = kNone;
   needsTidying_ = false;
 }

@@ -39,6 +39,7 @@ bool checkField(Cursor& cursor, std::string_view name, bool (*isValid)(std::stri
 
 std::vector<DeclarationField> readDeclarationFields(std::string_view content) {
   std::vector<DeclarationField> fields;
+  fields.reserve(3);
   Cursor cursor(content);
   for (cursor.skipSpace(); nameSize(cursor.rest) > 0; cursor.skipSpace()) {
     const std::string_view name = cursor.name();

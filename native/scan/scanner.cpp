@@ -20,7 +20,10 @@ Scanner::Scanner(const Options& options, NameTable& names)
       entities_(options, syntax_, window_, reporter_),
       namespaces_(options.namespaces, reporter_),
       at_(window_.end()),
-      end_(at_) {}
+      end_(at_) {
+  open_.reserve(16);
+  token_.attributes.reserve(8);
+}
 
 void Scanner::assign(PaddedText& whole) {
   window_.assign(whole);

@@ -178,7 +178,7 @@ bool Scanner::addDefaults(const ElementRules& rules, const char* tag) {
 }
 
 void Scanner::learnName(NameId id, const char* at) {
-  if (id >= facts_.size()) facts_.resize(std::max<size_t>(32, 2 * names_.size()));
+  if (id >= facts_.size()) facts_.resize(std::max<size_t>(24, names_.size() * 5 / 4));
   const Name& name = names_[id];
   NameFacts& facts = facts_[id];
   const ElementRules* rules = dtd_ ? dtd_->elements.find(name.text()) : nullptr;
