@@ -64,7 +64,8 @@ TokenKind Scanner::readText() {
       at_ += isLineEnd && at_[1] == '\n' ? 2 : 1;
     } else {
       if (*at_ == syntax_.tagStart) {
-        if (!options_.recover || classify(at_) != Markup::Stray) break;
+        // An entity that opens an element can change what this "<" starts, but not how far the text was found to go.
+        if (!options_.recover || (frames_.empty() && offset() >= textEnd_) || classify(at_) != Markup::Stray) break;
         reporter_.fault(at_, "found a \"<\" that starts no tag; write it as &lt;");
       } else if (at_[1] == ']' && at_[2] == '>') {
         reporter_.fault(at_, "found \"]]>\" in text; write it as ]]&gt;");

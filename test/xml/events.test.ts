@@ -151,3 +151,10 @@ describe("scan", () => {
     expect(() => xml.events((async function* () {})() as never)).toThrow("needs the async call");
   });
 });
+test("an entity that leaves an element open gives the same texts in any chunks", () => {
+  const source = "<!DOCTYPE a [<!ENTITY e '<b>x'>]>&e;y<!DOCTYPE c> z<i/>";
+  const texts = (chunks) =>
+    [...xml.events(chunks, { recover: true })].filter((event) => event.type === "text").map((event) => event.text);
+  expect(texts([...source])).toEqual(texts([source]));
+  expect(texts([source]).join("")).toBe("xy<!DOCTYPE c> z");
+});
