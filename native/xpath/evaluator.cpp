@@ -26,11 +26,6 @@ NodeSet Evaluator::selectFirst(const Query& query, const Item& context) {
 
 void Evaluator::check(const Query& query, bool needsNodes) { state_->bind(query, needsNodes); }
 
-std::string_view Evaluator::stringValue(const Item& item, std::string& scratch) {
-  Deadline never(std::nullopt);
-  return stringValueOf(item, scratch, never);
-}
-
 std::string_view Evaluator::timedStringValue(const Item& item, std::string& scratch) {
   return state_->valueOf(item, scratch);
 }

@@ -33,8 +33,6 @@ inline bool isReverse(Axis axis) {
          axis == Axis::PrecedingSibling;
 }
 
-inline bool isDescending(Axis axis) { return axis == Axis::Descendant || axis == Axis::DescendantOrSelf; }
-
 struct NodeTest {
   // Name is "a" or "p:a", Prefix is "p:*", Principal is "*", Local is *[local-name() = "a"], and NamedPi is
   // processing-instruction("a").

@@ -67,8 +67,7 @@ class Evaluator {
   void check(const Query& query, bool needsNodes);
 
   // The view points into the document or into `scratch`.
-  static std::string_view stringValue(const Item& item, std::string& scratch);
-  // The same, within the timeout: the values of nested elements can add up to far more than the document.
+  // It counts against the timeout: the values of nested elements can add up to far more than the document.
   std::string_view timedStringValue(const Item& item, std::string& scratch);
 
  private:

@@ -10,7 +10,7 @@ import { type CheckedOptions, type DecodedFrom, STRING } from "./parse-options.j
 import { type Sniffed, sniff } from "./sniff.js";
 import type { Origin } from "./store.js";
 
-export const DEFAULT_MAX_BYTES = 4 * 2 ** 30;
+const DEFAULT_MAX_BYTES = 4 * 2 ** 30;
 
 export interface Input<Text = string | Uint8Array | Uint8Array[] | FileSource> {
   text: Text;
