@@ -23,7 +23,7 @@ function(paths_from_script variable)
   set(${variable} "${lines}" PARENT_SCOPE)
 endfunction()
 
-paths_from_script(core_sources scripts/sources.mjs base scan dom xpath)
+paths_from_script(core_sources scripts/sources.mjs core)
 paths_from_script(binding_sources scripts/sources.mjs binding)
 paths_from_script(pugixml_include scripts/pugixml.mjs include)
 paths_from_script(pugixml_library scripts/pugixml.mjs library)

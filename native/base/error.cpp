@@ -1,7 +1,6 @@
 #include "base/error.h"
 
 #include "base/characters.h"
-#include "base/line_counter.h"
 #include "base/unicode.h"
 
 namespace luxml {

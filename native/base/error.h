@@ -7,16 +7,11 @@
 #include <string_view>
 #include <utility>
 
+#include "base/line_counter.h"
+
 namespace luxml {
 
 enum class ErrorCode { Syntax, Encoding, Limit, XPath, Edit, Disposed, Argument };
-
-// Lines and columns count characters from 1; the offset counts bytes of UTF-8 from 0.
-struct Place {
-  size_t line = 1;
-  size_t column = 1;
-  size_t offset = 0;
-};
 
 // Every failure that reaches JavaScript. The binding adds the prefix ("XML parse error:") and the place.
 struct Error : std::exception {

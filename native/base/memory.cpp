@@ -1,7 +1,5 @@
 #include "base/memory.h"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdlib>
@@ -9,13 +7,15 @@
 #include <mutex>
 #include <new>
 
+#include "base/platform.h"
 #include "base/sanitizer.h"
 
 namespace luxml {
 namespace {
 
+using platform::kHugePage;
+
 constexpr size_t kPage = size_t{16} << 10;
-constexpr size_t kHugePage = size_t{2} << 20;
 // Under AddressSanitizer all memory comes from malloc, whose edges it guards.
 constexpr size_t kMappedFrom = kSanitized ? SIZE_MAX : size_t{256} << 10;
 
@@ -32,13 +32,13 @@ class SpareMappings {
 
   void give(char* data, size_t size) {
     if (size > kMostBytes / 2) {
-      munmap(data, size);
+      platform::unmapPages(data, size);
       return;
     }
     const std::lock_guard lock(mutex_);
     while (count_ == spares_.size() || bytes_ + size > kMostBytes) {
       const Mapping oldest = remove(0);
-      munmap(oldest.data, oldest.size);
+      platform::unmapPages(oldest.data, oldest.size);
     }
     spares_[count_++] = {data, size};
     bytes_ += size;
@@ -67,31 +67,7 @@ class SpareMappings {
 
 SpareMappings spareMappings;
 
-// A huge page needs an aligned address, so this maps more than it needs and trims both ends.
-char* mapAligned(size_t size) {
-  const size_t slack = size >= kHugePage ? kHugePage : 0;
-  void* mapped = mmap(nullptr, size + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (mapped == MAP_FAILED) return nullptr;
-  char* start = static_cast<char*>(mapped);
-  if (slack == 0) return start;
-  const auto address = reinterpret_cast<uintptr_t>(start);
-  const size_t head = roundUp(address, kHugePage) - address;
-  if (head > 0) munmap(start, head);
-  munmap(start + head + size, slack - head);
-  preferHugePages(start + head, size);
-  return start + head;
-}
-
 }  // namespace
-
-void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t size) {
-#ifdef MADV_HUGEPAGE
-  const auto address = reinterpret_cast<uintptr_t>(data);
-  const size_t head = roundUp(address, kHugePage) - address;
-  if (size < head + kHugePage) return;
-  madvise(static_cast<char*>(data) + head, (size - head) / kHugePage * kHugePage, MADV_HUGEPAGE);
-#endif
-}
 
 Block::Block(size_t capacity) {
   if (capacity > SIZE_MAX / 2) throw std::bad_alloc();
@@ -100,7 +76,7 @@ Block::Block(size_t capacity) {
   } else {
     capacity = roundUp(capacity, kPage);
     data_ = spareMappings.take(capacity);
-    if (!data_) data_ = mapAligned(capacity);
+    if (!data_) data_ = platform::mapPages(capacity);
   }
   if (!data_) throw std::bad_alloc();
   capacity_ = capacity;

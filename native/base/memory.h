@@ -36,9 +36,6 @@ class Block {
   size_t capacity_ = 0;
 };
 
-// Asks for huge pages under memory that someone else allocated and that is about to be filled.
-void preferHugePages(void* data, size_t size);
-
 // Growable bytes, with at least kPadding of room after them once any is reserved.
 class Bytes {
  public:

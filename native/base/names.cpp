@@ -1,8 +1,7 @@
 #include "base/names.h"
 
-#include <random>
-
 #include "base/error.h"
+#include "base/platform.h"
 
 namespace luxml {
 namespace {
@@ -14,10 +13,7 @@ constexpr char kEmptyText[16] = {};
 constexpr Name kEmptyName{{}, kEmptyText, 0, 0};
 
 uint64_t processSeed() {
-  static const uint64_t seed = [] {
-    std::random_device device;
-    return uint64_t{device()} << 32 | device();
-  }();
+  static const uint64_t seed = platform::randomNumber();
   return seed;
 }
 

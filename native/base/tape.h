@@ -10,7 +10,7 @@
 namespace luxml {
 
 // Many values on their way to JavaScript, in one crossing: numbers, and two strings to cut the texts from.
-// ASCII is kept apart so that it stays one byte a character there. src/xml/tape.ts reads this.
+// ASCII is kept apart so that it stays one byte a character there. src/engine/tape.ts reads this.
 class Tape {
  public:
   void add(uint32_t word) { std::memcpy(words_.extend(sizeof word), &word, sizeof word); }

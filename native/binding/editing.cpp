@@ -1,8 +1,8 @@
 // Editing nodes.
 #include "binding/results.h"
 #include "dom/copy.h"
-#include "dom/editor.h"
-#include "dom/tree_tape.h"
+#include "edit/editor.h"
+#include "edit/step_reader.h"
 
 namespace luxml::binding {
 namespace {
@@ -67,7 +67,7 @@ void insert(Call& call, Editor& editor, Node& target) {
   Block storage;
   const std::u16string_view text = call[4].toUtf16(storage);
   const std::string_view words = call[3].toBytes();
-  dom::TreeReader reader(reinterpret_cast<const uint32_t*>(words.data()), words.size() / sizeof(uint32_t), text);
+  dom::StepReader reader(reinterpret_cast<const uint32_t*>(words.data()), words.size() / sizeof(uint32_t), text);
   std::vector<dom::Item> items;
   while (!reader.isDone()) {
     const auto step = static_cast<dom::TreeStep>(reader.word());

@@ -8,7 +8,7 @@
 
 namespace luxml::binding {
 
-// What a failed call was doing, which decides how its message starts. src/xml/error.ts has the same list.
+// What a failed call was doing, which decides how its message starts.
 enum class Topic : uint32_t { Other, Parse, Query };
 
 // All the state of the addon in one main thread or worker.

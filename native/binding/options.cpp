@@ -3,7 +3,6 @@
 namespace luxml::binding {
 namespace {
 
-// src/xml/parse-options.ts sets these.
 enum ParseFlag : uint32_t {
   kStrict = 1 << 0,
   kRecover = 1 << 1,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "binding/call.h"
-#include "dom/load.h"
-#include "dom/write.h"
+#include "read/load.h"
+#include "write/write.h"
 
 // Options arrive checked, in the forms that types/addon.d.ts gives.
 namespace luxml::binding {

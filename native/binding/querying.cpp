@@ -1,7 +1,7 @@
 // XPath.
 #include "binding/results.h"
 #include "xpath/extract.h"
-#include "xpath/prefetch.h"
+#include "xpath/search/prefetch.h"
 
 namespace luxml::binding {
 namespace {

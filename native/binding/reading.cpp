@@ -3,8 +3,8 @@
 #include "dom/compare.h"
 #include "dom/namespaces.h"
 #include "dom/text.h"
-#include "dom/tree_tape.h"
 #include "scan/event_reader.h"
+#include "write/tree_tape.h"
 
 namespace luxml::binding {
 namespace {
@@ -25,7 +25,6 @@ class NameFilter {
   NameId name_ = kNoName;
 };
 
-// src/xml/handles.ts has the same list.
 enum class Relation : uint32_t { FirstChild, Next, Previous, Parent, Top };
 
 napi_value relative(Call& call) {
@@ -113,14 +112,16 @@ napi_value attributeNS(Call& call) {
   return valueOf(call, dom::attributeInNamespace(document, call.node(document), call.string(2), call.string(3)));
 }
 
-// One string crosses: for each attribute, its name's number as two characters of 12 bits, its value, and a NUL.
+constexpr uint32_t kNameHalfBits = 12;
+
+// One string crosses: for each attribute, its name's number as two characters, its value, and a NUL.
 napi_value attributes(Call& call) {
   const Document& document = call.document();
   std::string joined;
   for (const dom::Attribute* attribute = call.node(document).firstAttribute; attribute; attribute = attribute->next) {
     if (!attribute->isVisible()) continue;
-    appendCharacter(joined, attribute->name >> 12);
-    appendCharacter(joined, attribute->name & 0xFFF);
+    appendCharacter(joined, attribute->name >> kNameHalfBits);
+    appendCharacter(joined, attribute->name & ((1 << kNameHalfBits) - 1));
     joined.append(attribute->value).push_back('\0');
   }
   return makeString(call.env, joined);

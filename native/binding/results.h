@@ -6,6 +6,11 @@
 
 namespace luxml::binding {
 
+// The second word of a node in the results: its type, two hints, and its name's number.
+constexpr uint32_t kHasNoElements = 1 << 4;
+constexpr uint32_t kHasNoAttributes = 1 << 5;
+constexpr uint32_t kNameShift = 6;
+
 // Numbers to return. They go into the array that JavaScript shares with us, and their count is the result; if they
 // do not fit, the result is a new array.
 class Results {
@@ -20,14 +25,12 @@ class Results {
     }
   }
 
-  // The handle, then what JavaScript wants to know without asking. src/xml/handles.ts takes it apart.
+  // The handle, then what JavaScript wants to know without asking.
   void addNode(dom::Document& document, dom::Node& node) {
-    constexpr uint32_t kHasNoElements = 1 << 4;
-    constexpr uint32_t kHasNoAttributes = 1 << 5;
     const dom::Node* child = node.firstChild;
     const bool hasNoElements = !child || (!child->next && !child->isElement());
     add(document.handleOf(node));
-    add(node.name << 6 | (node.firstAttribute ? 0 : kHasNoAttributes) | (hasNoElements ? kHasNoElements : 0) |
+    add(node.name << kNameShift | (node.firstAttribute ? 0 : kHasNoAttributes) | (hasNoElements ? kHasNoElements : 0) |
         static_cast<uint32_t>(node.type));
   }
 

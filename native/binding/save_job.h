@@ -4,7 +4,7 @@
 #include <memory>
 #include <mutex>
 
-#include "dom/write.h"
+#include "write/write.h"
 
 namespace luxml::binding {
 

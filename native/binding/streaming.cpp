@@ -2,7 +2,7 @@
 #include "binding/options.h"
 #include "binding/resource.h"
 #include "binding/results.h"
-#include "dom/records.h"
+#include "read/records.h"
 #include "scan/event_reader.h"
 
 namespace luxml::binding {
@@ -10,7 +10,6 @@ namespace {
 
 using scan::TokenKind;
 
-// src/xml/stream.ts has the same list.
 enum class Progress : uint32_t { HasMore, NeedsInput, Ended };
 
 napi_value makeProgress(napi_env env, TokenKind kind) {

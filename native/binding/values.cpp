@@ -1,5 +1,6 @@
 #include "binding/values.h"
 
+#include "base/platform.h"
 #include "base/unicode.h"
 
 namespace luxml::binding {
@@ -177,7 +178,7 @@ napi_value makeBuffer(napi_env env, std::string_view bytes) {
   napi_value buffer = nullptr;
   void* data = nullptr;
   check(napi_create_buffer(env, bytes.size(), &data, &buffer));
-  preferHugePages(data, bytes.size());
+  platform::preferHugePages(data, bytes.size());
   std::copy(bytes.begin(), bytes.end(), static_cast<char*>(data));
   return buffer;
 }

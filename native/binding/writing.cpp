@@ -1,6 +1,7 @@
 // Saving.
 #include <unordered_set>
 
+#include "base/platform.h"
 #include "binding/background.h"
 #include "binding/options.h"
 #include "binding/resource.h"
@@ -55,7 +56,7 @@ napi_value readOutput(Call& call) {
   const std::string_view target = call[2].toBytes();
   const std::string_view piece = text.substr(std::min(call[1].toSize(), text.size()), target.size());
   char* data = const_cast<char*>(target.data());
-  preferHugePages(data, piece.size());
+  platform::preferHugePages(data, piece.size());
   std::copy(piece.begin(), piece.end(), data);
   return nullptr;
 }

@@ -30,7 +30,7 @@ struct SourceStyle {
   std::optional<std::string> indent;  // of one level, if the source is indented
 };
 
-// Owns a tree, the subtrees removed from it, and their text. It checks nothing: see edit.h for that.
+// Owns a tree, the subtrees removed from it, and their text. It checks nothing: see edit/editor.h for that.
 class Document {
  public:
   explicit Document(bool hasSpans = false) : hasSpans_(hasSpans) {}
@@ -100,7 +100,7 @@ class Document {
   std::vector<Place> places;             // of a record's tokens, in order: it has spans but no source
   std::optional<SourceStyle> style;      // set if the source is preserved
   bool isHtml = false;                   // edits follow HTML's rules for names
-  bool needsMending = false;             // may hold what XML forbids: see mend.h
+  bool needsMending = false;             // may hold what XML forbids: see edit/mend.h
   bool allowsAnyColon = false;           // was read without the namespace rules
   bool hadOtherDtd = false;              // a removed subtree may owe something to a DTD that no longer applies
 

@@ -1,14 +1,14 @@
 // The input is a document. pugixml and the scanner must read it alike, a save must read back the same, and a
 // preserved source must come back whole and survive edits.
-#include "dom/load.h"
+#include "read/load.h"
 
 #include <random>
 
 #include "dom/compare.h"
-#include "dom/editor.h"
-#include "dom/write.h"
+#include "edit/editor.h"
 #include "fuzz/require.h"
 #include "scan/byte_check.h"
+#include "write/write.h"
 
 namespace {
 

@@ -1,10 +1,10 @@
 // The input is two bytes of options, then a document. No chunking may change its events, records or errors.
 #include <random>
 
-#include "dom/records.h"
-#include "dom/write.h"
 #include "fuzz/require.h"
+#include "read/records.h"
 #include "scan/event_reader.h"
+#include "write/write.h"
 
 namespace {
 

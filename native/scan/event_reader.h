@@ -9,7 +9,7 @@
 
 namespace luxml::scan {
 
-// What starts each entry on the tape. src/xml/events.ts has the same list.
+// What starts each entry on the tape.
 enum class Event : uint32_t {
   Open,
   Close,

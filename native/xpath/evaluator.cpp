@@ -1,4 +1,4 @@
-#include "xpath/interpreter.h"
+#include "xpath/run/interpreter.h"
 #include "xpath/xpath.h"
 
 namespace luxml::xpath {

@@ -1,6 +1,6 @@
 #include "xpath/extract.h"
 
-#include "xpath/prefetch.h"
+#include "xpath/search/prefetch.h"
 
 namespace luxml::xpath {
 namespace {

@@ -8,7 +8,7 @@
 
 namespace luxml::xpath {
 
-// What to read from a node. src/xml/shape.ts makes it, bounds its depth, and reads the tape.
+// What to read from a node. src/query/shape.ts makes it, bounds its depth, and reads the tape.
 struct Shape {
   enum class Kind : uint32_t {
     Value,   // the query's value

@@ -1,7 +1,7 @@
 #include <list>
 #include <unordered_map>
 
-#include "xpath/query.h"
+#include "xpath/compile/query.h"
 #include "xpath/xpath.h"
 
 namespace luxml::xpath {

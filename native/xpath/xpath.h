@@ -1,40 +1,13 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <variant>
-#include <vector>
 
-#include "dom/document.h"
+#include "xpath/values/item.h"
 
 // XPath 1.0 over a dom::Document. All text is valid UTF-8. Failures are luxml::Error, with a place in the query.
 namespace luxml::xpath {
-
-// A node of XPath's data model.
-struct Item {
-  // For adjacent text and CDATA, the first of them. For an attribute or a namespace node, its element.
-  dom::Node* node = nullptr;
-  // The attribute; or, for a namespace node, the declaration that makes it (null for "xml").
-  const dom::Attribute* attribute = nullptr;
-  // 0 for a node of the tree; else what orders the namespace nodes and attributes of one element.
-  uint32_t rank = 0;
-  bool isNamespace = false;
-};
-
-// In document order, without repeats.
-using NodeSet = std::vector<Item>;
-using Value = std::variant<NodeSet, std::string, double, bool>;
-
-struct Options {
-  // A node-set given here may be in any order, and may repeat nodes. Its nodes are of the queried document.
-  std::vector<std::pair<std::string, Value>> variables;
-  // Prefix and URI. Without this list, names match as they are written.
-  std::optional<std::vector<std::pair<std::string, std::string>>> namespaces;
-  std::optional<double> timeoutMilliseconds;
-};
 
 // A compiled query. It does not depend on a document or on options.
 class Query;

@@ -1,0 +1,64 @@
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <chrono>
+#include <random>
+#include <system_error>
+
+#include "base/memory.h"
+#include "base/platform.h"
+
+namespace luxml::platform {
+
+// A huge page needs an aligned address, so this maps more than it needs and trims both ends.
+char* mapPages(size_t size) {
+  const size_t slack = size >= kHugePage ? kHugePage : 0;
+  void* mapped = mmap(nullptr, size + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapped == MAP_FAILED) return nullptr;
+  char* start = static_cast<char*>(mapped);
+  if (slack == 0) return start;
+  const auto address = reinterpret_cast<uintptr_t>(start);
+  const size_t head = roundUp(address, kHugePage) - address;
+  if (head > 0) munmap(start, head);
+  munmap(start + head + size, slack - head);
+  preferHugePages(start + head, size);
+  return start + head;
+}
+
+void unmapPages(char* data, size_t size) { munmap(data, size); }
+
+void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t size) {
+#ifdef MADV_HUGEPAGE
+  const auto address = reinterpret_cast<uintptr_t>(data);
+  const size_t head = roundUp(address, kHugePage) - address;
+  if (size < head + kHugePage) return;
+  madvise(static_cast<char*>(data) + head, (size - head) / kHugePage * kHugePage, MADV_HUGEPAGE);
+#endif
+}
+
+uint64_t fileSize(int descriptor) {
+  struct stat status {};
+  if (fstat(descriptor, &status) != 0) throw std::system_error(errno, std::generic_category(), "fstat");
+  return status.st_size;
+}
+
+size_t readAt(int descriptor, char* out, size_t size, uint64_t offset) {
+  for (;;) {
+    const ssize_t count = pread(descriptor, out, size, static_cast<off_t>(offset));
+    if (count >= 0) return count;
+    if (errno != EINTR) throw std::system_error(errno, std::generic_category(), "read");
+  }
+}
+
+uint64_t randomNumber() {
+  std::random_device device;
+  return uint64_t{device()} << 32 | device();
+}
+
+double milliseconds() {
+  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+}  // namespace luxml::platform

@@ -1,0 +1,164 @@
+#include "edit/checks.h"
+
+#include <map>
+
+#include "base/characters.h"
+#include "dom/doctype.h"
+#include "dom/namespaces.h"
+#include "scan/byte_check.h"
+#include "scan/namespace_check.h"
+#include "scan/references.h"
+
+namespace luxml::dom {
+namespace {
+
+bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+std::string_view prefixOf(std::string_view name) { return contains(name, ":") ? name.substr(0, name.find(':')) : ""; }
+
+bool endsHtmlName(std::string_view name) { return name.find_first_of(" \t\n\f\r/>") != std::string_view::npos; }
+
+void checkXmlName(const Document& document, std::string_view name) {
+  if (document.allowsAnyColon ? isName(name) : isQualifiedName(name)) return;
+  refuseEdit("found " + quoted(name) + ", expected an XML name such as item or dc:title");
+}
+
+void checkComment(const Document& document, std::string_view text) {
+  if (document.isHtml) {
+    if (contains(text, "-->") || contains(text, "--!>") || startsWith(text, ">") || startsWith(text, "->")) {
+      refuseEdit("the text " + quoted(text) + " would end its comment early");
+    }
+  } else if (contains(text, "--") || (!text.empty() && text.back() == '-')) {
+    refuseEdit("a comment cannot hold \"--\" or end with \"-\"; found " + quoted(text));
+  }
+}
+
+// Attributes can only clash under two prefixes, which few elements have.
+bool mayHaveTwoPrefixes(const Document& document, const Node& element, const std::vector<Field>& changes) {
+  std::string_view only;
+  const auto isSecond = [&](std::string_view prefix) {
+    if (prefix.empty() || prefix == "xmlns" || prefix == "xml") return false;
+    return !std::exchange(only, only.empty() ? prefix : only).empty() && prefix != only;
+  };
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    if (isSecond(document.names[attribute->name].prefix())) return true;
+  }
+  return std::any_of(changes.begin(), changes.end(),
+                     [&](const Field& field) { return isSecond(prefixOf(field.name)); });
+}
+
+}  // namespace
+
+void refuseEdit(std::string message) { throw Error(ErrorCode::Edit, std::move(message)); }
+
+std::string describe(const Node& node) {
+  switch (node.type) {
+    case NodeType::Document: return "the document node";
+    case NodeType::Element: return "an element";
+    case NodeType::Comment: return "a comment";
+    case NodeType::Pi: return "a processing instruction";
+    case NodeType::Declaration: return "the declaration";
+    case NodeType::Doctype: return "the doctype";
+    default: return "a text node";
+  }
+}
+
+void checkCharacters(const Document& document, std::string_view text) {
+  const size_t size = scan::acceptedSize(text, !document.isHtml);
+  if (size == text.size()) return;
+  const char* at = text.data() + size;
+  const char32_t character = readCharacter(at);
+  const auto index = std::count_if(text.begin(), text.begin() + size, [](char byte) { return !isContinuation(byte); });
+  refuseEdit("found " + codePointName(character) + (isSurrogate(character) ? ", half of a surrogate pair," : "") +
+             " at character " + std::to_string(index + 1) + ", which XML cannot hold");
+}
+
+void checkElementName(const Document& document, std::string_view name) {
+  checkCharacters(document, name);
+  if (!document.isHtml) {
+    checkXmlName(document, name);
+    if (startsWith(name, "xmlns:") && !document.allowsAnyColon) refuseEdit("no element may have the prefix \"xmlns\"");
+  } else if (name.empty() || (name[0] | 0x20) < 'a' || (name[0] | 0x20) > 'z' || endsHtmlName(name)) {
+    refuseEdit("found " + quoted(name) + ", expected the name of an HTML element");
+  }
+}
+
+void checkAttribute(const Document& document, std::string_view element, std::string_view name, std::string_view value) {
+  checkCharacters(document, name);
+  checkCharacters(document, value);
+  if (document.isHtml) {
+    if (name.empty() || endsHtmlName(name) || contains(name.substr(1), "=")) {
+      refuseEdit("found " + quoted(name) + ", expected the name of an HTML attribute");
+    }
+    return;
+  }
+  checkXmlName(document, name);
+  checkAgainstDtd(document.dtd.get(), element, name, value);
+  if (document.allowsAnyColon || (name != "xmlns" && !startsWith(name, "xmlns:"))) return;
+  const std::string_view prefix = name.substr(std::min<size_t>(name.size(), 6));
+  if (std::string fault = scan::bindingFault(prefix, value, scan::NamespaceRules::V10); !fault.empty()) {
+    refuseEdit(std::move(fault));
+  }
+}
+
+void checkDistinctAttributes(const Document& document, const Node& element, const std::vector<Field>& changes,
+                             const Node* around) {
+  if (document.isHtml || document.allowsAnyColon || !mayHaveTwoPrefixes(document, element, changes)) return;
+  std::map<std::string_view, std::string_view> values;
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    values.emplace(document.nameOf(*attribute), attribute->value);
+  }
+  for (const Field& field : changes) {
+    if (field.value) {
+      values[field.name] = *field.value;
+    } else {
+      values.erase(field.name);
+    }
+  }
+  const auto uriOf = [&](std::string_view name) {
+    const auto own = values.find(declarationName(prefixOf(name)));
+    const std::string_view uri =
+        own != values.end() ? own->second : lookUpPrefix(document, element.parent, prefixOf(name));
+    return uri.empty() ? lookUpPrefix(document, around, prefixOf(name)) : uri;
+  };
+  std::multimap<std::string_view, std::string_view> byLocalName;
+  for (const auto& [name, value] : values) {
+    if (prefixOf(name).empty() || prefixOf(name) == "xmlns") continue;
+    const std::string_view local = name.substr(prefixOf(name).size() + 1);
+    for (auto [other, end] = byLocalName.equal_range(local); other != end; ++other) {
+      if (uriOf(name).empty() || uriOf(name) != uriOf(other->second)) continue;
+      refuseEdit(quoted(name) + " and " + quoted(other->second) + " would be the same attribute");
+    }
+    byLocalName.emplace(local, name);
+  }
+}
+
+void checkPiTarget(const Document& document, std::string_view target) {
+  checkCharacters(document, target);
+  if (isName(target) && (document.allowsAnyColon || !contains(target, ":")) && !equalsIgnoringCase(target, "xml")) {
+    return;
+  }
+  refuseEdit("found " + quoted(target) + ", expected a target that is a name, has no colon and is not \"xml\"");
+}
+
+void checkEntityName(const Document& document, std::string_view name) {
+  checkCharacters(document, name);
+  if (!isName(name)) refuseEdit("found " + quoted(name) + ", expected the name of an entity");
+  const scan::Entity* entity = document.dtd ? document.dtd->entities.find(name) : nullptr;
+  const bool isPredefined = scan::readReference("&" + std::string(name) + ";").kind != scan::Reference::Kind::Entity;
+  if (isPredefined || (entity && (!entity->external || entity->unparsed))) {
+    refuseEdit("the entity " + quoted(name) + " is defined, so it would not read back as a reference; give its text");
+  }
+}
+
+void checkContent(const Document& document, NodeType type, std::string_view value) {
+  checkCharacters(document, value);
+  if (type != NodeType::Comment && type != NodeType::Pi) return;
+  if (contains(value, "\r")) refuseEdit("a CR in a comment or a processing instruction would read back as LF");
+  if (type == NodeType::Comment) return checkComment(document, value);
+  if (contains(value, "?>") || (!value.empty() && isSpace(value[0]))) {
+    refuseEdit("a processing instruction cannot hold \"?>\" or start with white space; found " + quoted(value));
+  }
+}
+
+}  // namespace luxml::dom

@@ -1,0 +1,198 @@
+// The editor's changes to names, attributes and text.
+#include "base/characters.h"
+#include "dom/doctype.h"
+#include "dom/gaps.h"
+#include "dom/namespaces.h"
+#include "dom/text.h"
+#include "edit/checks.h"
+#include "edit/editor.h"
+
+namespace luxml::dom {
+namespace {
+
+const Attribute* visibleAttribute(const Document& document, const Node& element, std::string_view name) {
+  const Attribute* attribute = findAttribute(element, document.names.find(name));
+  return attribute && attribute->isVisible() ? attribute : nullptr;
+}
+
+bool hasColon(std::string_view name) { return name.find(':') != std::string_view::npos; }
+
+bool hasAttributeWithPrefix(const Document& document, const Node& element, std::string_view prefix) {
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    if (!prefix.empty() && document.names[attribute->name].prefix() == prefix) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void Editor::checkIsElement(const Node& node, std::string_view action) const {
+  if (!node.isElement()) refuseEdit("cannot " + std::string(action) + " " + describe(node) + "; expected an element");
+}
+
+void Editor::putValue(Node& node, std::string_view value, bool marked) {
+  if (markedValue(node) == value) return;
+  noteChange(document_, node);
+  document_.setValue(node, value, marked);
+  if (!document_.isHtml) node.flags &= ~kLayoutSpace;
+}
+
+void Editor::setText(Node& node, std::string_view value) {
+  if (node.type == NodeType::Document || node.type == NodeType::Declaration || node.type == NodeType::Doctype) {
+    checkIsElement(node, "set the text of");
+  }
+  checkContent(document_, node.type, value);
+  if (!node.isElement()) return putValue(node, value, false);
+
+  Node* first = firstTextRun(node);
+  if (value.empty() && !node.firstChild) node.flags |= kPairedTags;
+  if (!first) {
+    if (!value.empty()) place(node, document_.newLeaf(NodeType::Text, kNoName, value), nullptr);
+    return;
+  }
+  if (!value.empty() || first->type == NodeType::CData) putValue(*first, value, false);
+  for (Node* rest = nextInRun(*first); rest;) discard(*std::exchange(rest, nextInRun(*rest)));
+  if (!value.empty() || first->type == NodeType::CData) return;
+  node.flags |= kPairedTags;
+  discard(*first);
+}
+
+void Editor::rename(Node& node, std::string_view name) {
+  const NameId id = document_.names.intern(name);
+  if (id == node.name) return;
+  noteChange(document_, node);
+  document_.structureVersion++;
+  // The rules of the old name no longer supply or collapse anything.
+  for (Attribute* attribute = node.firstAttribute; attribute; attribute = attribute->next) {
+    const auto* rule =
+        document_.dtd ? document_.dtd->rule(document_.nameOf(node), document_.nameOf(*attribute)) : nullptr;
+    if (rule && rule->tokenized) attribute->flags |= kChanged;
+    attribute->flags &= ~kDefaulted;
+  }
+  node.name = id;
+  addDefaults(document_, node);
+}
+
+void Editor::setName(Node& node, std::string_view name) {
+  if (node.type == NodeType::Pi) {
+    checkPiTarget(document_, name);
+  } else {
+    checkIsElement(node, "set the name of");
+    checkElementName(document_, name);
+    for (const Attribute* attribute = node.firstAttribute; attribute; attribute = attribute->next) {
+      checkAgainstDtd(document_.dtd.get(), name, document_.nameOf(*attribute), attribute->value);
+    }
+  }
+  rename(node, name);
+}
+
+void Editor::checkRemoval(const Node& element, std::string_view name) const {
+  const scan::AttributeRule* rule = document_.dtd ? document_.dtd->rule(document_.nameOf(element), name) : nullptr;
+  if (rule && rule->defaultValue)
+    refuseEdit("cannot remove the attribute " + quoted(name) + ": the DTD would put it back");
+}
+
+void Editor::putAttribute(Node& element, std::string_view name, std::string_view value) {
+  const NameId id = document_.names.intern(name);
+  Attribute* attribute = findAttribute(element, id);
+  if (attribute && !attribute->has(kInherited) && !attribute->has(kDefaulted) && markedValue(*attribute) == value)
+    return;
+  noteChange(document_, element);
+  if (!attribute) return link(element, document_.newAttribute(id, value));
+  document_.setValue(*attribute, value);
+  attribute->flags = (attribute->flags & ~(kDefaulted | kInherited)) | kChanged;
+}
+
+void Editor::dropAttribute(Node& element, NameId name) {
+  noteChange(document_, element);
+  for (Attribute* next = element.firstAttribute; next;) {
+    Attribute& attribute = *std::exchange(next, next->next);
+    if (attribute.name != name) continue;
+    unlink(element, attribute);
+    document_.destroy(attribute);
+  }
+}
+
+void Editor::setAttribute(Node& element, std::string_view name, std::string_view value) {
+  checkIsElement(element, "set an attribute of");
+  checkAttribute(document_, document_.nameOf(element), name, value);
+  if (hasColon(name)) checkDistinctAttributes(document_, element, {{std::string(name), std::string(value)}});
+  putAttribute(element, name, value);
+}
+
+void Editor::removeAttribute(Node& element, std::string_view name) {
+  checkIsElement(element, "remove an attribute of");
+  const Attribute* attribute = visibleAttribute(document_, element, name);
+  if (!attribute) refuseEdit("<" + shortened(document_.nameOf(element)) + "> has no attribute " + quoted(name));
+  checkRemoval(element, name);
+  dropAttribute(element, attribute->name);
+}
+
+void Editor::setAttributes(Node& element, const std::vector<Field>& fields) {
+  checkIsElement(element, "set the attributes of");
+  for (const Field& field : fields) {
+    if (field.value) {
+      checkAttribute(document_, document_.nameOf(element), field.name, *field.value);
+    } else {
+      checkRemoval(element, field.name);
+    }
+  }
+  if (std::any_of(fields.begin(), fields.end(),
+                  [](const Field& field) { return field.value && hasColon(field.name); })) {
+    checkDistinctAttributes(document_, element, fields);
+  }
+  for (const Field& field : fields) {
+    if (field.value) {
+      putAttribute(element, field.name, *field.value);
+    } else if (const Attribute* attribute = visibleAttribute(document_, element, field.name)) {
+      dropAttribute(element, attribute->name);
+    }
+  }
+}
+
+void Editor::setNamespace(Node& element, std::string_view uri, std::string_view prefix) {
+  checkIsElement(element, "set the namespace of");
+  const std::string local(document_.names[element.name].local());
+  const std::string name = prefix.empty() ? local : std::string(prefix) + ":" + local;
+  const std::string declaration = declarationName(prefix);
+  checkAttribute(document_, name, declaration, uri);
+  const std::string old(lookUpPrefix(document_, &element, prefix));
+  if (old != uri && !old.empty() && hasAttributeWithPrefix(document_, element, prefix)) {
+    refuseEdit("an attribute here needs the prefix " + quoted(prefix) + " for " + quoted(old) + "; choose another");
+  }
+  setName(element, name);
+  if (old == uri) return;
+  putAttribute(element, declaration, uri);
+  if (old.empty() && !prefix.empty()) return;
+  // Only this element changes its namespace.
+  for (Node* child = firstElement(element); child; child = elementFrom(child->next)) {
+    const std::vector<std::string_view> used = freePrefixes(document_, *child);
+    if (std::find(used.begin(), used.end(), prefix) != used.end()) putAttribute(*child, declaration, old);
+  }
+}
+
+// A node never changes its type, so a run that starts with CDATA gets a new node.
+Node& Editor::joinText(Node& first, const Node& last) {
+  const std::string joined = joinMarked(first, last);
+  const Node* end = last.next;
+  Node& text = first.type == NodeType::Text ? first : document_.newLeaf(NodeType::Text, kNoName, "");
+  if (&text != &first) place(*first.parent, text, &first);
+  putValue(text, joined, scan::isMarked(joined));
+  while (text.next != end) discard(*text.next);
+  return text;
+}
+
+void Editor::normalize(Node& top) {
+  for (Node* parent = &top; parent; parent = nextInOrder(parent, &top)) {
+    for (Node* next = parent->firstChild; next;) {
+      Node& first = *next;
+      Node* last = next;
+      while (last->isText() && last->next && last->next->isText()) last = last->next;
+      next = last->next;
+      Node& text = last == &first ? first : joinText(first, *last);
+      if (text.type == NodeType::Text && *text.value == '\0') discard(text);
+    }
+  }
+}
+
+}  // namespace luxml::dom

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dom/document.h"
+#include "edit/checks.h"
+
+namespace luxml::dom {
+
+enum class Placement { Append, Prepend, Before, After, Replace };
+
+// A node to insert: one that is moved within its document, or a new one.
+struct Item {
+  Node& node() const { return moved ? *moved : *made; }
+
+  Node* moved = nullptr;
+  Subtree made{nullptr, {}};
+};
+
+// Makes checked edits to one document. Each checks all before it changes anything.
+class Editor {
+ public:
+  explicit Editor(Document& document) : document_(document) {}
+
+  // content.cpp
+  void setText(Node& node, std::string_view value);
+  void setName(Node& node, std::string_view name);
+  void setAttributes(Node& element, const std::vector<Field>& fields);
+  void setAttribute(Node& element, std::string_view name, std::string_view value);
+  void removeAttribute(Node& element, std::string_view name);
+  void setNamespace(Node& element, std::string_view uri, std::string_view prefix);
+  // Joins adjacent text and CDATA, and removes empty text.
+  void normalize(Node& top);
+
+  // structure.cpp
+  Node& addElement(Node& parent, std::string_view name, Placement placement);
+  // The item for a node of this document, which will move, or of another, which is copied.
+  Item itemFor(const Document& owner, Node& node);
+  void insert(Node& target, Placement placement, std::vector<Item> items);
+  void remove(Node& node);
+  void removeChild(Node& parent, std::string_view name);
+  // Nothing removes them.
+  void setDeclaration(const std::optional<std::vector<Field>>& fields);
+  void setDoctype(std::optional<std::string_view> text);
+
+  // The tops of the subtrees that were removed and that have a handle somewhere. The others are freed.
+  std::vector<Node*> removed;
+
+ private:
+  void checkIsElement(const Node& node, std::string_view action) const;
+  void checkRemoval(const Node& element, std::string_view name) const;
+  void putAttribute(Node& element, std::string_view name, std::string_view value);
+  void dropAttribute(Node& element, NameId name);
+  void rename(Node& node, std::string_view name);
+  Node& joinText(Node& first, const Node& last);
+  void putValue(Node& node, std::string_view value, bool marked);
+
+  std::shared_ptr<const scan::Dtd> checkTopLevel(const Node* before, const Node* replaced, std::vector<Item>& items,
+                                                 bool allowsMoreRoots);
+  void insertItems(Node& target, Placement placement, std::vector<Item> items, bool allowsMoreRoots);
+  void place(Node& parent, Node& node, Node* before);
+  void detach(Node& node);
+  void discard(Node& node);
+  void replaceTopLevel(NodeType type, Subtree node, Node* before);
+
+  Document& document_;
+};
+
+}  // namespace luxml::dom

@@ -1,0 +1,268 @@
+// The editor's changes to which node stands where.
+#include <unordered_set>
+
+#include "base/characters.h"
+#include "dom/copy.h"
+#include "dom/doctype.h"
+#include "dom/gaps.h"
+#include "dom/namespaces.h"
+#include "dom/text.h"
+#include "edit/checks.h"
+#include "edit/editor.h"
+#include "edit/mend.h"
+
+namespace luxml::dom {
+namespace {
+
+bool isProlog(const Node& node) { return node.type == NodeType::Declaration || node.type == NodeType::Doctype; }
+
+bool holds(const Node& ancestor, const Node* node) {
+  if (!ancestor.firstChild) return node == &ancestor;
+  while (node && node != &ancestor) node = node->parent;
+  return node != nullptr;
+}
+
+bool hasHandle(const Node& top) {
+  const Node* node = &top;
+  while (node && !node->handle) node = nextInOrder(node, &top);
+  return node != nullptr;
+}
+
+// Prepending to the document means after what has to come first.
+Node* firstFreePlace(Node& parent, const std::vector<Item>& items) {
+  if (parent.type != NodeType::Document) return parent.firstChild;
+  const auto any = [&](NodeType type) {
+    return std::any_of(items.begin(), items.end(), [type](const Item& item) { return item.node().type == type; });
+  };
+  if (any(NodeType::Declaration)) return parent.firstChild;
+  Node* last = any(NodeType::Element) ? firstChildOfType(parent, NodeType::Doctype) : nullptr;
+  if (!last && parent.firstChild && parent.firstChild->type == NodeType::Declaration) last = parent.firstChild;
+  return last ? last->next : parent.firstChild;
+}
+
+// Spares a look at all of the top level for each comment or PI that is put there.
+bool fitAnywhere(const std::vector<Item>& items, const Node* before, const Node* replaced) {
+  if ((before && before->type == NodeType::Declaration) || (replaced && isProlog(*replaced))) return false;
+  return std::all_of(items.begin(), items.end(), [](const Item& item) {
+    return item.node().type == NodeType::Comment || item.node().type == NodeType::Pi;
+  });
+}
+
+// How far the top level of a document is from well-formed.
+struct TopLevelFaults {
+  void add(const Node& node) {
+    misplacedDeclarations += node.type == NodeType::Declaration && !isEmpty;
+    misplacedDoctypes += node.type == NodeType::Doctype && (doctype || roots > 0);
+    if (node.type == NodeType::Doctype && !doctype) doctype = &node;
+    roots += node.isElement();
+    isEmpty = false;
+  }
+
+  size_t misplacedDeclarations = 0;
+  size_t misplacedDoctypes = 0;
+  size_t roots = 0;
+  const Node* doctype = nullptr;
+  bool isEmpty = true;
+};
+
+// Lenient reading keeps what XML forbids, and that must not spread to another document.
+void admitCopy(Document& document, Node& top) {
+  for (Node* node = &top; node; node = nextInOrder(node, &top)) {
+    if (node->type == NodeType::Pi) checkPiTarget(document, document.nameOf(*node));
+    if (node->value) checkContent(document, node->type, node->value);
+    if (!node->isElement()) continue;
+    checkElementName(document, document.nameOf(*node));
+    for (Attribute* next = node->firstAttribute; next;) {
+      Attribute& attribute = *std::exchange(next, next->next);
+      if (attribute.isVisible()) {
+        checkAttribute(document, document.nameOf(*node), document.nameOf(attribute), attribute.value);
+      } else if (attribute.has(kRepeated)) {
+        unlink(*node, attribute);
+        document.destroy(attribute);
+      }
+    }
+  }
+}
+
+void checkReferences(const Document& document, const Node& top) {
+  if (!document.dtd) return;
+  for (const std::string_view name : unexpandedEntities(top)) checkEntityName(document, name);
+}
+
+}  // namespace
+
+Item Editor::itemFor(const Document& owner, Node& node) {
+  if (node.type == NodeType::Document) refuseEdit("cannot insert the document node; insert its root");
+  if (&owner == &document_) return {&node};
+  Subtree copy = copyNode(document_, owner, node);
+  if (owner.needsMending && !document_.isHtml) mendForXml(document_, *copy);
+  if (!document_.isHtml) admitCopy(document_, *copy);
+  checkReferences(document_, *copy);
+  return {nullptr, std::move(copy)};
+}
+
+Node& Editor::addElement(Node& parent, std::string_view name, Placement placement) {
+  checkElementName(document_, name);
+  std::vector<Item> items(1);
+  items[0].made = Subtree(&document_.newNode(NodeType::Element, document_.names.intern(name)), {&document_});
+  Node& element = *items[0].made;
+  // Eryx lets a script add several top-level elements this way.
+  insertItems(parent, placement, std::move(items), true);
+  return element;
+}
+
+void Editor::insert(Node& target, Placement placement, std::vector<Item> items) {
+  insertItems(target, placement, std::move(items), false);
+}
+
+// Returns the DTD that will apply.
+std::shared_ptr<const scan::Dtd> Editor::checkTopLevel(const Node* before, const Node* replaced,
+                                                       std::vector<Item>& items, bool allowsMoreRoots) {
+  const auto isSpace = [](const Item& item) {
+    return item.made && item.made->type == NodeType::Text && isBlank(item.made->value);
+  };
+  items.erase(std::remove_if(items.begin(), items.end(), isSpace), items.end());
+  std::unordered_set<const Node*> leaving{replaced};
+  for (const Item& item : items) {
+    if (item.node().isText()) refuseEdit("cannot put text outside the root element");
+    leaving.insert(item.moved);
+  }
+
+  TopLevelFaults old;
+  TopLevelFaults next;
+  for (const Node* node = document_.top().firstChild;; node = node->next) {
+    for (size_t i = 0; node == before && i < items.size(); i++) next.add(items[i].node());
+    if (!node) break;
+    old.add(*node);
+    if (leaving.count(node) == 0) next.add(*node);
+  }
+  if (next.misplacedDeclarations > old.misplacedDeclarations) refuseEdit("nothing can stand before the declaration");
+  if (next.misplacedDoctypes > old.misplacedDoctypes) refuseEdit("a document has one doctype, before its root");
+  if (next.roots > std::max<size_t>(old.roots, 1) && !allowsMoreRoots) {
+    refuseEdit("a document has one root element; put this one inside it, or replace it");
+  }
+  if (next.doctype == old.doctype) return document_.dtd;
+  std::shared_ptr<const scan::Dtd> dtd = next.doctype ? readDoctype(next.doctype->value, false) : nullptr;
+  checkAgainstDtd(document_, document_.top(), dtd.get());
+  return dtd;
+}
+
+void Editor::insertItems(Node& target, Placement placement, std::vector<Item> items, bool allowsMoreRoots) {
+  const bool goesInside = placement == Placement::Append || placement == Placement::Prepend;
+  Node* parent = goesInside ? &target : target.parent;
+  if (!parent) refuseEdit("cannot put a node beside " + describe(target) + " that has no parent");
+  if (parent->value) refuseEdit("cannot put a node inside " + describe(target) + "; expected an element");
+
+  // A node that is given twice ends up where it is given last.
+  std::unordered_set<const Node*> moving;
+  const auto isRepeat = [&](const Item& item) { return item.moved && !moving.insert(item.moved).second; };
+  items.erase(items.begin(), std::remove_if(items.rbegin(), items.rend(), isRepeat).base());
+  std::vector<Node*> returning;
+  for (const Item& item : items) {
+    if (item.moved && holds(*item.moved, parent)) refuseEdit("cannot put a node inside itself");
+    if (isProlog(item.node()) && parent->isElement())
+      refuseEdit("cannot put " + describe(item.node()) + " in an element");
+    for (const Node* made = item.made.get(); made; made = nextInOrder(made, item.made.get())) {
+      if (made->firstAttribute && made->firstAttribute->next) checkDistinctAttributes(document_, *made, {}, parent);
+    }
+    if (item.moved && (document_.dtd || document_.hadOtherDtd) && topOf(item.moved) != &document_.top()) {
+      checkAgainstDtd(document_, *item.moved, document_.dtd.get());
+      returning.push_back(item.moved);
+    }
+  }
+
+  Node* before = placement == Placement::Append    ? nullptr
+                 : placement == Placement::Prepend ? firstFreePlace(*parent, items)
+                 : placement == Placement::Before  ? &target
+                                                   : target.next;
+  while (before && moving.count(before) > 0) before = before->next;
+  Node* replaced = placement == Placement::Replace && moving.count(&target) == 0 ? &target : nullptr;
+  const bool checksTopLevel =
+      parent == &document_.top() && !(allowsMoreRoots && !before) && !fitAnywhere(items, before, replaced);
+  const auto dtd = checksTopLevel ? checkTopLevel(before, replaced, items, allowsMoreRoots) : document_.dtd;
+
+  if (document_.hadOtherDtd) {
+    for (Node* node : returning) detachFromDtd(document_, *node);
+  }
+  for (Item& item : items) {
+    if (item.moved && item.moved->parent) detach(*item.moved);
+  }
+  for (Item& item : items) place(*parent, item.moved ? *item.moved : *item.made.release(), before);
+  if (replaced) discard(*replaced);
+  if (dtd != document_.dtd) replaceDtd(document_, dtd);
+}
+
+void Editor::place(Node& parent, Node& node, Node* before) {
+  noteInsertion(document_, parent, before);
+  link(parent, node, before);
+  if (!node.isElement()) return;
+  settleNamespaces(document_, node);
+  if (!document_.dtd || document_.dtd->elements.all().empty()) return;
+  for (Node* inner = &node; inner; inner = nextInOrder(inner, &node)) addDefaults(document_, *inner);
+}
+
+void Editor::detach(Node& node) {
+  const std::vector<Binding> bindings =
+      node.isElement() ? bindingsInScope(document_, node.parent) : std::vector<Binding>();
+  noteRemoval(document_, node);
+  unlink(node);
+  inherit(document_, node, bindings);
+}
+
+void Editor::discard(Node& node) {
+  if (!hasHandle(node)) {
+    noteRemoval(document_, node);
+    unlink(node);
+    return document_.destroy(node);
+  }
+  document_.handleOf(node);
+  removed.push_back(&node);
+  detach(node);
+}
+
+void Editor::remove(Node& node) {
+  if (node.type == NodeType::Document) refuseEdit("cannot remove the document node");
+  if (node.type == NodeType::Doctype && node.parent) return insert(node, Placement::Replace, {});
+  if (node.parent) discard(node);
+}
+
+void Editor::removeChild(Node& parent, std::string_view name) {
+  const NameId id = document_.names.find(name);
+  Node* child = id == kNoName ? nullptr : elementFrom(parent.firstChild, id);
+  if (!child) refuseEdit("cannot remove the child " + quoted(name) + ": there is none of that name");
+  remove(*child);
+}
+
+// Puts `node`, which may be null, in the place of the first node of its type, or else in front of `before`.
+void Editor::replaceTopLevel(NodeType type, Subtree node, Node* before) {
+  Node* old = firstChildOfType(document_.top(), type);
+  if (node) place(document_.top(), *node.release(), old ? old->next : before);
+  if (old) discard(*old);
+}
+
+void Editor::setDeclaration(const std::optional<std::vector<Field>>& fields) {
+  Subtree node(nullptr, {&document_});
+  if (fields) {
+    node.reset(&document_.newLeaf(NodeType::Declaration, document_.names.intern("xml"), ""));
+    for (const Field& field : *fields) {
+      if (field.value) link(*node, document_.newAttribute(document_.names.intern(field.name), *field.value));
+    }
+  }
+  replaceTopLevel(NodeType::Declaration, std::move(node), document_.top().firstChild);
+}
+
+void Editor::setDoctype(std::optional<std::string_view> text) {
+  Subtree node(nullptr, {&document_});
+  std::shared_ptr<const scan::Dtd> dtd;
+  if (text) {
+    checkCharacters(document_, *text);
+    dtd = readDoctype(*text, !document_.isHtml);
+    checkAgainstDtd(document_, document_.top(), dtd.get());
+    node.reset(&document_.newLeaf(NodeType::Doctype, document_.names.intern(dtd->name), *text));
+  }
+  Node* before = firstElement(document_.top());
+  replaceTopLevel(NodeType::Doctype, std::move(node), before);
+  replaceDtd(document_, std::move(dtd));
+}
+
+}  // namespace luxml::dom

@@ -1,0 +1,84 @@
+#include "read/load.h"
+
+#include "base/platform.h"
+#include "dom/gaps.h"
+#include "read/pugixml_parser.h"
+
+namespace luxml::dom {
+namespace {
+
+using scan::TokenKind;
+
+bool suitsPugixml(const LoadOptions& options) {
+  const TreeOptions& tree = options.tree;
+  return !options.scan.strict && !options.scan.recover && !options.scan.fragment && !tree.keepsAllSpace &&
+         tree.comments && tree.processingInstructions && !tree.preserve && !tree.positions;
+}
+
+// Small documents tend to come in runs with the same names, and making a table is a large part of their cost.
+constexpr size_t kMostSharedNameBytes = size_t{8} << 10;
+thread_local NameTable recentNames;
+
+// Null if pugixml began and gave up, which leaves the source spoilt.
+std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, size_t leastBytesForPugixml) {
+  checkInputSize(source.size(), options.scan);
+  auto document = std::make_unique<Document>(options.tree.preserve || options.tree.positions);
+  document->allowsAnyColon = options.scan.namespaces == scan::NamespaceRules::None;
+  document->heap.arena.expect(std::min<size_t>(source.size() * (source.size() < 4096 ? 5 : 2) + 256, 2 << 20));
+  const bool isSmall = source.size() < kLeastBytesForPugixml;
+  if (isSmall) document->names = recentNames;
+  scan::Scanner scanner(options.scan, document->names);
+  scanner.assign(source);
+  TreeBuilder builder(scanner, document->names, options.tree);
+  builder.start(*document);
+
+  const bool triesPugixml = source.size() >= leastBytesForPugixml && suitsPugixml(options);
+  if (triesPugixml) {
+    while (!scanner.reachStartTag()) builder.add(scanner.next());
+    document->dtd = scanner.dtd();
+    const bool isWhole = scanner.offset() + scanner.rest().size() == source.size();
+    if (isWhole && pugixmlCanParse(scanner.rest(), document->dtd.get())) {
+      document->source = std::move(source);
+      return parseWithPugixml(*document, scanner.offset(), options.scan.maxDepth) ? std::move(document) : nullptr;
+    }
+  }
+
+  for (TokenKind kind = scanner.next(); kind != TokenKind::End; kind = scanner.next()) builder.add(kind);
+  builder.finish(scanner.offset());
+  document->dtd = scanner.dtd();
+  if (isSmall) recentNames = document->names.footprint() < kMostSharedNameBytes ? document->names : NameTable();
+  document->faults = std::move(scanner.faults());
+  if (document->hasSpans()) document->source = std::move(source);
+  if (options.tree.preserve) findGaps(*document);
+  return document;
+}
+
+}  // namespace
+
+std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options, size_t leastBytesForPugixml) {
+  std::unique_ptr<Document> document = parse(read(), options, leastBytesForPugixml);
+  return document ? std::move(document) : parse(read(), options, SIZE_MAX);
+}
+
+void checkInputSize(size_t size, const scan::Options& options) {
+  if (size <= options.maxBytes) return;
+  throw Error(ErrorCode::Limit, "the input is larger than " + std::to_string(options.maxBytes) +
+                                    " bytes; raise limits.maxBytes, or read it with `records`");
+}
+
+PaddedText readFile(int descriptor, size_t offset, const scan::Options& options) {
+  const uint64_t expected = std::max<uint64_t>(platform::fileSize(descriptor), offset) - offset;
+  checkInputSize(expected, options);
+  PaddedText text;
+  // The extra byte lets the read that finds the end have room. A file may also have grown.
+  for (size_t room = expected + 1;;) {
+    const size_t count =
+        platform::readAt(descriptor, text.reserve(room), std::min<size_t>(room, 1 << 30), offset + text.size());
+    text.resize(text.size() + count);
+    if (count == 0) return text;
+    checkInputSize(text.size(), options);
+    room = count < room ? room - count : size_t{1} << 20;
+  }
+}
+
+}  // namespace luxml::dom

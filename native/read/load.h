@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "dom/document.h"
+#include "read/tree_builder.h"
+#include "scan/options.h"
+
+namespace luxml::dom {
+
+struct LoadOptions {
+  scan::Options scan;
+  TreeOptions tree;
+};
+
+// Gives the input as UTF-8 with no byte-order mark. It is asked again if pugixml, which parses in place, gives up.
+using ReadSource = std::function<PaddedText()>;
+
+// A small input is left to the scanner, because pugixml takes its memory 32 KiB at a time.
+constexpr size_t kLeastBytesForPugixml = size_t{8} << 10;
+
+// pugixml parses what it can; the scanner reads the rest, and words every error. Both give the same tree.
+std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options,
+                               size_t leastBytesForPugixml = kLeastBytesForPugixml);
+
+// Throws if an input of `size` bytes is too large for one tree.
+void checkInputSize(size_t size, const scan::Options& options);
+
+// Reads a regular file from `offset` on, straight into the memory that it is parsed in. Throws std::system_error.
+PaddedText readFile(int descriptor, size_t offset, const scan::Options& options);
+
+}  // namespace luxml::dom

@@ -1,0 +1,118 @@
+#include "read/records.h"
+
+namespace luxml::dom {
+namespace {
+
+using scan::TokenKind;
+
+// Records share the table of names, and one that brings a new name copies it, so it is kept small.
+constexpr size_t kNameBytes = size_t{32} << 10;
+constexpr size_t kBatchMemory = size_t{256} << 10;
+
+}  // namespace
+
+RecordReader::RecordReader(LoadOptions options, RecordMatch match)
+    : options_(std::move(options)),
+      match_(std::move(match)),
+      scanner_(options_.scan, names_),
+      builder_(scanner_, names_, options_.tree),
+      ancestors_{{{}, true, 0}} {}
+
+TokenKind RecordReader::read(std::vector<std::unique_ptr<Document>>& records) {
+  if (failure_) std::rethrow_exception(failure_);
+  try {
+    for (size_t batchMemory = 0;;) {
+      if (!record_) scanner_.forgetNamesOver(kNameBytes);
+      const TokenKind kind = scanner_.next();
+      if (kind == TokenKind::NeedInput) return kind;
+      if (!record_) readOutside(kind);
+      if (record_) readInside(kind);
+      if (!scanner_.faults().empty()) scanner_.faults().clear();
+      if (record_ && (scanner_.depth() < ancestors_.size() || kind == TokenKind::End)) {
+        records.push_back(finishRecord());
+        batchMemory += records.back()->memoryUsed();
+        leaveAncestors();
+      }
+      if (kind == TokenKind::End || batchMemory >= kBatchMemory) return kind;
+    }
+  } catch (const Error&) {
+    failure_ = std::current_exception();
+    return TokenKind::Close;
+  }
+}
+
+void RecordReader::readOutside(TokenKind kind) {
+  const scan::Token& token = scanner_.token();
+  if (kind == TokenKind::Close) leaveAncestors();
+  if (kind == TokenKind::Text && !token.blank) ancestors_.back().inside.hasWords = true;
+  if (kind != TokenKind::Open) return;
+
+  Ancestor ancestor = ancestors_.back();
+  const size_t step = match_.isPath ? ancestors_.size() - 1 : 0;
+  const bool matches =
+      ancestor.isOnPath && (match_.steps[step] == "*" || names_[token.name].text() == match_.steps[step]);
+  if (matches && step + 1 == match_.steps.size()) return startRecord(ancestor.inside);
+  if (token.selfClosing) return;
+
+  ancestor.isOnPath = matches || !match_.isPath;
+  ancestor.inside.preservesSpace = preservesSpaceIn(token, names_, ancestor.inside.preservesSpace);
+  ancestor.bindingsOutside = bindings_.size();
+  ancestors_.push_back(ancestor);
+  for (auto attribute = token.attributes.rbegin(); attribute != token.attributes.rend(); ++attribute) {
+    const Name& name = names_[attribute->name];
+    if (!name.declaresNamespace() || attribute->repeated) continue;
+    std::string& uri = bindings_.emplace_back(name.text(), attribute->value).second;
+    std::replace(uri.begin(), uri.end(), scan::kReferenceMark, '&');
+  }
+}
+
+void RecordReader::leaveAncestors() {
+  for (; ancestors_.size() > scanner_.depth() + 1; ancestors_.pop_back()) {
+    bindings_.resize(ancestors_.back().bindingsOutside);
+  }
+}
+
+void RecordReader::startRecord(Surroundings surroundings) {
+  record_ = std::make_unique<Document>(options_.tree.positions);
+  record_->heap.arena.expect(lastRecordMemory_);
+  record_->dtd = scanner_.dtd();
+  record_->allowsAnyColon = options_.scan.namespaces == scan::NamespaceRules::None;
+  recordStart_ = scanner_.token().start;
+  builder_.start(*record_, surroundings);
+}
+
+[[gnu::always_inline]] inline void RecordReader::readInside(TokenKind kind) {
+  if (scanner_.token().end - recordStart_ > options_.scan.maxBytes) {
+    scanner_.failAtToken(
+        "this record is longer than " + std::to_string(options_.scan.maxBytes) + " bytes; raise limits.maxBytes",
+        ErrorCode::Limit);
+  }
+  if (options_.tree.positions) record_->places.push_back(scanner_.tokenPlace());
+  for (Error& fault : scanner_.faults()) record_->faults.push_back(std::move(fault));
+  builder_.add(kind);
+}
+
+// The innermost declaration of a prefix counts. Searching the attributes for each would be quadratic.
+void RecordReader::inheritBindings(Node& root) {
+  isOnRoot_.assign(names_.size() + bindings_.size(), false);
+  for (const Attribute* own = root.firstAttribute; own; own = own->next) isOnRoot_[own->name] = true;
+  for (auto binding = bindings_.rbegin(); binding != bindings_.rend(); ++binding) {
+    const NameId name = names_.intern(binding->first);
+    if (isOnRoot_[name]) continue;
+    isOnRoot_[name] = true;
+    Attribute& attribute = record_->newAttribute(name, binding->second);
+    attribute.flags |= kInherited;
+    link(root, attribute);
+  }
+}
+
+std::unique_ptr<Document> RecordReader::finishRecord() {
+  builder_.finish(scanner_.token().end);
+  if (!bindings_.empty()) inheritBindings(*record_->top().firstChild);
+  record_->names = names_;
+  // Records are alike as a rule, so the next one starts with about as much room as the last ones filled.
+  lastRecordMemory_ = std::min<size_t>((lastRecordMemory_ + record_->heap.arena.used() * 5 / 4) / 2 + 32, 64 << 10);
+  return std::move(record_);
+}
+
+}  // namespace luxml::dom

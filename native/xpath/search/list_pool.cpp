@@ -1,0 +1,19 @@
+#include "xpath/search/list_pool.h"
+
+namespace luxml::xpath {
+
+ListPool& ListPool::ofThisThread() {
+  thread_local ListPool pool;
+  return pool;
+}
+
+void ListPool::trim() noexcept {
+  constexpr size_t kMostBytes = size_t{24} << 20;
+  size_t room = kMostBytes / sizeof(Item);
+  for (size_t i = count_; i-- > 0;) {
+    if (spare_[i].capacity() > room) NodeSet().swap(spare_[i]);
+    room -= spare_[i].capacity();
+  }
+}
+
+}  // namespace luxml::xpath

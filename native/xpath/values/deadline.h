@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+namespace luxml::xpath {
+
+// Every loop reports its work here. The clock is read only now and then.
+class Deadline {
+ public:
+  explicit Deadline(std::optional<double> milliseconds);
+
+  // One unit is about the work of looking at one node. Throws once the time is up.
+  void spend(size_t units = 1) {
+    untilCheck_ -= static_cast<ptrdiff_t>(units);
+    if (untilCheck_ < 0) check();
+  }
+  void spendOnText(size_t bytes) { spend(1 + bytes / 8); }
+
+ private:
+  static constexpr ptrdiff_t kUnitsPerCheck = 8192;
+
+  [[gnu::cold]] void check();
+
+  ptrdiff_t untilCheck_ = kUnitsPerCheck;
+  std::optional<double> milliseconds_;
+  double start_ = 0;
+};
+
+}  // namespace luxml::xpath

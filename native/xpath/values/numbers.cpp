@@ -1,0 +1,93 @@
+#include "xpath/values/numbers.h"
+
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+
+#include "xpath/values/strings.h"
+
+namespace luxml::xpath {
+namespace {
+
+// A double holds this many digits, and as many powers of ten, exactly. One division then rounds correctly.
+constexpr size_t kExactDigits = 15;
+
+double parseShort(std::string_view number) {
+  int64_t digits = 0;
+  int64_t scale = 0;
+  for (const char byte : number) {
+    if (byte == '.') {
+      scale = 1;
+    } else {
+      digits = digits * 10 + (byte - '0');
+      scale *= 10;
+    }
+  }
+  return scale > 1 ? static_cast<double>(digits) / static_cast<double>(scale) : static_cast<double>(digits);
+}
+
+// strtod gets an exponent in place of the point, whose spelling depends on the locale.
+double parseLong(std::string_view number) {
+  std::string text(number);
+  if (const size_t point = number.find('.'); point != std::string_view::npos) {
+    text.erase(point, 1);
+    text += "e-" + std::to_string(number.size() - point - 1);
+  }
+  return std::strtod(text.c_str(), nullptr);
+}
+
+}  // namespace
+
+// Number ::= Digits ('.' Digits?)? | '.' Digits
+size_t numberSize(std::string_view text) {
+  size_t size = 0;
+  while (size < text.size() && isDigit(text[size])) size++;
+  if (size == text.size() || text[size] != '.') return size;
+  size++;
+  while (size < text.size() && isDigit(text[size])) size++;
+  return size > 1 ? size : 0;
+}
+
+double parseNumber(std::string_view text) {
+  text = trimmed(text);
+  const bool negative = !text.empty() && text[0] == '-';
+  if (negative) text.remove_prefix(1);
+  if (text.empty() || numberSize(text) != text.size()) return NAN;
+  const double magnitude = text.size() <= kExactDigits ? parseShort(text) : parseLong(text);
+  return negative ? -magnitude : magnitude;
+}
+
+std::string_view formatNumber(double number, std::string& scratch) {
+  if (std::isnan(number)) return "NaN";
+  if (std::isinf(number)) return number > 0 ? "Infinity" : "-Infinity";
+  if (number == 0) return "0";
+
+  char buffer[32];
+  const char* end = std::to_chars(buffer, buffer + sizeof buffer, std::abs(number), std::chars_format::scientific).ptr;
+  const char* at = buffer;
+  scratch.clear();
+  for (; *at != 'e'; at++) {
+    if (*at != '.') scratch += *at;
+  }
+  size_t exponent = 0;
+  std::from_chars(at + 2, end, exponent);
+
+  if (at[1] == '-') {
+    scratch.insert(0, exponent, '0').insert(1, 1, '.');
+  } else if (exponent + 1 < scratch.size()) {
+    scratch.insert(exponent + 1, 1, '.');
+  } else {
+    scratch.resize(exponent + 1, '0');
+  }
+  if (number < 0) scratch.insert(0, 1, '-');
+  return scratch;
+}
+
+// floor(number + 0.5) is wrong where the sum itself rounds, as for 0.49999999999999994.
+double roundNumber(double number) {
+  const double below = std::floor(number);
+  return std::copysign(number - below >= 0.5 ? below + 1 : below, number);
+}
+
+}  // namespace luxml::xpath
