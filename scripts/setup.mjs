@@ -1,9 +1,9 @@
 // Installs and builds whatever is missing or out of date.
-import { existsSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { holdLock } from "./lib/lock.mjs";
 import { root, run } from "./lib/run.mjs";
-import { whenStale } from "./lib/stamp.mjs";
+import { filesIn, whenStale } from "./lib/stamp.mjs";
 
 const compiler = "node_modules/typescript/bin/tsc";
 
@@ -30,6 +30,9 @@ whenStale("addon", ["native", "binding.gyp"], `prebuilds/${process.platform}-${p
 );
 
 whenStale("dist", ["src", "types", "tsconfig.json"], "dist/index.js", () => {
-  if (process.env.npm_lifecycle_event === "prepare") rmSync(join(root, "dist"), { recursive: true, force: true });
+  rmSync(join(root, "dist"), { recursive: true, force: true });
   run(process.execPath, [compiler]);
+  for (const file of filesIn("src").filter((name) => name.endsWith(".luau"))) {
+    copyFileSync(join(root, file), join(root, file.replace("src", "dist")));
+  }
 });

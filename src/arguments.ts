@@ -1,5 +1,3 @@
-import { types } from "node:util";
-
 /** Names a value for an error message, without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
@@ -7,7 +5,7 @@ export function describe(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return "an array";
-  if (types.isPromise(value)) return "a promise";
+  if (Object.prototype.toString.call(value) === "[object Promise]") return "a promise";
   return isBytes(value) ? "bytes" : "an object";
 }
 
@@ -16,8 +14,12 @@ export function wrongArgument(parameter: string, expected: string, received: unk
   return new TypeError(`Expected ${expected} for ${parameter}, but received ${describe(received)}`);
 }
 
+/** Names the kind of a real typed array, and nothing else, whatever it claims. */
+const typedArrayKind = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8Array.prototype), Symbol.toStringTag)
+  ?.get as () => string | undefined;
+
 /** True for a Uint8Array or a Buffer of any realm. */
-export const isBytes: (value: unknown) => value is Uint8Array = types.isUint8Array;
+export const isBytes = (value: unknown): value is Uint8Array => typedArrayKind.call(value) === "Uint8Array";
 
 /** True for an object literal of any realm, and for an object without a prototype. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

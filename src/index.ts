@@ -1,4 +1,4 @@
-import * as xml from "./xml/api.js";
+import * as xml from "./api.js";
 
-export * from "./xml/api.js";
+export * from "./api.js";
 export default xml;

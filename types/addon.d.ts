@@ -1,4 +1,4 @@
-// What native/binding exports. Only src/xml/addon.ts loads it; nothing here is public.
+// What native/binding exports. Only src/engine/addon.ts hands it out; nothing here is public.
 
 /** A count of words in the shared results, or the words themselves where they do not fit there. */
 export type Results = number | Uint32Array;
@@ -82,7 +82,7 @@ export interface Addon {
   dispose(document: number): void;
   faults(document: number, file: string): Error[];
   /** Keeps a lone surrogate, as bytes that are not valid. */
-  encodeUtf8(text: string): Buffer;
+  encodeUtf8(text: string): Uint8Array;
 
   // reading.cpp. These Results are nodes, two words each.
   relative: OnNode<[relation: number, name: string | undefined], Results>;

@@ -1,5 +1,5 @@
-import { scanAsync, XmlError } from "../xml/api.js";
-import { reasonOf } from "../xml/error.js";
+import { scanAsync, XmlError } from "../api.js";
+import { reasonOf } from "../engine/error.js";
 import type { Command } from "./arguments.js";
 import { forEachInput, inputsFor, readChunks } from "./inputs.js";
 import { print } from "./output.js";

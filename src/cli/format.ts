@@ -1,7 +1,7 @@
+import { parseAsync, type SaveOptions } from "../api.js";
 import { isWide, UTF8 } from "../encoding/labels.js";
 import { writeAtomicSync } from "../fs/atomic.js";
-import { parseAsync, type SaveOptions } from "../xml/api.js";
-import { type Sniffed, sniff } from "../xml/sniff.js";
+import { type Sniffed, sniff } from "../read/sniff.js";
 import { type Command, refuseTogether, UsageError } from "./arguments.js";
 import { forEachInput, inputsFor, readAll } from "./inputs.js";
 import { print, printBytes } from "./output.js";

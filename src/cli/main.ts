@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { lazy } from "../lazy.js";
 import { type Command, parseCommandLine, UsageError } from "./arguments.js";
 import { HELP } from "./help.js";
 import { endOnClosedPipe, flush, print } from "./output.js";
@@ -6,11 +7,12 @@ import { reportError } from "./status.js";
 
 /** Loaded on demand, so that --help and --version work without the addon. */
 const COMMANDS = new Map<string, () => Command>([
-  ["query", () => require("./query.js").query],
-  ["set", () => require("./set.js").set],
-  ["format", () => require("./format.js").format],
-  ["check", () => require("./check.js").check],
+  ["query", lazy(() => require("./query.js").query)],
+  ["set", lazy(() => require("./set.js").set)],
+  ["format", lazy(() => require("./format.js").format)],
+  ["check", lazy(() => require("./check.js").check)],
 ]);
+const scripts = lazy((): typeof import("./run.js") => require("./run.js"));
 
 const isHelp = (word: string | undefined): boolean => word === "--help" || word === "-h";
 
@@ -19,8 +21,7 @@ async function run(words: string[]): Promise<void> {
   if (isHelp(words[0])) return print(HELP);
   const [script, ...args] = words[0] === "--" ? words.slice(1) : words;
   if (script === undefined) throw new UsageError("run needs a script");
-  const { runScript }: typeof import("./run.js") = require("./run.js");
-  await runScript(script, args);
+  await scripts().runScript(script, args);
 }
 
 async function main([name, ...words]: string[]): Promise<void> {

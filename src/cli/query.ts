@@ -1,5 +1,5 @@
+import { loadAsync, parseAsync, recordsAsync, type XmlDocument, type XmlNode } from "../api.js";
 import { parseHtml } from "../html/parse.js";
-import { loadAsync, parseAsync, recordsAsync, type XmlDocument, type XmlNode } from "../xml/api.js";
 import { type Command, type Flags, refuseTogether, UsageError } from "./arguments.js";
 import { forEachInput, type Input, inputsFor, readAll, readChunks } from "./inputs.js";
 import { flush, isFull, print } from "./output.js";

@@ -4,6 +4,9 @@ import { extname, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import threads from "node:worker_threads";
 import { wrongArgument } from "../arguments.js";
+import { lazy } from "../lazy.js";
+
+const luau = lazy((): typeof import("../luau/index.js") => require("../luau/index.js"));
 
 /** `luxml run`: runs a Luau or JavaScript file, with the Eryx names resolving. */
 export async function runScript(script: string, args: string[]): Promise<void> {
@@ -11,8 +14,7 @@ export async function runScript(script: string, args: string[]): Promise<void> {
   if (extension === ".luau" || extension === ".lua") {
     // Optimising the VM takes V8 a second, which the process waits for before it exits. Only long scripts gain by it.
     setFlagsFromString("--wasm-tiering-budget=1000000000");
-    const { runFile }: typeof import("../luau/index.js") = require("../luau/index.js");
-    await runFile(script, { args });
+    await luau().runFile(script, { args });
   } else if (extension === ".js" || extension === ".cjs" || extension === ".mjs") {
     await runJavaScript(script, args);
   } else {

@@ -1,4 +1,4 @@
-import { loadAsync, parseAsync, type XmlDocument, type XmlNode } from "../xml/api.js";
+import { loadAsync, parseAsync, type XmlDocument, type XmlNode } from "../api.js";
 import { type Command, UsageError } from "./arguments.js";
 import { forEachInput, inputsFor, readAll } from "./inputs.js";
 import { printBytes } from "./output.js";

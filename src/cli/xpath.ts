@@ -1,5 +1,5 @@
 // The query of `query` and `set`.
-import { document, XmlError, type XPathOptions } from "../xml/api.js";
+import { document, XmlError, type XPathOptions } from "../api.js";
 import { type Flags, UsageError } from "./arguments.js";
 import { inTermsOfFlags } from "./status.js";
 

@@ -1,3 +1,4 @@
+import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
 import type { Encoding } from "./labels.js";
 import { singleByte, whatwg } from "./library.js";
 
@@ -9,13 +10,21 @@ export type Decoder = (bytes: Uint8Array, isLast: boolean) => string;
 
 const INVALID = "\uDC00";
 
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+/** Turns UTF-16 into the other order of bytes, in place. */
+export function swapPairs(bytes: Uint8Array): Uint8Array {
+  for (let at = 0; at < bytes.length; at += 2) {
+    const first = bytes[at];
+    bytes[at] = bytes[at + 1];
+    bytes[at + 1] = first;
+  }
+  return bytes;
+}
 
 /** Holds back the bytes of a unit that is cut. */
-function byUnits(size: number, decode: (units: Buffer) => string): Decoder {
-  let carry: Buffer = Buffer.alloc(0);
+function byUnits(size: number, decode: (units: Uint8Array) => string): Decoder {
+  let carry: Uint8Array = new Uint8Array(0);
   return (bytes, isLast) => {
-    const all = Buffer.concat([carry, bytes]);
+    const all = joinBytes([carry, bytes]);
     const whole = all.length - (all.length % size);
     carry = all.subarray(whole);
     const text = decode(all.subarray(0, whole));
@@ -24,21 +33,27 @@ function byUnits(size: number, decode: (units: Buffer) => string): Decoder {
   };
 }
 
-function decodeUtf32(units: Buffer, bigEndian: boolean): string {
-  const pairs = Buffer.allocUnsafe(units.length);
+function decodeUtf32(units: Uint8Array, bigEndian: boolean): string {
+  const points = new DataView(units.buffer, units.byteOffset, units.length);
+  const pairs = new DataView(new ArrayBuffer(units.length));
   let size = 0;
+  const put = (unit: number): void => {
+    pairs.setUint16(size, unit, true);
+    size += 2;
+  };
+  const text = (): string => runtime.fromUtf16(new Uint8Array(pairs.buffer, 0, size));
   for (let at = 0; at < units.length; at += 4) {
-    const point = bigEndian ? units.readUInt32BE(at) : units.readUInt32LE(at);
-    if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return pairs.toString("utf16le", 0, size) + INVALID;
-    if (point > 0xffff) size = pairs.writeUInt16LE(0xd7c0 + (point >> 10), size);
-    size = pairs.writeUInt16LE(point > 0xffff ? 0xdc00 | (point & 0x3ff) : point, size);
+    const point = points.getUint32(at, !bigEndian);
+    if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return text() + INVALID;
+    if (point > 0xffff) put(0xd7c0 + (point >> 10));
+    put(point > 0xffff ? 0xdc00 | (point & 0x3ff) : point);
   }
-  return pairs.toString("utf16le", 0, size);
+  return text();
 }
 
 /** GB18030 spells U+FFFD 84 31 A4 37. A 36 for each 37 spells other characters, with faults in the same places. */
 function withoutReplacementCharacters(bytes: Uint8Array): Uint8Array {
-  const copy = Buffer.from(bytes);
+  const copy = copyBytes(bytes);
   for (let at = 0; at < copy.length; at++) if (copy[at] === 0x37) copy[at] = 0x36;
   return copy;
 }
@@ -58,15 +73,11 @@ function multiByteDecoder(name: string): Decoder {
 
 /** For any encoding but UTF-8, which the scanner reads itself. */
 export function createDecoder({ name, family, bigEndian = false }: Encoding): Decoder {
-  if (family === "utf16") return byUnits(2, (units) => (bigEndian ? units.swap16() : units).toString("utf16le"));
+  if (family === "utf16") return byUnits(2, (units) => runtime.fromUtf16(bigEndian ? swapPairs(units) : units));
   if (family === "utf32") return byUnits(4, (units) => decodeUtf32(units, bigEndian));
   if (family === "multi-byte") return multiByteDecoder(name);
-  if (family === "ascii")
-    return (bytes) =>
-      asBuffer(bytes)
-        .toString("latin1")
-        .replace(/[\x80-\xFF]/, INVALID);
-  if (name === "ISO-8859-1") return (bytes) => asBuffer(bytes).toString("latin1");
+  if (family === "ascii") return (bytes) => runtime.fromLatin1(bytes).replace(/[\x80-\xFF]/, INVALID);
+  if (name === "ISO-8859-1") return runtime.fromLatin1;
   const decode = singleByte().createSinglebyteDecoder(name.toLowerCase(), true);
   return (bytes) => decode(bytes).replace("\uFFFD", INVALID);
 }

@@ -1,24 +1,39 @@
-import { createDecoder } from "./decoders.js";
+import { runtime } from "../runtime/index.js";
+import { createDecoder, swapPairs } from "./decoders.js";
 import type { Encoding } from "./labels.js";
 import { multiByte, singleByte, whatwg } from "./library.js";
 
 /** Takes whole characters, and only those of the encoding's repertoire. */
 export type Encoder = (text: string) => Uint8Array;
 
-function encodeUtf32(text: string): Buffer {
-  const bytes = Buffer.allocUnsafe(text.length * 4);
-  let size = 0;
-  for (const character of text) size = bytes.writeUInt32LE(character.codePointAt(0) as number, size);
-  return bytes.subarray(0, size);
+function encodeUtf16(text: string, bigEndian: boolean): Uint8Array {
+  const bytes = runtime.allocate(text.length * 2);
+  runtime.writeUtf16(text, bytes, 0);
+  return bigEndian ? swapPairs(bytes) : bytes;
 }
 
-export function createEncoder({ name, family, bigEndian }: Encoding): Encoder {
-  if (family === "utf8") return (text) => Buffer.from(text);
-  if (family === "utf16")
-    return (text) => (bigEndian ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text, "utf16le"));
-  if (family === "utf32") return (text) => (bigEndian ? encodeUtf32(text).swap32() : encodeUtf32(text));
+function encodeUtf32(text: string, bigEndian: boolean): Uint8Array {
+  const points = new DataView(new ArrayBuffer(text.length * 4));
+  let size = 0;
+  for (const character of text) {
+    points.setUint32(size, character.codePointAt(0) as number, !bigEndian);
+    size += 4;
+  }
+  return new Uint8Array(points.buffer, 0, size);
+}
+
+function encodeLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+export function createEncoder({ name, family, bigEndian = false }: Encoding): Encoder {
+  if (family === "utf8") return runtime.toUtf8;
+  if (family === "utf16") return (text) => encodeUtf16(text, bigEndian);
+  if (family === "utf32") return (text) => encodeUtf32(text, bigEndian);
   if (family === "multi-byte") return multiByte().createMultibyteEncoder(name.toLowerCase());
-  if (family === "ascii" || name === "ISO-8859-1") return (text) => Buffer.from(text, "latin1");
+  if (family === "ascii" || name === "ISO-8859-1") return encodeLatin1;
   return singleByte().createSinglebyteEncoder(name.toLowerCase());
 }
 
@@ -82,7 +97,7 @@ export function findIrregular(source: Uint8Array, encoding: Encoding): Irregular
   const decode = createDecoder(encoding);
   const isRegular = (text: string, bytes: Uint8Array): boolean => {
     const encoded = tryEncoding(encode, text);
-    return encoded !== undefined && Buffer.compare(encoded, bytes) === 0;
+    return encoded?.length === bytes.length && encoded.every((byte, at) => byte === bytes[at]);
   };
   const found: Irregular[] = [];
   for (let start = 0, offset = 0; start < source.length; ) {
@@ -92,7 +107,7 @@ export function findIrregular(source: Uint8Array, encoding: Encoding): Irregular
     const run = source.subarray(start, end);
     const text = decode(run, true);
     if (!isRegular(text, run)) findInRun(run, offset);
-    offset += Buffer.byteLength(text);
+    offset += runtime.utf8Size(text);
     start = end;
   }
   return found;
@@ -105,7 +120,7 @@ export function findIrregular(source: Uint8Array, encoding: Encoding): Irregular
       const isOdd = !isRegular(text, bytes);
       // A few pairs of Big5 stand for two characters; the first gets the bytes.
       for (const character of text) {
-        const size = Buffer.byteLength(character);
+        const size = runtime.utf8Size(character);
         if (isOdd) found.push({ offset, size, bytes });
         bytes = new Uint8Array(0);
         offset += size;

@@ -1,13 +1,11 @@
-import * as fs from "node:fs";
-import { pathToFileURL } from "node:url";
-import { withPath } from "../fs/errors.js";
-import { type PathLike, toFsPath } from "../path/like.js";
-import { abortable } from "../xml/abort.js";
-import { appendTree, emptyStore } from "../xml/builders.js";
-import type { XmlDocument } from "../xml/document.js";
-import type { Source } from "../xml/parse-options.js";
-import { setDoctype } from "../xml/prolog.js";
-import type { Tree } from "../xml/tree.js";
+import { appendTree, emptyStore } from "../build/builders.js";
+import type { Tree } from "../convert/tree.js";
+import type { XmlDocument } from "../dom/document.js";
+import { setDoctype } from "../edit/prolog.js";
+import type { PathLike } from "../path/like.js";
+import { abortable } from "../read/abort.js";
+import type { Source } from "../read/options.js";
+import { runtime } from "../runtime/index.js";
 import { checkHtmlOptions, type HtmlOptions, parseHtml } from "./parse.js";
 
 export { type HtmlOptions, parseFragment } from "./parse.js";
@@ -21,29 +19,21 @@ export function parse(source: Source, options?: HtmlOptions): XmlDocument {
 }
 
 const optionsFor = (file: string, options: HtmlOptions | undefined): HtmlOptions => ({
-  url: pathToFileURL(file).href,
+  url: runtime.files().urlOf(file),
   ...checkHtmlOptions(options),
 });
 
 export function load(path: PathLike, options?: HtmlOptions): XmlDocument {
-  const file = toFsPath(path, "path");
+  const file = runtime.files().toFsPath(path, "path");
   const checked = optionsFor(file, options);
-  try {
-    return parseHtml(fs.readFileSync(file), checked, file);
-  } catch (error) {
-    throw withPath(error, file);
-  }
+  return parseHtml(runtime.files().readWholeSync(file), checked, file);
 }
 
 /** Reads the file without blocking. The parser is JavaScript, and runs on this thread. */
 export async function loadAsync(path: PathLike, options?: HtmlOptions): Promise<XmlDocument> {
-  const file = toFsPath(path, "path");
+  const file = runtime.files().toFsPath(path, "path");
   const checked = optionsFor(file, options);
-  try {
-    return parseHtml(await abortable(fs.promises.readFile(file), checked.signal), checked, file);
-  } catch (error) {
-    throw withPath(error, file);
-  }
+  return parseHtml(await abortable(runtime.files().readWhole(file), checked.signal), checked, file);
 }
 
 /** A document with `<!DOCTYPE html>`, and the identifiers if they are given. */

@@ -1,9 +1,10 @@
 // Turns parse5's tree into ours.
 import type { DefaultTreeAdapterTypes as Html } from "parse5";
-import { holdsRawMarkup, rawTextKey } from "../xml/html-writer.js";
-import { setOwn } from "../xml/tape.js";
-import { Step, type Tree } from "../xml/tree.js";
-import type { TreeWriter } from "../xml/tree-writer.js";
+import type { Tree } from "../convert/tree.js";
+import type { StepWriter } from "../edit/step-writer.js";
+import { Step } from "../engine/numbers.js";
+import { setOwn } from "../engine/tape.js";
+import { holdsRawMarkup, rawTextKey } from "../write/html.js";
 
 const HTML_NAMESPACE: string = "http://www.w3.org/1999/xhtml";
 
@@ -45,7 +46,7 @@ export function visitAll(nodes: Html.ChildNode[], visitor: Visitor): void {
 }
 
 /** Also collects the texts that `toHtml` would not write as they are, had the parser not found them so. */
-export function writeNodes(nodes: Html.ChildNode[], writer: TreeWriter, rawTexts: Set<string>): void {
+export function writeNodes(nodes: Html.ChildNode[], writer: StepWriter, rawTexts: Set<string>): void {
   visitAll(nodes, {
     open({ tagName, attrs }) {
       writer.open(tagName, attrs.length);

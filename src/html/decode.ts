@@ -1,10 +1,10 @@
 // Finds the encoding of HTML bytes as browsers do.
-import { isUtf8 } from "node:buffer";
+
 import { findEncoding } from "../encoding/labels.js";
 import { whatwg } from "../encoding/library.js";
-import { XmlError } from "../xml/error.js";
-
-type Sniffer = (bytes: Uint8Array, options: { defaultEncoding: string }) => string;
+import { XmlError } from "../engine/error.js";
+import { runtime } from "../runtime/index.js";
+import { sniffer } from "./library.js";
 
 export interface EncodingOptions {
   encoding?: string;
@@ -41,7 +41,7 @@ function unmarkedUtf16([first, second]: Uint8Array): string | undefined {
 
 /** XHTML often has no <meta>. */
 function inXmlDeclaration(bytes: Uint8Array): string | undefined {
-  const head = Buffer.from(bytes.subarray(0, 1024)).toString("latin1");
+  const head = runtime.fromLatin1(bytes.subarray(0, 1024));
   const label = /^<\?xml[^>]*?encoding\s*=\s*["']([^"'>\s]+)["']/.exec(head)?.[1];
   return label === undefined ? undefined : declaredAs(label);
 }
@@ -65,9 +65,11 @@ export function decodeHtml(bytes: Uint8Array, { encoding, preferMetaCharset }: E
   const marked = whatwg().getBOMEncoding(bytes) ?? (chosen ? undefined : unmarkedUtf16(bytes));
   if (marked) return decodeAs(bytes, marked);
   const readsMeta = preferMetaCharset ?? !chosen;
-  const declared = readsMeta
-    ? (require("html-encoding-sniffer") as Sniffer)(bytes, { defaultEncoding: "none" })
-    : "none";
+  const declared = readsMeta ? sniffer()(bytes, { defaultEncoding: "none" }) : "none";
   if (declared !== "none") return decodeAs(bytes, declared);
-  return decodeAs(bytes, chosen ?? inXmlDeclaration(bytes) ?? (isUtf8(bytes) ? "UTF-8" : "windows-1252"), readsMeta);
+  return decodeAs(
+    bytes,
+    chosen ?? inXmlDeclaration(bytes) ?? (runtime.isUtf8(bytes) ? "UTF-8" : "windows-1252"),
+    readsMeta,
+  );
 }

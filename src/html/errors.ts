@@ -1,5 +1,7 @@
-import { locatedError, type XmlError, type XmlErrorCode } from "../xml/error.js";
+import { locatedError, type XmlError, type XmlErrorCode } from "../engine/error.js";
+import { runtime } from "../runtime/index.js";
 import { type Decoded, wellFormed } from "./decode.js";
+import { parse5 } from "./library.js";
 
 export const PREFIX = "HTML parse error: ";
 
@@ -33,7 +35,7 @@ export function errorsIn({ text, encoding, isDamaged }: Decoded, file: string | 
   for (const { index } of whole === text ? [] : text.matchAll(/\p{Cs}/gu)) {
     faults.push({ code: "ERR_XML_ENCODING", reason: "half of a surrogate pair became U+FFFD", index });
   }
-  (require("parse5") as typeof import("parse5")).parse(whole, {
+  parse5().parse(whole, {
     onParseError: ({ code, startOffset }) =>
       faults.push({
         code: "ERR_XML_SYNTAX",
@@ -50,7 +52,7 @@ export function errorsIn({ text, encoding, isDamaged }: Decoded, file: string | 
   return faults
     .sort((a, b) => a.index - b.index)
     .map(({ code, reason, index }) => {
-      offset += Buffer.byteLength(text.slice(at, index));
+      offset += runtime.utf8Size(text.slice(at, index));
       for (; at < index; at++) {
         const unit = whole.charCodeAt(at);
         if (unit === 0x0a || (unit === 0x0d && text[at + 1] !== "\n")) [line, column] = [line + 1, 1];

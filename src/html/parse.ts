@@ -1,19 +1,20 @@
-import { constants } from "node:buffer";
 import type { DefaultTreeAdapterTypes as Html, ParserOptions, DefaultTreeAdapterMap as TreeMap } from "parse5";
 import { type Check, expectBoolean, expectOptions, expectString, isBytes, wrongArgument } from "../arguments.js";
-import { addon } from "../xml/addon.js";
-import { appendTo, emptyStore } from "../xml/builders.js";
-import type { XmlDocument } from "../xml/document.js";
-import { locatedError, type XmlError } from "../xml/error.js";
-import { checkSize } from "../xml/input.js";
-import { checkLimits, checkSignal, type Limits, type Source } from "../xml/parse-options.js";
-import { doctypeText } from "../xml/prolog.js";
-import { TOP } from "../xml/store.js";
-import type { Tree } from "../xml/tree.js";
-import { TreeWriter } from "../xml/tree-writer.js";
+import { appendTo, emptyStore } from "../build/builders.js";
+import type { Tree } from "../convert/tree.js";
+import type { XmlDocument } from "../dom/document.js";
+import { doctypeText } from "../edit/prolog.js";
+import { StepWriter } from "../edit/step-writer.js";
+import { addon } from "../engine/addon.js";
+import { locatedError, type XmlError } from "../engine/error.js";
+import { TOP } from "../engine/numbers.js";
+import { checkSize } from "../read/input.js";
+import { checkLimits, checkSignal, type Limits, type Source } from "../read/options.js";
+import { runtime } from "../runtime/index.js";
 import { toFragment, visitAll, writeNodes } from "./convert.js";
 import { type Decoded, declaredAs, decodeAs, decodeHtml, wellFormed } from "./decode.js";
 import { errorsIn, PREFIX } from "./errors.js";
+import { parse5 } from "./library.js";
 
 export interface HtmlOptions {
   /** The base URL, which `doc.url` gives back. */
@@ -38,8 +39,6 @@ const CHECKS: Record<keyof HtmlOptions, Check> = {
 export const checkHtmlOptions = (options: HtmlOptions | undefined): HtmlOptions =>
   expectOptions(options, "options", CHECKS);
 
-const parse5 = (): typeof import("parse5") => require("parse5");
-
 /** Stops at the limit while parsing, since parse5 takes quadratic time over deep nesting. */
 function withinDepth(limits: Limits | undefined, file: string | undefined): ParserOptions<TreeMap> {
   const most = limits?.maxDepth ?? 10_000;
@@ -58,10 +57,11 @@ function withinDepth(limits: Limits | undefined, file: string | undefined): Pars
 
 function decode(source: Source, options: HtmlOptions, file: string | undefined): Decoded {
   if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
-  if (options.limits || typeof source !== "string") checkSize(Buffer.byteLength(source), { ...options, name: file });
+  if (options.limits || typeof source !== "string")
+    checkSize(typeof source === "string" ? runtime.utf8Size(source) : source.length, { ...options, name: file });
   if (typeof source !== "string") {
-    if (source.length <= constants.MAX_STRING_LENGTH) return decodeHtml(source, options);
-    const reason = `the input is larger than ${constants.MAX_STRING_LENGTH} bytes, the longest string that Node can hold`;
+    if (source.length <= runtime.longestString) return decodeHtml(source, options);
+    const reason = `the input is larger than ${runtime.longestString} bytes, the longest string that Node can hold`;
     throw locatedError("ERR_XML_LIMIT", PREFIX, reason, file);
   }
   const text = source[0] === "\uFEFF" ? source.slice(1) : source;
@@ -97,7 +97,7 @@ export function parseHtml(source: Source, options: HtmlOptions, file?: string): 
   const store = emptyStore(true);
   const parsedRawTexts = new Set<string>();
   const append = (nodes: Html.ChildNode[]): XmlDocument => {
-    const writer = new TreeWriter();
+    const writer = new StepWriter();
     writeNodes(nodes, writer, parsedRawTexts);
     return appendTo(store, writer);
   };

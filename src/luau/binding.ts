@@ -45,7 +45,7 @@ const STAND_INS: Record<string, string> = {
   scanAsync: "scan",
 };
 
-const preserved = lazy((): typeof import("../xml/preserved.js") => require("../xml/preserved.js"));
+const preserved = lazy((): typeof import("./preserved.js") => require("./preserved.js"));
 
 /** As text, a preserved source would be UTF-8 under a declaration that may say otherwise. */
 const savesBytes = (name: string, target: Target, [options, flags]: unknown[]): boolean =>

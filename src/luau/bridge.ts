@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { File } from "../fs/file.js";
 import { classNameOf, classNumber, HostFunction } from "./binding.js";
+import { chunks, RUNTIME_NAME } from "./chunks.js";
 import { conversionFor } from "./conversions.js";
 import { decode, type References, type Slot } from "./decode.js";
 import { encode } from "./encode.js";
 import { Handles } from "./handles.js";
-import { RUNTIME_NAME, runtimeSource } from "./runtime.js";
 import { type LuauFunction, port, type Vm, VmFailure } from "./vm.js";
 import { FROM_LUAU, SEPARATOR, STATUS, Tokens } from "./wire.js";
 
@@ -69,12 +69,15 @@ export class Bridge {
 
   /** Runs the script, gives what it returned, and closes what it left open. */
   async run(setup: Setup): Promise<unknown[]> {
-    const runtime = this.#vm.compile(runtimeSource, RUNTIME_NAME);
-    if (typeof runtime === "string") throw new VmFailure(runtime);
+    const [runtime, wire] = [chunks().runtime, chunks().wire].map((source) => {
+      const chunk = this.#vm.compile(source, RUNTIME_NAME);
+      if (typeof chunk === "string") throw new VmFailure(chunk);
+      return chunk;
+    });
     const sweep = new HostFunction("(live: buffer) -> ()", ([live]) => this.#handles.sweep(live as Uint8Array));
     try {
       const answer = port((page) => this.#answer(page));
-      const [callBack, main] = (await this.#vm.call(runtime, answer, () => this.#awaited)) as LuauFunction[];
+      const [callBack, main] = (await this.#vm.call(runtime, answer, () => this.#awaited, wire)) as LuauFunction[];
       this.#callBack = callBack;
       const [page] = await this.#vm.call(main, this.#send({ ...setup, host: { ...setup.host, sweep } }, STATUS.value));
       return this.#results(this.#receive(page as string));

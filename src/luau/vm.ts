@@ -5,6 +5,7 @@
 // asynchronously, which is too late for a callback such as the visitor of a walk.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { lazy } from "../lazy.js";
 import { binaryWithLargerHeap, HEAP_MEGABYTES } from "./heap.js";
 
 /** A Luau function, as luau-web wraps it. */
@@ -29,8 +30,6 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => object;
 };
 
-let factory: Promise<Factory> | undefined;
-
 async function importFactory(): Promise<Factory> {
   let entry: string;
   try {
@@ -48,6 +47,8 @@ async function importFactory(): Promise<Factory> {
     done(new WebAssembly.Instance(module, imports));
   return (settings) => create({ ...settings, instantiateWasm });
 }
+
+const factory = lazy(importFactory);
 
 /** The VM cannot go on, so a script may not catch this. */
 export class VmFailure extends Error {}
@@ -94,8 +95,7 @@ export class Vm {
 
   static async create(): Promise<Vm> {
     const vm = new Vm();
-    factory ??= importFactory();
-    vm.#engine = await (await factory)({
+    vm.#engine = await (await factory())({
       LUA_VALUE: Symbol(),
       JS_VALUE: Symbol(),
       JS_MUTABLE: Symbol(),

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folder, packageRoot } from "../fs/support.js";
+import { folder, packageRoot } from "../support/files.js";
 import { luxml } from "./support.js";
 
 test("check is strict, silent on success, and gives the place of each file's fault", () => {

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { fileWith, folder } from "../fs/support.js";
+import { fileWith, folder } from "../support/files.js";
 import { latin1, luxml, utf16be } from "./support.js";
 
 describe("set", () => {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { fileWith, folder } from "../fs/support.js";
+import { fileWith, folder } from "../support/files.js";
 import { latin1, luxml, main } from "./support.js";
 
 const input = '<shop>\n <item id="1">\n  <name>Tea</name>\n </item>\n <item id="2">a\nb<!--c\nd--></item>\n</shop>';

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { packageRoot } from "../fs/support.js";
+import { packageRoot } from "../support/files.js";
 
 export const main = join(packageRoot, "dist/cli/main.js");
 

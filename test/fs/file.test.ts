@@ -6,7 +6,7 @@ import { runInNewContext } from "node:vm";
 import * as fs from "luxml/fs";
 import * as path from "luxml/path";
 import { describe, expect, test } from "vitest";
-import { fileWith, folder, node, packageRoot, thrownBy } from "./support.js";
+import { fileWith, folder, node, packageRoot, thrownBy } from "../support/files.js";
 
 const fileError = (code: string, file: string, cause = "") => ({
   code,

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, utimesSync } from "node:fs";
 import * as fs from "luxml/fs";
 import { describe, expect, test } from "vitest";
-import { fileWith, folder, node } from "./support.js";
+import { fileWith, folder, node } from "../support/files.js";
 
 const isRoot = process.getuid?.() === 0;
 

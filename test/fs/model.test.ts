@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import * as fs from "luxml/fs";
 import { expect, test } from "vitest";
-import { fileWith } from "./support.js";
+import { fileWith } from "../support/files.js";
 
 const size = fc.option(fc.nat(12), { nil: undefined });
 const text = fc.string({ unit: fc.constantFrom("a", "\n", "\0", "é", "€", "😀", "\ufeff"), maxLength: 6 });

@@ -5,7 +5,7 @@ import { parse } from "luxml";
 import * as fs from "luxml/fs";
 import * as os from "luxml/os";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { fileWith, folder, node, packageRoot } from "./support.js";
+import { fileWith, folder, node, packageRoot } from "../support/files.js";
 
 const RAW = { raw: true, declaration: false };
 const content = (path: string) => readFileSync(path, "utf8");

@@ -4,8 +4,8 @@ import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { createRequire } from "luxml/host";
 import { describe, expect, test } from "vitest";
-import { folder, node, packageRoot } from "../fs/support.js";
-import { project } from "./project.js";
+import { folder, node, packageRoot } from "../support/files.js";
+import { project } from "../support/project.js";
 
 const nodeRequire = createNodeRequire(import.meta.url);
 const NAMES = {

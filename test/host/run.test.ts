@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { folder, node, packageRoot } from "../fs/support.js";
+import { folder, node, packageRoot } from "../support/files.js";
 
 const luxmlRun = (cwd: string, ...args: string[]) => node([`${packageRoot}/dist/cli/main.js`, "run", ...args], cwd);
 

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import * as xml from "luxml";
 import * as html from "luxml/html";
 import { describe, expect, test } from "vitest";
-import { fileWith } from "../fs/support.js";
+import { fileWith } from "../support/files.js";
 import { bodyOf, failsWith } from "./support.js";
 
 const bytes = (text: string): Buffer => Buffer.from(text, "latin1");

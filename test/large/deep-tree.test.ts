@@ -1,6 +1,6 @@
 import * as xml from "luxml";
 import { expect, test } from "vitest";
-import { at, raw } from "../xml/editing-support.js";
+import { at, raw } from "../support/editing.js";
 
 const DEPTH = 1_000_000;
 const DEEP = `${"<a>".repeat(DEPTH)}<z k="1">é</z>${"</a>".repeat(DEPTH)}`;

@@ -1,7 +1,7 @@
 import * as fs from "luxml/fs";
 import { run } from "luxml/luau";
 import { expect, test } from "vitest";
-import { fileWith } from "../fs/support.js";
+import { fileWith } from "../support/files.js";
 
 const GIB = 2 ** 30;
 

@@ -1,7 +1,7 @@
 import { appendFileSync, statSync } from "node:fs";
 import * as xml from "luxml";
 import { expect, test } from "vitest";
-import { fileWith, node } from "../fs/support.js";
+import { fileWith, node } from "../support/files.js";
 
 test("a 700 MB file loads, answers a query and saves", () => {
   const file = fileWith("<r>");

@@ -2,7 +2,7 @@ import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { node } from "../fs/support.js";
+import { node } from "../support/files.js";
 
 const FIELDS = `<title>Caf\u00E9 &amp; more</title><price>2</price><g:note>${"Some words. ".repeat(75)}</g:note>`;
 const RECORD = `<item id="7">${FIELDS}</item>\n`;

@@ -6,7 +6,7 @@ import * as html from "luxml/html";
 import { run } from "luxml/luau";
 import * as path from "luxml/path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../fs/support.js";
+import { packageRoot } from "../support/files.js";
 
 const require = createRequire(import.meta.url);
 const definitions = (file: string) => readFileSync(`${packageRoot}/types/luau/${file}.luau`, "utf8");

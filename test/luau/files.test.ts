@@ -2,7 +2,7 @@ import { readFileSync, truncateSync } from "node:fs";
 import fc from "fast-check";
 import type { File } from "luxml/fs";
 import { expect, test } from "vitest";
-import { fileWith, folder, node, packageRoot } from "../fs/support.js";
+import { fileWith, folder, node, packageRoot } from "../support/files.js";
 import { luau } from "./support.js";
 
 test("all 256 byte values are written and read back, as a string and as a buffer", async () => {

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { run, runFile } from "luxml/luau";
 import { isPath } from "luxml/path";
 import { describe, expect, test } from "vitest";
-import { folder, node, packageRoot } from "../fs/support.js";
+import { folder, node, packageRoot } from "../support/files.js";
 import { luau } from "./support.js";
 
 test("results become JavaScript values", async () => {

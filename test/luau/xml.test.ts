@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "luxml";
 import { describe, expect, test } from "vitest";
-import { fileWith, node } from "../fs/support.js";
+import { fileWith, node } from "../support/files.js";
 import { luau } from "./support.js";
 
 const SHELF = '<shelf><book id="1"><tag>sea</tag><tag>maps</tag></book><book id="2">Tides</book></shelf>';

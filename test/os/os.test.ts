@@ -2,7 +2,7 @@ import { tmpdir } from "node:os";
 import * as os from "luxml/os";
 import * as path from "luxml/path";
 import { expect, onTestFinished, test } from "vitest";
-import { folder, node, packageRoot } from "../fs/support.js";
+import { folder, node, packageRoot } from "../support/files.js";
 
 test("tmpdir and platform", () => {
   expect(os.tmpdir()).toBe(tmpdir());

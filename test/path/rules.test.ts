@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import * as path from "luxml/path";
 import { newNt as nt, newUnix as unix } from "luxml/path";
 import { describe, expect, test } from "vitest";
-import { folder } from "../fs/support.js";
+import { folder } from "../support/files.js";
 
 // Backslashes are written as "|", which no test needs for itself.
 const b = (text: string) => text.replaceAll("|", "\\");

@@ -1,0 +1,26 @@
+export {
+  build,
+  cdata,
+  comment,
+  document,
+  fragment,
+  pi,
+  type Tag,
+  tags,
+  template,
+  type Values,
+} from "./build/builders.js";
+export type { Attributes, Tree } from "./convert/tree.js";
+export { XmlDocument } from "./dom/document.js";
+export { type Item, type NodeType, type Position, XmlNode, type XPathOptions } from "./dom/node.js";
+export type { Declaration, Doctype } from "./edit/prolog.js";
+export { XmlError, type XmlErrorCode } from "./engine/error.js";
+export type { PathLike } from "./path/like.js";
+export type { Extracted, Shape, XPathValue } from "./query/shape.js";
+export type { Limits, ParseOptions, ScanOptions, Source, Syntax } from "./read/options.js";
+export { load, loadAsync, parse, parseAsync } from "./read/parse.js";
+export type { XmlEvent } from "./stream/event-reader.js";
+export { events, scan, scanAsync, type Visitor } from "./stream/events.js";
+export type { AsyncChunks, Chunks } from "./stream/pump.js";
+export { records, recordsAsync } from "./stream/records.js";
+export type { SaveOptions } from "./write/options.js";

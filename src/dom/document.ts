@@ -1,0 +1,185 @@
+import {
+  type Declaration,
+  type Doctype,
+  getDeclaration,
+  getDoctype,
+  setDeclaration,
+  setDoctype,
+} from "../edit/prolog.js";
+import { addon } from "../engine/addon.js";
+import type { XmlError } from "../engine/error.js";
+import { nodeFor, oneNode } from "../engine/handles.js";
+import { HAS_NO_ATTRIBUTES, NODE_TYPES, Relation, TOP } from "../engine/numbers.js";
+import { Store } from "../engine/store.js";
+import type { PathLike } from "../path/like.js";
+import type { Extracted, Shape, XPathValue } from "../query/shape.js";
+import { type Bytes, runtime } from "../runtime/index.js";
+import { saving } from "../write/node.js";
+import { checkSaveOptions, type SaveFlag, type SaveOptions, saveOptionsFrom } from "../write/options.js";
+import type { XmlNode, XPathOptions } from "./node.js";
+import "./node.js";
+
+export type DocumentStore = Store<XmlNode, XmlDocument>;
+
+const DOCUMENT_NODE = NODE_TYPES.indexOf("document") | HAS_NO_ATTRIBUTES;
+
+/** Gives a store, whose native document exists, its XmlDocument. */
+export let documentFor: (store: DocumentStore) => XmlDocument;
+
+export const newStore = (): DocumentStore => new Store();
+
+/** A tree of XML. Its memory comes back when neither it nor any of its nodes is held, or at `dispose`. */
+export class XmlDocument {
+  readonly #store: DocumentStore;
+  #errors: readonly XmlError[] | undefined = undefined;
+
+  private constructor(store: DocumentStore) {
+    if (!(store instanceof Store)) throw new TypeError("Documents come from parse, load, build or document()");
+    this.#store = store;
+    store.document = this;
+  }
+
+  static {
+    documentFor = (store) => new XmlDocument(store);
+  }
+
+  /** The first top-level element. */
+  root(): XmlNode | undefined {
+    return oneNode(this.#store, undefined, addon.relative(this.#store.id, TOP, Relation.firstChild, undefined));
+  }
+
+  /** The node of type "document": the root's parent. */
+  node(): XmlNode {
+    this.#store.check();
+    return nodeFor(this.#store, undefined, TOP, DOCUMENT_NODE);
+  }
+
+  /** Adds a top-level element, and returns it. */
+  appendChild(name: string): XmlNode {
+    return this.node().appendChild(name);
+  }
+
+  /** An encoding that is set here is the one that bytes are saved in. */
+  get declaration(): Declaration | undefined {
+    return getDeclaration(this.#store);
+  }
+
+  set declaration(declaration: Declaration | undefined) {
+    setDeclaration(this.#store, declaration);
+  }
+
+  get doctype(): Doctype | undefined {
+    return getDoctype(this.#store).doctype;
+  }
+
+  set doctype(doctype: Doctype | undefined) {
+    setDoctype(this.#store, doctype);
+  }
+
+  /** The general entities that the internal subset gives a value. */
+  entities(): Record<string, string> {
+    return getDoctype(this.#store).entities();
+  }
+
+  /** The names of the references that nothing defines, and that read as typed. */
+  unexpandedEntities(): string[] {
+    return addon.unexpandedEntities(this.#store.id);
+  }
+
+  /** The faults that `recover`, or the HTML parser, passed over. */
+  get errors(): readonly XmlError[] {
+    const { id, facts } = this.#store;
+    this.#store.check();
+    this.#errors ??= Object.freeze(facts?.findErrors?.() ?? (addon.faults(id, facts?.file ?? "") as XmlError[]));
+    return this.#errors;
+  }
+
+  /** The base URL of an HTML document. */
+  get url(): string | undefined {
+    this.#store.check();
+    return this.#store.facts?.url;
+  }
+
+  /** @example doc.save("  ", "no_declaration") */
+  save(indent?: string, flags?: SaveFlag): string;
+  /** @example doc.save({ raw: true, declaration: false }) */
+  save(options: SaveOptions): string;
+  save(first?: string | SaveOptions, flags?: SaveFlag): string {
+    return saving().saveString(this.#store, saveOptionsFrom(first, flags));
+  }
+
+  saveBuffer(options?: SaveOptions): Bytes {
+    return saving().saveBuffer(this.#store, checkSaveOptions(options));
+  }
+
+  /** Writes beside the target and renames, so that a failure or a kill leaves the old file whole. */
+  saveFile(path: PathLike, indent?: string, flags?: SaveFlag): void;
+  saveFile(path: PathLike, options: SaveOptions): void;
+  saveFile(path: PathLike, first?: string | SaveOptions, flags?: SaveFlag): void {
+    saving().saveFile(this.#store, runtime.files().toFsPath(path, "path"), saveOptionsFrom(first, flags));
+  }
+
+  /** Saves the document as it is at the call. Saves to one path take effect in the order called. */
+  saveFileAsync(path: PathLike, indent?: string, flags?: SaveFlag): Promise<void>;
+  saveFileAsync(path: PathLike, options: SaveOptions): Promise<void>;
+  async saveFileAsync(path: PathLike, first?: string | SaveOptions, flags?: SaveFlag): Promise<void> {
+    return saving().saveFileAsync(this.#store, runtime.files().toFsPath(path, "path"), saveOptionsFrom(first, flags));
+  }
+
+  /** The matches, in document order. An attribute is given as its element. */
+  xpath(query: string, options?: XPathOptions): XmlNode[] {
+    return this.node().xpath(query, options);
+  }
+
+  xpathOne(query: string, options?: XPathOptions): XmlNode | undefined {
+    return this.node().xpathOne(query, options);
+  }
+
+  /** A string, a number or a boolean; for nodes, the string value of the first. */
+  xpathValue(query: string, options?: XPathOptions): XPathValue {
+    return this.node().xpathValue(query, options);
+  }
+
+  /** The string value of each match. */
+  xpathValues(query: string, options?: XPathOptions): string[] {
+    return this.node().xpathValues(query, options);
+  }
+
+  /** @example doc.extract(["//book", { id: "@id", price: "number(price)", tags: ["tag"] }]) */
+  extract<const S extends Shape>(shape: S, options?: XPathOptions): Extracted<S> {
+    return this.node().extract(shape, options);
+  }
+
+  clone(): XmlDocument {
+    const store = newStore();
+    store.id = addon.cloneDocument(this.#store.id, store);
+    store.facts = this.#store.facts;
+    return new XmlDocument(store);
+  }
+
+  /** The same as `save()`. */
+  toString(): string {
+    return saving().saveString(this.#store, {});
+  }
+
+  toHtml(): string {
+    return this.node().toHtml();
+  }
+
+  /** Frees the memory now. Optional, and safe at any moment; later use throws `ERR_XML_DISPOSED`. */
+  dispose(): void {
+    this.#store.dispose();
+  }
+
+  [Symbol.dispose](): void {
+    this.#store.dispose();
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    if (!(#store in this)) return "XmlDocument {}";
+    if (this.#store.id === 0) return "XmlDocument (disposed)";
+    const root = this.root();
+    return `XmlDocument ${root ? `<${root.name}>` : "(empty)"}`;
+  }
+}

@@ -1,0 +1,134 @@
+import { isPlainObject, wrongArgument } from "../arguments.js";
+import { joinPieces, type Piece, spellings } from "../convert/references.js";
+import { expectText } from "../convert/tree.js";
+import { addon } from "../engine/addon.js";
+import { type Address, access, settleInserted, settleRemoved } from "../engine/handles.js";
+import { Step } from "../engine/numbers.js";
+
+/** Collects steps for the addon to build nodes from, in one crossing. */
+export class StepWriter {
+  #words = new Uint32Array(16);
+  #count = 0;
+  #text = "";
+  readonly #nodes: unknown[] = [];
+
+  word(word: number): void {
+    if (this.#count === this.#words.length) {
+      const larger = new Uint32Array(this.#count * 4);
+      larger.set(this.#words);
+      this.#words = larger;
+    }
+    this.#words[this.#count++] = word;
+  }
+
+  text(text: string): void {
+    this.word(text.length);
+    this.#text += text;
+  }
+
+  /** Each attribute follows as two texts; then the children, and `Step.close`. */
+  open(name: string, attributeCount: number): void {
+    this.word(Step.open);
+    this.text(name);
+    this.word(attributeCount);
+  }
+
+  leaf(step: number, text: string): void {
+    this.word(step);
+    this.text(text);
+  }
+
+  /** A node or a Tree. */
+  item(item: unknown): void {
+    if (access.addressOf(item)) {
+      // Filled in last: a getter in a later tree may yet move or dispose the node.
+      this.word(Step.node);
+      this.#nodes.push(item, this.#count);
+      this.word(0);
+      this.word(0);
+    } else {
+      this.tree(item);
+    }
+  }
+
+  tree(tree: unknown): void {
+    const open: { branch: unknown[]; next: number; isElement: boolean }[] = [];
+    let checkedDepth = 512;
+    for (let child = tree; ; ) {
+      const next = this.#begin(child);
+      if (next > 0) open.push({ branch: child as unknown[], next, isElement: (child as unknown[])[0] !== "#fragment" });
+      if (open.length === checkedDepth) {
+        if (new Set(open.map(({ branch }) => branch)).size < open.length) throw new TypeError("A tree contains itself");
+        checkedDepth *= 2;
+      }
+      let parent = open.at(-1);
+      for (; parent && parent.next >= parent.branch.length; parent = open.at(-1)) {
+        if (parent.isElement) this.word(Step.close);
+        open.pop();
+      }
+      if (!parent) return;
+      child = parent.branch[parent.next++];
+    }
+  }
+
+  /** Returns the index of the first child, or 0 for a leaf. */
+  #begin(tree: unknown): number {
+    if (typeof tree === "string" || typeof tree === "number") {
+      if (tree !== "") this.leaf(Step.text, String(tree));
+      return 0;
+    }
+    if (!Array.isArray(tree)) throw wrongArgument("a tree", "a string or [name, attrs?, ...children]", tree);
+    const [name, second] = tree;
+    if (typeof name !== "string") throw wrongArgument("the first item of a tree", "a name", name);
+    if (name === "#fragment") return 1;
+    const step = name[0] === "?" ? Step.pi : LEAVES.get(name);
+    if (step === undefined) return this.#beginElement(name, second);
+    if (tree.length > 2) throw new TypeError(`Expected one text after "${name}" in a tree, but received more`);
+    this.word(step);
+    if (step === Step.pi) this.text(name.slice(1));
+    this.text(expectText(step === Step.pi ? (second ?? "") : second, `the text of "${name}"`));
+    return 0;
+  }
+
+  #beginElement(name: string, second: unknown): number {
+    if (!isPlainObject(second)) {
+      this.open(name, 0);
+      return second === undefined ? 2 : 1;
+    }
+    const attributes = Object.entries(second).filter(([, value]) => value !== undefined);
+    this.open(name, attributes.length);
+    for (const [key, value] of attributes) {
+      this.text(key);
+      this.text(typeof value === "string" ? value : expectText(value, `the attribute "${key}"`));
+    }
+    const spelt = spellings.get(second);
+    if (spelt) for (const [key, value] of attributes) this.#references(key, value, spelt.get(key));
+    return 2;
+  }
+
+  #references(name: string, value: unknown, pieces: Piece[] | undefined): void {
+    if (!pieces || joinPieces(pieces) !== value) return;
+    this.leaf(Step.references, name);
+    for (const { isReference, text } of pieces) this.leaf(isReference ? Step.entity : Step.text, text);
+    this.word(Step.close);
+  }
+
+  /** Inserts all that was collected at `target`. */
+  insertAt({ store, island, handle }: Address, placement: number): void {
+    const moved: unknown[] = [];
+    for (let i = 0; i < this.#nodes.length; i += 2) {
+      const address = access.addressOf(this.#nodes[i]) as Address;
+      this.#words.set([address.store.id, address.handle], this.#nodes[i + 1] as number);
+      if (address.store === store) moved.push(this.#nodes[i]);
+    }
+    const steps = this.#words.subarray(0, this.#count);
+    settleRemoved(store, island, addon.insert(store.forEditing(), handle, placement, steps, this.#text));
+    for (const node of moved) settleInserted(access.addressOf(node) as Address, island);
+  }
+}
+
+const LEAVES = new Map<string, number>([
+  ["#comment", Step.comment],
+  ["#cdata", Step.cdata],
+  ["#entity", Step.entity],
+]);

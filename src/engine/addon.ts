@@ -1,0 +1,24 @@
+import type { ErrorFactory, Results } from "../../types/addon.js";
+import { runtime } from "../runtime/index.js";
+import { locatedError, PREFIXES } from "./error.js";
+import { ERROR_CODES } from "./numbers.js";
+
+const makeError: ErrorFactory = (code, reason, topic, file, place) => {
+  if (code < 0) return runtime.files().readError(code, file);
+  if (code >= ERROR_CODES.length) return new TypeError(reason);
+  const prefix = ERROR_CODES[code] === "ERR_XML_DISPOSED" ? "" : PREFIXES[topic];
+  return locatedError(ERROR_CODES[code], prefix, reason, file, place);
+};
+
+export const addon = runtime.loadAddon();
+
+/** Where the addon puts lists. Read it before the next call. It takes memory only as far as it is used. */
+export const shared = new Uint32Array(1 << 20);
+addon.connect(makeError, shared);
+
+export const wordsIn = (results: Results): Uint32Array => (typeof results === "number" ? shared : results);
+export const countOf = (results: Results): number => (typeof results === "number" ? results : results.length);
+
+/** The words of a result, safe to keep across calls. */
+export const copyOf = (results: Results): Uint32Array =>
+  typeof results === "number" ? shared.slice(0, results) : results;

@@ -1,0 +1,99 @@
+// Every number that C++ and TypeScript agree on. test/layout/numbers.test.ts compares them with native/.
+
+/** By NodeType. */
+export const NODE_TYPES = [
+  "null",
+  "document",
+  "element",
+  "pcdata",
+  "cdata",
+  "comment",
+  "pi",
+  "declaration",
+  "doctype",
+] as const;
+
+/** The second word of a node in the engine's results: its type, two hints, and its name's number. */
+export const TYPE_MASK = 0xf;
+export const HAS_NO_ELEMENTS = 1 << 4;
+export const HAS_NO_ATTRIBUTES = 1 << 5;
+export const NAME_SHIFT = 6;
+
+/** In the string of a node's attributes, a name's number is two characters of this many bits. */
+export const NAME_HALF_BITS = 12;
+
+/** The handle of the document node. */
+export const TOP = 1;
+
+export const Relation = { firstChild: 0, next: 1, previous: 2, parent: 3, top: 4 } as const;
+export const Placement = { append: 0, prepend: 1, before: 2, after: 3, replace: 4 } as const;
+
+/** The steps of a tree, each in the low bits of a word. */
+export const Step = {
+  open: 0,
+  close: 1,
+  text: 2,
+  cdata: 3,
+  comment: 4,
+  pi: 5,
+  entity: 6,
+  node: 7,
+  leaf: 8,
+  references: 9,
+} as const;
+export const STEP_BITS = 4;
+export const STEP_MASK = (1 << STEP_BITS) - 1;
+
+/** What starts each entry on a tape of events, in the low bits of a word. */
+export const Entry = {
+  open: 0,
+  close: 1,
+  text: 2,
+  cdata: 3,
+  comment: 4,
+  pi: 5,
+  entity: 6,
+  declaration: 7,
+  doctype: 8,
+  fault: 9,
+  name: 10,
+  forget: 11,
+} as const;
+export const ENTRY_BITS = 4;
+
+export const Progress = { hasMore: 0, needsInput: 1, ended: 2 } as const;
+
+/** The parts of a shape for `extract`, and what precedes each of its values on the tape. */
+export const ShapeKind = { value: 0, values: 1, map: 2, fields: 3 } as const;
+export const ValueTag = { nothing: 0, text: 1, number: 2, false: 3, true: 4 } as const;
+
+export const ParseFlag = {
+  strict: 1 << 0,
+  recover: 1 << 1,
+  preserve: 1 << 2,
+  positions: 1 << 3,
+  allSpace: 1 << 4,
+  noComments: 1 << 5,
+  noPis: 1 << 6,
+  rejectUnknown: 1 << 7,
+  keepEntities: 1 << 8,
+  fragment: 1 << 9,
+  noNamespaces: 1 << 10,
+  namespaces11: 1 << 11,
+  rejectDoctype: 1 << 12,
+  rejectSubset: 1 << 13,
+  fromString: 1 << 14,
+} as const;
+
+/** By ErrorCode. The one after the last is a wrong argument. */
+export const ERROR_CODES = [
+  "ERR_XML_SYNTAX",
+  "ERR_XML_ENCODING",
+  "ERR_XML_LIMIT",
+  "ERR_XML_XPATH",
+  "ERR_XML_EDIT",
+  "ERR_XML_DISPOSED",
+] as const;
+
+/** What a failed call was doing. */
+export const Topic = { other: 0, parse: 1, query: 2 } as const;

@@ -1,0 +1,156 @@
+import type { Entries } from "../../types/addon.js";
+import { isBytes, wrongArgument } from "../arguments.js";
+import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
+import { getDeclaration } from "../edit/prolog.js";
+import { addon } from "../engine/addon.js";
+import { errorInText } from "../engine/error.js";
+import type { PathLike } from "../path/like.js";
+import { copyBytes, runtime } from "../runtime/index.js";
+import { abortable } from "./abort.js";
+import { PIECE_SIZE } from "./decoding.js";
+import {
+  Collector,
+  directBytes,
+  directFile,
+  expectFilePath,
+  type Input,
+  type PrivateInput,
+  slicesOf,
+  stringInput,
+} from "./input.js";
+import { type CheckedOptions, checkParseOptions, loadOptionsFor, type ParseOptions, type Source } from "./options.js";
+import { HEAD_BYTES } from "./sniff.js";
+
+const LONGEST_PATH = 4096;
+const LESS_THAN = 0x3c;
+
+function finish(store: DocumentStore, { origin }: Input, options: CheckedOptions): XmlDocument {
+  if (options.preserve || options.recover) {
+    store.facts = { file: options.name };
+    if (options.preserve) store.facts.origin = { ...origin, declared: getDeclaration(store)?.encoding };
+  }
+  return documentFor(store);
+}
+
+export function parseInput(input: Input, options: CheckedOptions): DocumentStore {
+  const store = newStore();
+  const text = typeof input.text === "string" && input.text.length > PIECE_SIZE ? slicesOf(input.text) : input.text;
+  store.id = addon.parse(store, text, loadOptionsFor(options, input.from), options.entities);
+  finish(store, input, options);
+  return store;
+}
+
+async function parseInBackground(input: PrivateInput, options: CheckedOptions): Promise<XmlDocument> {
+  const store = newStore();
+  const { entities } = options;
+  const known: Entries<string | undefined> = [];
+  for (;;) {
+    options.signal?.throwIfAborted();
+    const result = await new Promise<number | string[]>((resolve, reject) => {
+      addon.parseInBackground(
+        store,
+        input.text,
+        loadOptionsFor(options, input.from),
+        entities && known,
+        (error, value) => (error ? reject(error) : resolve(value)),
+      );
+    });
+    if (typeof result === "number") {
+      store.id = result;
+      return finish(store, input, options);
+    }
+    for (const name of result) known.push([name, entities?.(name)]);
+  }
+}
+
+function checkSource(source: unknown, options: CheckedOptions): void {
+  const isString = typeof source === "string";
+  if (!isString && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
+  if (source.length > LONGEST_PATH || options.recover) return;
+  if (isString ? source.includes("<") : source.includes(LESS_THAN)) return;
+  // Luau's strings come as bytes.
+  const text = isString ? source : runtime.utf8Decoder()(source, true);
+  if (!/^[^\s{[\p{C}\uFFFD][^\p{C}\uFFFD]*$/u.test(text)) return;
+  const reason = "found text, expected the root element; to read a file by its path, use load";
+  throw errorInText("ERR_XML_SYNTAX", reason, text, 0, options.name);
+}
+
+const dispose = (late: XmlDocument): void => late.dispose();
+
+/**
+ * Parses XML from a string or from bytes.
+ * @example parse('<a id="1">hi</a>').root().attr("id") // "1"
+ */
+export function parse(source: Source, options?: ParseOptions): XmlDocument {
+  const checked = checkParseOptions(options);
+  checkSource(source, checked);
+  const input =
+    typeof source === "string"
+      ? stringInput(source)
+      : (directBytes(source, checked) ?? new Collector(checked).push(source).end());
+  return parseInput(input, checked).document as XmlDocument;
+}
+
+/** As `parse`, on another thread. The source is copied at the call. */
+export async function parseAsync(source: Source, options?: ParseOptions): Promise<XmlDocument> {
+  const checked = checkParseOptions(options);
+  checkSource(source, checked);
+  checked.signal?.throwIfAborted();
+  const parsing = async (): Promise<XmlDocument> => {
+    if (typeof source === "string") {
+      const input = stringInput(source);
+      return parseInBackground({ ...input, text: [addon.encodeUtf8(input.text)] }, checked);
+    }
+    const bytes = copyBytes(source);
+    const direct = directBytes(bytes, checked);
+    return parseInBackground(
+      direct ? { ...direct, text: [direct.text] } : await collect(inTurns(bytes), checked),
+      checked,
+    );
+  };
+  return abortable(parsing(), checked.signal, dispose);
+}
+
+/** Lets the event loop run between the pieces. */
+async function* inTurns(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += PIECE_SIZE) {
+    yield bytes.subarray(at, at + PIECE_SIZE);
+    await runtime.nextTurn();
+  }
+}
+
+async function collect(chunks: AsyncIterable<Uint8Array>, options: CheckedOptions): Promise<PrivateInput> {
+  const collector = new Collector(options);
+  for await (const chunk of chunks) {
+    options.signal?.throwIfAborted();
+    collector.push(chunk);
+  }
+  return collector.end();
+}
+
+/** Reads and parses a file. */
+export function load(path: PathLike, options?: ParseOptions): XmlDocument {
+  const file = expectFilePath(path, "path", "use parse");
+  const checked = { name: file, ...checkParseOptions(options) };
+  return runtime.files().withFileSync(file, HEAD_BYTES, ({ fd, head, chunks }) => {
+    let input: Input | undefined = head && directFile(fd, head, checked);
+    if (!input) {
+      const collector = new Collector(checked);
+      for (const chunk of chunks(PIECE_SIZE)) collector.push(chunk);
+      input = collector.end();
+    }
+    return parseInput(input, checked).document as XmlDocument;
+  });
+}
+
+/** As `load`, on another thread. */
+export async function loadAsync(path: PathLike, options?: ParseOptions): Promise<XmlDocument> {
+  const file = expectFilePath(path, "path", "use parse");
+  const checked = { name: file, ...checkParseOptions(options) };
+  checked.signal?.throwIfAborted();
+  const loading = runtime.files().withFile(file, HEAD_BYTES, async ({ fd, head, chunks }) => {
+    const direct = head && directFile(fd, head, checked);
+    return parseInBackground(direct ?? (await collect(chunks(PIECE_SIZE), checked)), checked);
+  });
+  return abortable(loading, checked.signal, dispose);
+}

@@ -1,0 +1,32 @@
+import type { Addon } from "../../types/addon.js";
+
+/** A Buffer where Node's types are present; else, as in a browser, a Uint8Array. */
+export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer NodeBuffer } }
+  ? NodeBuffer
+  : Uint8Array;
+
+export type Files = typeof import("../fs/for-documents.js");
+
+/** All that the XML core needs beyond the language itself. */
+export interface Runtime {
+  readonly longestString: number;
+  readonly longestBytes: number;
+  /** Memory of its own, which may hold anything. */
+  allocate(size: number): Bytes;
+
+  fromLatin1(bytes: Uint8Array): string;
+  /** Little-endian. Both keep a lone surrogate. */
+  fromUtf16(bytes: Uint8Array): string;
+  writeUtf16(text: string, target: Uint8Array, offset: number): void;
+  /** Takes UTF-8 in pieces, and holds back a character that is cut. */
+  utf8Decoder(): (bytes: Uint8Array, isLast: boolean) => string;
+  toUtf8(text: string): Uint8Array;
+  utf8Size(text: string): number;
+  isUtf8(bytes: Uint8Array): boolean;
+
+  /** Lets timers and input run. */
+  nextTurn(): Promise<void>;
+  isPathLike(value: unknown): boolean;
+  files(): Files;
+  loadAddon(): Addon;
+}
