@@ -2,7 +2,7 @@
 import { deepStrictEqual } from "node:assert";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { findPugixml } from "../scripts/lib/find-pugixml.mjs";
+import { needPugixml } from "../scripts/lib/find-pugixml.mjs";
 import { output } from "../scripts/lib/run.mjs";
 import { whenStale } from "../scripts/lib/stamp.mjs";
 import { FILES, folder, OTHER_FILES, queriesFor } from "./inputs.mjs";
@@ -31,7 +31,7 @@ export const COMPARISONS = [
 function measureCpp(job, name) {
   const program = join(folder, "pugixml");
   whenStale("bench", ["bench/pugixml.cpp"], ".cache/bench/pugixml", () => {
-    const { include, library } = findPugixml();
+    const { include, library } = needPugixml();
     mkdirSync(folder, { recursive: true });
     output("c++", ["-std=c++17", "-O3", `-I${include}`, "bench/pugixml.cpp", library, "-o", program]);
   });

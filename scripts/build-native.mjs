@@ -1,12 +1,19 @@
 // Builds the addon with node-gyp, and puts it where the package loads it from.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
-import { findPugixml } from "./lib/find-pugixml.mjs";
+import { findPugixml, HOW_TO_GET_PUGIXML, pugixmlNotice } from "./lib/find-pugixml.mjs";
+import { hostTarget } from "./lib/host.mjs";
 import { root, run } from "./lib/run.mjs";
 
-const { include } = findPugixml();
-const folder = join(root, "prebuilds", `${process.platform}-${process.arch}`);
+const pugixml = findPugixml();
+if (!pugixml) {
+  console.error(
+    "pugixml was not found, so this build will parse with luxml's scanner alone. The results are the same, and large " +
+      `documents take longer. ${HOW_TO_GET_PUGIXML}`,
+  );
+}
+const folder = join(root, "prebuilds", hostTarget());
 
 // Node's own headers save a download.
 const prefix = dirname(dirname(process.execPath));
@@ -18,16 +25,19 @@ const gyp = (...args) => {
   run(script ? process.execPath : "node-gyp", script ? [script, ...rest] : rest, { stdio: ["ignore", "ignore", 2] });
 };
 console.error("Building the addon; the first time takes a minute or two");
-gyp("configure");
-gyp("build", `--jobs=${availableParallelism()}`);
+// `npm ci` would build a package that has a binding.gyp at its top, so the tarball has only a copy in dist/.
+const recipe = join(root, "binding.gyp");
+const isLent = !existsSync(recipe);
+if (isLent) copyFileSync(join(root, "dist/addon.gyp"), recipe);
+try {
+  gyp("configure");
+  gyp("build", `--jobs=${availableParallelism()}`);
+} finally {
+  if (isLent) rmSync(recipe);
+}
 
 // Renamed into place, because a running process may have the old one mapped.
 mkdirSync(folder, { recursive: true });
 copyFileSync(join(root, "build/Release/luxml.node"), join(folder, "luxml.new"));
 renameSync(join(folder, "luxml.new"), join(folder, "luxml.node"));
-
-// pugixml's header ends with its licence.
-const header = readFileSync(join(include, "pugixml.hpp"), "utf8");
-const licence = header.slice(header.lastIndexOf("/**")).replace(/^\s*\/?\*+\/? ?/gm, "");
-if (!licence.includes("Permission is hereby granted")) throw new Error("pugixml.hpp does not end with its licence.");
-writeFileSync(join(folder, "pugixml.LICENSE"), `luxml.node contains pugixml (https://pugixml.org).\n${licence}`);
+if (pugixml) writeFileSync(join(folder, "pugixml.LICENSE"), pugixmlNotice(pugixml.include));

@@ -1,7 +1,8 @@
-// Prints pugixml's "include" folder or its static "library", for binding.gyp and CMakeLists.txt.
+// Prints pugixml's "include" folder or its static "library", for the gyp file and CMakeLists.txt, or else "none".
 // The path is relative to the project, whose own path may hold spaces.
 import { relative } from "node:path";
 import { findPugixml } from "./lib/find-pugixml.mjs";
 import { root } from "./lib/run.mjs";
 
-console.log(relative(root, findPugixml()[process.argv[2]]));
+const found = findPugixml();
+console.log(found ? relative(root, found[process.argv[2]]) : "none");

@@ -1,18 +1,19 @@
-// Installs and builds whatever is missing or out of date.
-import { copyFileSync, existsSync, rmSync } from "node:fs";
+// Installs and builds whatever is missing or out of date. With --wasm or LUXML_ENGINE=wasm, the WebAssembly too.
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { buildDist, COMPILER } from "./lib/dist.mjs";
+import { hostTarget } from "./lib/host.mjs";
 import { holdLock } from "./lib/lock.mjs";
 import { root, run } from "./lib/run.mjs";
-import { filesIn, whenStale } from "./lib/stamp.mjs";
-
-const compiler = "node_modules/typescript/bin/tsc";
+import { whenStale } from "./lib/stamp.mjs";
+import { buildTarget } from "./lib/targets.mjs";
 
 // Two builds at once would spoil each other's files.
 await holdLock("setup");
 
 // `prepare` runs within an install, which has just done this.
-if (process.env.npm_lifecycle_event !== "prepare" || !existsSync(join(root, compiler))) {
-  whenStale("packages", ["package-lock.json"], compiler, () =>
+if (process.env.npm_lifecycle_event !== "prepare" || !existsSync(join(root, COMPILER))) {
+  whenStale("packages", ["package-lock.json"], COMPILER, () =>
     run("npm", [
       "install",
       "--ignore-scripts",
@@ -25,14 +26,12 @@ if (process.env.npm_lifecycle_event !== "prepare" || !existsSync(join(root, comp
   );
 }
 
-whenStale("addon", ["native", "binding.gyp"], `prebuilds/${process.platform}-${process.arch}/luxml.node`, () =>
-  run(process.execPath, ["scripts/build-native.mjs"]),
-);
-
-whenStale("dist", ["src", "types", "tsconfig.json"], "dist/index.js", () => {
-  rmSync(join(root, "dist"), { recursive: true, force: true });
-  run(process.execPath, [compiler]);
-  for (const file of filesIn("src").filter((name) => name.endsWith(".luau"))) {
-    copyFileSync(join(root, file), join(root, file.replace("src", "dist")));
-  }
+const addon = `prebuilds/${hostTarget()}/luxml.node`;
+whenStale("addon", ["native", "binding.gyp"], addon, () => {
+  // Those of other platforms are out of date too.
+  rmSync(join(root, "prebuilds"), { recursive: true, force: true });
+  run(process.execPath, ["scripts/build-native.mjs"]);
 });
+
+if (process.env.LUXML_ENGINE === "wasm" || process.argv.includes("--wasm")) await buildTarget("wasm");
+await buildDist();

@@ -1,4 +1,5 @@
-// Prints the C++ sources of the "core" or of the "binding", or of both. binding.gyp and CMakeLists.txt ask here.
-import { sourcesOf } from "./lib/sources.mjs";
+// Prints the addon's C++ sources: its "core", its "binding", or both. The gyp file and CMakeLists.txt ask here.
+import { bindingSources, coreSources } from "./lib/sources.mjs";
 
-console.log(sourcesOf(process.argv[2]).join("\n"));
+const parts = { core: coreSources(), binding: bindingSources("node") };
+console.log((parts[process.argv[2]] ?? Object.values(parts).flat()).join("\n"));

@@ -1,4 +1,4 @@
-// What native/binding exports. Only src/engine/addon.ts hands it out; nothing here is public.
+// What native/binding exports, as an addon or as WebAssembly. Only src/engine/addon.ts hands it out; nothing here is public.
 
 /** A count of words in the shared results, or the words themselves where they do not fit there. */
 export type Results = number | Uint32Array;
@@ -77,6 +77,8 @@ export interface Addon {
     known: Entries<string | undefined> | undefined,
     callback: Callback<number | string[]>,
   ): void;
+  /** Whether the addon reads `head` at the start of that descriptor too. */
+  canReadFile(descriptor: number, head: Uint8Array): boolean;
   createDocument(owner: object, isHtml: boolean): number;
   cloneDocument(document: number, owner: object): number;
   dispose(document: number): void;

@@ -1,15 +1,18 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 namespace luxml {
 
+// A place in an input. A stream can be longer than a size_t counts, which has 32 bits in WebAssembly.
+using Offset = uint64_t;
+
 // Lines and columns count characters from 1; the offset counts bytes of UTF-8 from 0.
 struct Place {
-  size_t line = 1;
-  size_t column = 1;
-  size_t offset = 0;
+  uint64_t line = 1;
+  uint64_t column = 1;
+  Offset offset = 0;
 };
 
 // Follows a place through UTF-8 text. LF, CR and CRLF each end one line.

@@ -17,7 +17,7 @@ using platform::kHugePage;
 
 constexpr size_t kPage = size_t{16} << 10;
 // Under AddressSanitizer all memory comes from malloc, whose edges it guards.
-constexpr size_t kMappedFrom = kSanitized ? SIZE_MAX : size_t{256} << 10;
+constexpr size_t kMappedFrom = kSanitized || !platform::kMapsPages ? SIZE_MAX : size_t{256} << 10;
 
 // Keeps a few freed mappings, so that a loop of parses does not fault the same amount in again and again.
 class SpareMappings {
@@ -69,7 +69,7 @@ SpareMappings spareMappings;
 
 }  // namespace
 
-Block::Block(size_t capacity) {
+Block::Block(uint64_t capacity) {
   if (capacity > SIZE_MAX / 2) throw std::bad_alloc();
   if (capacity < kMappedFrom) {
     data_ = static_cast<char*>(std::malloc(std::max<size_t>(capacity, 1)));
@@ -90,8 +90,8 @@ Block::~Block() {
   }
 }
 
-void Bytes::grow(size_t count) {
-  Block larger(std::max(size_ + count, size_ * 2) + kPadding);
+void Bytes::grow(uint64_t count) {
+  Block larger(std::max(size_ + count, uint64_t{size_} * 2) + kPadding);
   std::copy_n(block_.data(), size_, larger.data());
   block_ = std::move(larger);
 }

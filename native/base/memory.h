@@ -19,7 +19,7 @@ constexpr size_t kOverread = 16;
 class Block {
  public:
   Block() = default;
-  explicit Block(size_t capacity);
+  explicit Block(uint64_t capacity);
   Block(Block&& other) noexcept { *this = std::move(other); }
   Block& operator=(Block&& other) noexcept {
     std::swap(data_, other.data_);
@@ -47,8 +47,8 @@ class Bytes {
     return *this;
   }
 
-  // Returns room for `count` more bytes, without counting them in.
-  char* reserve(size_t count) {
+  // Returns room for `count` more bytes, without counting them in. Sums of sizes can pass a 32-bit size_t.
+  char* reserve(uint64_t count) {
     if (size_ + count + kPadding > block_.capacity()) grow(count);
     return block_.data() + size_;
   }
@@ -68,7 +68,7 @@ class Bytes {
   std::string_view view() const { return {block_.data(), size_}; }
 
  private:
-  void grow(size_t count);
+  void grow(uint64_t count);
 
   Block block_;
   size_t size_ = 0;

@@ -56,6 +56,7 @@ class NameTable {
   const Name& operator[](NameId id) const { return names_[id]; }
   // One more than the highest number.
   size_t size() const { return size_; }
+  bool sharesEntriesWith(const NameTable& other) const { return entries_ == other.entries_; }
   // About how many bytes the entries take, and this table's share of them.
   size_t footprint() const { return footprint_; }
   size_t memoryUsed() const { return entries_ ? footprint_ / static_cast<size_t>(entries_.use_count()) : 0; }
@@ -70,8 +71,13 @@ class NameTable {
   }
 
   static uint64_t mix(uint64_t a, uint64_t b) {
+#if defined(__wasm__)
+    // A product of 128 bits is a call there. These two take in every bit of both numbers too.
+    return a * (b << 32 | b >> 32) + (a >> 32) * b;
+#else
     const __uint128_t product = static_cast<__uint128_t>(a) * b;
     return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+#endif
   }
 
   [[gnu::always_inline]] size_t slotOf(simd::Bytes head, std::string_view text) const {

@@ -1,3 +1,5 @@
+#if !defined(_WIN32) && !defined(__wasm__)
+
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -62,3 +64,5 @@ double milliseconds() {
 }
 
 }  // namespace luxml::platform
+
+#endif

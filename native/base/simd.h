@@ -9,6 +9,8 @@
 #include <emmintrin.h>
 #elif defined(__ARM_NEON)
 #include <arm_neon.h>
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
 #endif
 
 // Sixteen bytes at a time, in the instructions that every processor of the target has.
@@ -54,6 +56,8 @@ inline uint32_t bits(Matches matches) {
   const uint8x16_t weights = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
   const uint8x16_t weighted = vandq_u8(reinterpret_cast<uint8x16_t>(matches), weights);
   return vaddv_u8(vget_low_u8(weighted)) | vaddv_u8(vget_high_u8(weighted)) << 8;
+#elif defined(__wasm_simd128__)
+  return wasm_i8x16_bitmask(reinterpret_cast<v128_t>(matches));
 #else
   uint32_t result = 0;
   for (size_t lane = 0; lane < kWidth; lane++) result |= (matches[lane] & 1U) << lane;

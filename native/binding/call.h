@@ -18,6 +18,7 @@ class Call {
   }
 
   Value operator[](size_t index) const { return {env, arguments_[index]}; }
+  ByteArray bytes(size_t index) const { return {env, (*this)[index]}; }
   ShortString string(size_t index) const { return {env, arguments_[index]}; }
   dom::Document& document() const { return state->documents.get((*this)[0].toUint32()); }
   dom::Node& node(const dom::Document& document, size_t index = 1) const {

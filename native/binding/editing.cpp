@@ -66,7 +66,8 @@ void setDoctype(Call& call, Editor& editor, Node&) {
 void insert(Call& call, Editor& editor, Node& target) {
   Block storage;
   const std::u16string_view text = call[4].toUtf16(storage);
-  const std::string_view words = call[3].toBytes();
+  Block wordStorage;
+  const std::string_view words = call.bytes(3).view(wordStorage);
   dom::StepReader reader(reinterpret_cast<const uint32_t*>(words.data()), words.size() / sizeof(uint32_t), text);
   std::vector<dom::Item> items;
   while (!reader.isDone()) {

@@ -5,16 +5,13 @@
 namespace luxml::binding {
 
 Environment::~Environment() {
-  for (napi_ref reference : {errorFactory_, resultArray_}) {
-    if (reference) napi_delete_reference(env, reference);
-  }
+  if (errorFactory_) napi_delete_reference(env, errorFactory_);
 }
 
 void Environment::connect(Value errorFactory, Value resultArray) {
   if (errorFactory_) throw Error(ErrorCode::Argument, "luxml's addon is already in use");
-  const std::string_view words = resultArray.toBytes();
-  check(napi_create_reference(env, errorFactory.get(), 1, &errorFactory_));
-  check(napi_create_reference(env, resultArray.get(), 1, &resultArray_));
+  const std::string_view words = ByteArray(env, resultArray).view(resultStorage_);
+  check(napi_create_reference(env, errorFactory.get(), 0, &errorFactory_));
   results = reinterpret_cast<uint32_t*>(const_cast<char*>(words.data()));
   resultCapacity = words.size() / sizeof(uint32_t);
 }
@@ -26,7 +23,7 @@ napi_value Environment::callFactory(std::initializer_list<napi_value> arguments)
 }
 
 napi_value Environment::makeError(const Error& error, Topic topic, const std::string& file) const {
-  const auto number = [this](size_t value) { return makeNumber(env, static_cast<double>(value)); };
+  const auto number = [this](uint64_t value) { return makeNumber(env, static_cast<double>(value)); };
   napi_value place =
       !error.place
           ? makeUndefined(env)

@@ -17,7 +17,8 @@ class Environment {
   explicit Environment(napi_env env) : env(env), documents(env) {}
   ~Environment();
 
-  // Takes the function that makes errors, and the array that lists of nodes are returned in.
+  // Takes the function that makes errors, and the array that lists of nodes are returned in. JavaScript keeps both
+  // alive: this lasts as long as the thread, and would otherwise hold each vm context that ever loaded luxml.
   void connect(Value errorFactory, Value resultArray);
   napi_value makeError(const Error& error, Topic topic, const std::string& file) const;
   // Null for an Interrupted.
@@ -33,7 +34,7 @@ class Environment {
   napi_value callFactory(std::initializer_list<napi_value> arguments) const;
 
   napi_ref errorFactory_ = nullptr;
-  napi_ref resultArray_ = nullptr;
+  Block resultStorage_;
 };
 
 }  // namespace luxml::binding

@@ -1,6 +1,8 @@
 // Making and freeing documents.
 #include <map>
+#include <system_error>
 
+#include "base/platform.h"
 #include "binding/background.h"
 #include "binding/options.h"
 #include "dom/copy.h"
@@ -12,28 +14,46 @@ napi_value adopt(Environment& state, std::unique_ptr<dom::Document> document, Va
   return makeUint32(state.env, state.documents.add(std::move(document), owner.get()));
 }
 
+template <typename Pieces>
+PaddedText join(const Pieces& pieces, uint64_t size) {
+  PaddedText text;
+  char* out = text.reserve(size);
+  for (const ByteArray& piece : pieces) piece.copyTo(std::exchange(out, out + piece.size()));
+  text.resize(size);
+  return text;
+}
+
 // A string, its slices, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any
 // thread.
-dom::ReadSource readerOf(Value source, const scan::Options& options) {
+dom::ReadSource readerOf(napi_env env, Value source, const scan::Options& options) {
   if (source.type() == napi_string) return [source] { return source.toText(); };
-  if (!source.isArray()) return [source] { return PaddedText(source.toBytes()); };
+  if (!source.isArray()) {
+    return [env, source, &options] {
+      const ByteArray bytes(env, source);
+      dom::checkInputSize(bytes.size(), options);
+      return join(std::array{bytes}, bytes.size());
+    };
+  }
   if (source.length() == 2 && source.at(0).type() == napi_number) {
     return [descriptor = static_cast<int>(source.at(0).toUint32()), offset = source.at(1).toSize(), &options] {
       return dom::readFile(descriptor, offset, options);
     };
   }
   if (source.length() > 0 && source.at(0).type() == napi_string) return [source] { return source.joinToText(); };
-  std::vector<std::string_view> pieces;
-  size_t size = 0;
-  for (uint32_t i = 0; i < source.length(); i++) size += pieces.emplace_back(source.at(i).toBytes()).size();
+  std::vector<ByteArray> pieces;
+  uint64_t size = 0;
+  for (uint32_t i = 0; i < source.length(); i++) size += pieces.emplace_back(env, source.at(i)).size();
   dom::checkInputSize(size, options);
-  return [pieces = std::move(pieces), size] {
-    PaddedText text;
-    text.reserve(size);
-    text.resize(0);
-    for (const std::string_view piece : pieces) text.append(piece);
-    return text;
-  };
+  return [pieces = std::move(pieces), size] { return join(pieces, size); };
+}
+
+std::unique_ptr<dom::Document> loadWithRoom(const dom::ReadSource& read, const dom::LoadOptions& options) {
+  try {
+    return dom::load(read, options);
+  } catch (const std::bad_alloc&) {
+    if (!reclaimMemory()) throw;
+  }
+  return dom::load(read, options);
 }
 
 napi_value parse(Call& call) {
@@ -41,7 +61,7 @@ napi_value parse(Call& call) {
   if (call[3].isDefined()) {
     options.scan.resolveEntity = [&call](std::string_view name) { return askForEntity(call.env, call[3].get(), name); };
   }
-  return adopt(*call.state, dom::load(readerOf(call[1], options.scan), options), call[0]);
+  return adopt(*call.state, loadWithRoom(readerOf(call.env, call[1], options.scan), options), call[0]);
 }
 
 // JavaScript cannot be asked for an entity from another thread. So a first run lists the names that it needs, and
@@ -55,7 +75,7 @@ struct BackgroundParse {
 
   void run() {
     try {
-      document = dom::load(read, options);
+      document = loadWithRoom(read, options);
     } catch (const Error&) {
       if (missing.empty()) throw;
     }
@@ -73,7 +93,7 @@ napi_value parseInBackground(Call& call) {
   const auto job = std::make_shared<BackgroundParse>();
   job->options = readLoadOptions(call, call[2]);
   if (!call[1].isArray()) throwStatus(napi_array_expected);
-  job->read = readerOf(call[1], job->options.scan);
+  job->read = readerOf(call.env, call[1], job->options.scan);
   if (const Value known = call[3]; known.isDefined()) {
     for (uint32_t i = 0; i < known.length(); i++) {
       const Value text = known.at(i).at(1);
@@ -89,6 +109,19 @@ napi_value parseInBackground(Call& call) {
         return makeArray(state.env, job->missing, [&](const std::string& name) { return makeString(state.env, name); });
       });
   return nullptr;
+}
+
+// Some runtimes and virtual file systems hand out descriptors that are not the system's.
+napi_value canReadFile(Call& call) {
+  Block storage;
+  const std::string_view head = call.bytes(1).view(storage);
+  std::string seen(head.size(), '\0');
+  try {
+    seen.resize(platform::readAt(static_cast<int>(call[0].toUint32()), seen.data(), seen.size(), 0));
+  } catch (const std::system_error&) {
+    return makeBool(call.env, false);
+  }
+  return makeBool(call.env, seen == head);
 }
 
 napi_value createDocument(Call& call) {
@@ -112,7 +145,7 @@ napi_value faults(Call& call) {
                    [&](const Error& fault) { return call.state->makeError(fault, Topic::Parse, file); });
 }
 
-napi_value encodeUtf8(Call& call) { return makeBuffer(call.env, call[0].toText().view()); }
+napi_value encodeUtf8(Call& call) { return makeBytes(call.env, call[0].toText().view()); }
 
 }  // namespace
 
@@ -120,6 +153,7 @@ Exports loadingExports() {
   return {
       {"parse", guarded<parse, 4>},
       {"parseInBackground", guarded<parseInBackground, 5>},
+      {"canReadFile", guarded<canReadFile, 2>},
       {"createDocument", guarded<createDocument, 2>},
       {"cloneDocument", guarded<cloneDocument, 2>},
       {"dispose", guarded<dispose, 1>},

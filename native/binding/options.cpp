@@ -62,12 +62,12 @@ dom::LoadOptions readLoadOptions(Call& call, Value options) {
 }
 
 std::optional<std::string> askForEntity(napi_env env, napi_value function, std::string_view name) {
-  const Napi::HandleScope scope(env);
+  const HandleScope scope(env);
   const Value text(env, callFunction(env, function, {makeString(env, name)}));
   return text.isDefined() ? std::optional(text.toString()) : std::nullopt;
 }
 
-dom::WriteOptions readWriteOptions(Value options) {
+dom::WriteOptions readWriteOptions(napi_env env, Value options) {
   dom::WriteOptions read;
   const auto flag = [&](const char* key, bool& target) {
     if (const auto value = options.find(key)) target = value->toBool();
@@ -86,7 +86,8 @@ dom::WriteOptions readWriteOptions(Value options) {
   text("declaredEncoding", read.declaredEncoding);
   if (const auto declaration = options.find("declaration")) read.declaration = declaration->toBool();
   if (const auto repertoire = options.find("repertoire")) {
-    const std::string_view plane = (*repertoire)["plane"].toBytes();
+    Block storage;
+    const std::string_view plane = ByteArray(env, (*repertoire)["plane"]).view(storage);
     std::vector<uint8_t> bits(plane.begin(), plane.end());
     bits.resize(0x10000 / 8);
     read.repertoire = {(*repertoire)["encoding"].toString(), std::move(bits), (*repertoire)["hasOtherPlanes"].toBool()};

@@ -9,7 +9,7 @@ namespace luxml::binding {
 
 // Also tells `call` which file its errors are about.
 dom::LoadOptions readLoadOptions(Call& call, Value options);
-dom::WriteOptions readWriteOptions(Value options);
+dom::WriteOptions readWriteOptions(napi_env env, Value options);
 
 // Asks a JavaScript function, which must be alive whenever the resolver is used.
 std::optional<std::string> askForEntity(napi_env env, napi_value function, std::string_view name);

@@ -153,7 +153,7 @@ napi_value position(Call& call) {
   if (!node.has(dom::kHasPosition)) return nullptr;
   const Place place = document.placeOf(dom::spanOf(node).start);
   return makeArray(call.env, std::array{place.line, place.column, place.offset},
-                   [&](size_t number) { return makeNumber(call.env, static_cast<double>(number)); });
+                   [&](uint64_t number) { return makeNumber(call.env, static_cast<double>(number)); });
 }
 
 napi_value equals(Call& call) {

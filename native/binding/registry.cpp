@@ -7,7 +7,7 @@ namespace {
 
 constexpr int64_t kReportStep = 64 << 10;
 // Only a full collection frees a removed subtree. Counting each keeps those at a steady pace.
-constexpr int64_t kBytesPerRemoved = 1024;
+constexpr int64_t kBytesPerRemoved = kSeesCollections ? 1024 : 0;
 constexpr size_t kBytesBetweenLooks = size_t{256} << 10;
 
 }  // namespace
@@ -35,11 +35,12 @@ uint32_t Registry::add(std::unique_ptr<dom::Document> document, napi_value owner
     static_cast<Registry*>(registry)->release(static_cast<uint32_t>(reinterpret_cast<uintptr_t>(hint)));
   };
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the hint is a number, never followed.
-  check(napi_add_finalizer(env_, owner, this, onCollected, reinterpret_cast<void*>(uintptr_t{id}), &slot.owner));
+  void* hint = reinterpret_cast<void*>(uintptr_t{id});
+  if (kSeesCollections) check(napi_add_finalizer(env_, owner, this, onCollected, hint, &slot.owner));
   firstFree_ = slot.nextFree;
   slot.document = std::move(shared);
   report(slot, static_cast<int64_t>(bytes));
-  if (bytesSinceLook_ >= kBytesBetweenLooks) releaseCollected();
+  if (kSeesCollections && bytesSinceLook_ >= kBytesBetweenLooks) releaseCollected();
   return id;
 }
 
@@ -51,7 +52,7 @@ void Registry::releaseCollected() {
     if (slots_[id - 1].owner && isCollected(slots_[id - 1].owner)) release(id);
   }
   if (canary_) napi_delete_reference(env_, std::exchange(canary_, nullptr));
-  const Napi::HandleScope scope(env_);
+  const HandleScope scope(env_);
   napi_value garbage = nullptr;
   check(napi_create_object(env_, &garbage));
   check(napi_create_reference(env_, garbage, 0, &canary_));
@@ -67,7 +68,7 @@ void Registry::release(uint32_t id) noexcept {
   if (id - 1 >= slots_.size() || !slots_[id - 1].document) return;
   Slot& slot = slots_[id - 1];
   // This also cancels the finalizer.
-  napi_delete_reference(env_, slot.owner);
+  if (slot.owner) napi_delete_reference(env_, slot.owner);
   report(slot, 0);
   slot = {};
   slot.nextFree = std::exchange(firstFree_, id);

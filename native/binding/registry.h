@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include "binding/engine.h"
 #include "binding/save_job.h"
-#include "binding/values.h"
 #include "dom/document.h"
 
 namespace luxml::binding {

@@ -12,8 +12,9 @@ struct Resource {
 };
 
 napi_value makeResource(napi_env env, std::shared_ptr<Resource> resource);
-// Null once it is closed.
-std::shared_ptr<Resource>& resourceOf(napi_env env, Value value);
+std::shared_ptr<Resource> resourceOf(napi_env env, Value value);
+// Once only. A call that is using the resource keeps it until it returns.
+void closeResource(napi_env env, Value value);
 
 template <typename Kind>
 std::shared_ptr<Kind> resourceAs(napi_env env, Value value) {

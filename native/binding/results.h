@@ -35,8 +35,9 @@ class Results {
   }
 
   napi_value finish() const {
-    return spilt_.size() == 0 ? makeUint32(state_.env, static_cast<uint32_t>(count_))
-                              : makeWords(state_.env, spilt_.view());
+    if (spilt_.size() > 0) return makeWords(state_.env, spilt_.view());
+    publishResults(state_.results, count_);
+    return makeUint32(state_.env, static_cast<uint32_t>(count_));
   }
 
   // For a node that may be missing.

@@ -78,10 +78,11 @@ napi_value feed(Call& call) {
   const auto stream = streamOf<Stream>(call);
   scan::Scanner& scanner = stream->scanner();
   if (!scanner.needsInput()) throwStatus(napi_invalid_arg);
+  Block storage;
   switch (call[1].type()) {
     case napi_undefined: scanner.finish(); break;
     case napi_string: scanner.feed(call[1].toText().view()); break;
-    default: scanner.feed(call[1].toBytes());
+    default: scanner.feed(call.bytes(1).view(storage));
   }
   return makeBool(call.env, !scanner.needsInput());
 }
@@ -122,7 +123,7 @@ napi_value takeRecords(Call& call) {
 }
 
 napi_value close(Call& call) {
-  resourceOf(call.env, call[0]).reset();
+  closeResource(call.env, call[0]);
   return nullptr;
 }
 

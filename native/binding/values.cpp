@@ -1,6 +1,5 @@
 #include "binding/values.h"
 
-#include "base/platform.h"
 #include "base/unicode.h"
 
 namespace luxml::binding {
@@ -12,6 +11,8 @@ void checkStringLength(size_t length, std::string_view advice) {
   if (length <= kLongestString) return;
   throw Error(ErrorCode::Limit, "the text is too long for a JavaScript string" + std::string(advice));
 }
+
+}  // namespace
 
 napi_value makeLatin1(napi_env env, std::string_view text, std::string_view advice) {
   checkStringLength(text.size(), advice);
@@ -26,8 +27,6 @@ napi_value makeUtf16(napi_env env, std::u16string_view text, std::string_view ad
   check(napi_create_string_utf16(env, text.empty() ? u"" : text.data(), text.size(), &string));
   return string;
 }
-
-}  // namespace
 
 void throwStatus(napi_status status) {
   if (status == napi_pending_exception || status == napi_generic_failure) throw Interrupted{};
@@ -47,9 +46,9 @@ double Value::toDouble() const {
   return number;
 }
 
-size_t Value::toSize() const {
+uint64_t Value::toSize() const {
   const double number = toDouble();
-  return number >= 0 && number < 1e18 ? static_cast<size_t>(number) : SIZE_MAX;
+  return number >= 0 && number < 1e18 ? static_cast<uint64_t>(number) : UINT64_MAX;
 }
 
 bool Value::toBool() const {
@@ -90,15 +89,6 @@ PaddedText Value::joinToText() const {
 }
 
 std::string Value::toString() const { return std::string(ShortString(env_, value_)); }
-
-std::string_view Value::toBytes() const {
-  napi_typedarray_type type = napi_uint8_array;
-  size_t length = 0;
-  void* data = nullptr;
-  check(napi_get_typedarray_info(env_, value_, &type, &length, &data, nullptr, nullptr));
-  if (type != napi_uint8_array && type != napi_uint32_array) throwStatus(napi_invalid_arg);
-  return {static_cast<const char*>(data), length * (type == napi_uint32_array ? sizeof(uint32_t) : 1)};
-}
 
 bool Value::isArray() const {
   bool isArray = false;
@@ -169,38 +159,13 @@ napi_value makeString(napi_env env, std::string_view text, std::string_view advi
   if (isAscii(text)) return makeLatin1(env, text, advice);
   checkStringLength(text.size() / 3, advice);
   char16_t few[256];
-  const Block many = text.size() > std::size(few) ? Block(text.size() * sizeof(char16_t)) : Block();
+  const Block many = text.size() > std::size(few) ? Block(uint64_t{text.size()} * sizeof(char16_t)) : Block();
   char16_t* units = many.data() ? reinterpret_cast<char16_t*>(many.data()) : few;
   return makeUtf16(env, {units, static_cast<size_t>(toUtf16(text, units) - units)}, advice);
 }
 
-napi_value makeBuffer(napi_env env, std::string_view bytes) {
-  napi_value buffer = nullptr;
-  void* data = nullptr;
-  check(napi_create_buffer(env, bytes.size(), &data, &buffer));
-  platform::preferHugePages(data, bytes.size());
-  std::copy(bytes.begin(), bytes.end(), static_cast<char*>(data));
-  return buffer;
-}
-
-napi_value makeWords(napi_env env, std::string_view words) {
-  napi_value buffer = nullptr;
-  napi_value array = nullptr;
-  void* data = nullptr;
-  check(napi_create_arraybuffer(env, words.size(), &data, &buffer));
-  std::copy(words.begin(), words.end(), static_cast<char*>(data));
-  check(napi_create_typedarray(env, napi_uint32_array, words.size() / sizeof(uint32_t), buffer, 0, &array));
-  return array;
-}
-
 napi_value makeArray(napi_env env, std::initializer_list<napi_value> items) {
   return makeArray(env, items, [](napi_value item) { return item; });
-}
-
-napi_value makeTape(napi_env env, const Tape& tape) {
-  constexpr std::string_view kAdvice = "; read it in parts";
-  return makeArray(env, {makeWords(env, tape.words()), makeLatin1(env, tape.narrow(), kAdvice),
-                         makeUtf16(env, tape.wide(), kAdvice)});
 }
 
 napi_value callFunction(napi_env env, napi_value function, std::initializer_list<napi_value> arguments) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <napi.h>
+#include <node_api.h>
 
 #include <initializer_list>
 #include <optional>
@@ -9,7 +9,6 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/tape.h"
 
 // Values to and from JavaScript. These call N-API directly: node-addon-api's wrappers abort the process when a call
 // fails because a worker is being terminated.
@@ -38,7 +37,7 @@ class Value {
   }
   double toDouble() const;
   // Infinity is the largest size.
-  size_t toSize() const;
+  uint64_t toSize() const;
   bool toBool() const;
   // As UTF-8, in which a lone surrogate is kept: see toUtf8.
   std::string toString() const;
@@ -47,8 +46,6 @@ class Value {
   PaddedText joinToText() const;
   std::u16string_view toUtf16(Block& storage) const;
 
-  // Of a typed array; valid until JavaScript next runs.
-  std::string_view toBytes() const;
   bool isArray() const;
   uint32_t length() const;
   Value at(uint32_t index) const;
@@ -59,6 +56,19 @@ class Value {
  private:
   napi_env env_;
   napi_value value_;
+};
+
+// The values that are made while it lives go with it.
+class HandleScope {
+ public:
+  explicit HandleScope(napi_env env) : env_(env) { check(napi_open_handle_scope(env, &scope_)); }
+  HandleScope(const HandleScope&) = delete;
+  HandleScope& operator=(const HandleScope&) = delete;
+  ~HandleScope() { napi_close_handle_scope(env_, scope_); }
+
+ private:
+  napi_env env_;
+  napi_handle_scope scope_ = nullptr;
 };
 
 // A name or another short argument, read without allocating.
@@ -82,11 +92,9 @@ napi_value makeBool(napi_env env, bool value);
 napi_value makeUndefined(napi_env env);
 // `advice` ends the message if the text is too long for a string.
 napi_value makeString(napi_env env, std::string_view text, std::string_view advice = "");
-napi_value makeBuffer(napi_env env, std::string_view bytes);
-napi_value makeWords(napi_env env, std::string_view words);
 napi_value makeArray(napi_env env, std::initializer_list<napi_value> items);
-// [words, narrow, wide]
-napi_value makeTape(napi_env env, const Tape& tape);
+napi_value makeLatin1(napi_env env, std::string_view text, std::string_view advice);
+napi_value makeUtf16(napi_env env, std::u16string_view text, std::string_view advice);
 
 template <typename Items, typename Make>
 napi_value makeArray(napi_env env, const Items& items, Make make) {

@@ -1,7 +1,6 @@
 // Saving.
 #include <unordered_set>
 
-#include "base/platform.h"
 #include "binding/background.h"
 #include "binding/options.h"
 #include "binding/resource.h"
@@ -28,7 +27,7 @@ napi_value makeOutput(napi_env env, dom::Output output) {
 }
 
 dom::Output writeNode(const Call& call) {
-  const dom::WriteOptions options = readWriteOptions(call[2]);
+  const dom::WriteOptions options = readWriteOptions(call.env, call[2]);
   const dom::Document& document = call.document();
   return dom::write(document, call.node(document), options);
 }
@@ -43,7 +42,8 @@ napi_value writeChildren(Call& call) {
 }
 
 napi_value writeInBackground(Call& call) {
-  const std::shared_ptr<SaveJob> job = call.state->documents.startSave(call[0].toUint32(), readWriteOptions(call[1]));
+  const std::shared_ptr<SaveJob> job =
+      call.state->documents.startSave(call[0].toUint32(), readWriteOptions(call.env, call[1]));
   runInBackground(
       call, call[2], call[1], [job] { job->finish(); },
       [job](Environment& state, Value) { return makeOutput(state.env, job->takeOutput()); });
@@ -53,11 +53,9 @@ napi_value writeInBackground(Call& call) {
 // Fills a byte array from an offset on.
 napi_value readOutput(Call& call) {
   const std::string_view text = resourceAs<WrittenOutput>(call.env, call[0])->output.text.view();
-  const std::string_view target = call[2].toBytes();
-  const std::string_view piece = text.substr(std::min(call[1].toSize(), text.size()), target.size());
-  char* data = const_cast<char*>(target.data());
-  platform::preferHugePages(data, piece.size());
-  std::copy(piece.begin(), piece.end(), data);
+  const ByteArray target = call.bytes(2);
+  const std::string_view rest = text.substr(std::min<uint64_t>(call[1].toSize(), text.size()));
+  target.fill(rest.substr(0, std::min<uint64_t>(target.size(), rest.size())));
   return nullptr;
 }
 

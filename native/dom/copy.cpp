@@ -89,9 +89,7 @@ std::unique_ptr<Document> copyDocument(const Document& source) {
   copy->faults = source.faults;
   copy->places = source.places;
   copy->style = source.style;
-  copy->isHtml = source.isHtml;
-  copy->needsMending = source.needsMending;
-  copy->allowsAnyColon = source.allowsAnyColon;
+  static_cast<Traits&>(*copy) = source;
   Copier copier(*copy, source, true);
   copier.copyFields(copy->top(), source.top());
   copier.copyChildren(copy->top(), source.top());

@@ -30,8 +30,16 @@ struct SourceStyle {
   std::optional<std::string> indent;  // of one level, if the source is indented
 };
 
+// What sets a document apart from plain XML.
+struct Traits {
+  bool isHtml = false;          // edits follow HTML's rules for names
+  bool needsMending = false;    // may hold what XML forbids: see edit/mend.h
+  bool allowsAnyColon = false;  // was read without the namespace rules
+  bool hadOtherDtd = false;     // a removed subtree may owe something to a DTD that no longer applies
+};
+
 // Owns a tree, the subtrees removed from it, and their text. It checks nothing: see edit/editor.h for that.
-class Document {
+class Document : public Traits {
  public:
   explicit Document(bool hasSpans = false) : hasSpans_(hasSpans) {}
   Document(const Document&) = delete;
@@ -87,9 +95,13 @@ class Document {
   uint32_t handleOf(Node& node) { return node.handle ? node.handle : newHandle(node); }
   // Null if the handle stands for nothing.
   Node* nodeOf(uint32_t handle) const { return handle - 1 < handles_.size() ? handles_[handle - 1] : nullptr; }
+  uint32_t handleCount() const { return static_cast<uint32_t>(handles_.size()); }
+  // For a document that is made again, whose nodes JavaScript already knows. The second call comes last.
+  void restoreHandle(Node& node, uint32_t handle);
+  void freeUnrestoredHandles();
 
   // For a document with spans.
-  Place placeOf(size_t offset);
+  Place placeOf(Offset offset);
   size_t memoryUsed() const;
 
   NameTable names;
@@ -99,10 +111,6 @@ class Document {
   std::vector<Error> faults;             // what `recover` passed over
   std::vector<Place> places;             // of a record's tokens, in order: it has spans but no source
   std::optional<SourceStyle> style;      // set if the source is preserved
-  bool isHtml = false;                   // edits follow HTML's rules for names
-  bool needsMending = false;             // may hold what XML forbids: see edit/mend.h
-  bool allowsAnyColon = false;           // was read without the namespace rules
-  bool hadOtherDtd = false;              // a removed subtree may owe something to a DTD that no longer applies
 
   size_t nodeCount = 1;           // removed nodes too, until they are destroyed
   uint64_t structureVersion = 0;  // grows when a node is linked, unlinked or renamed

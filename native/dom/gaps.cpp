@@ -28,8 +28,8 @@ void noteChangeBelow(Node& parent) {
 
 void findGapsIn(Node& parent, std::string_view source) {
   NodeSpan& span = spanOf(parent);
-  size_t cursor = span.contentStart;
-  const auto gapUpTo = [&](size_t end) {
+  Offset cursor = span.contentStart;
+  const auto gapUpTo = [&](Offset end) {
     const size_t size = std::max(end, cursor) - cursor;
     span.hasGaps |= size > 0;
     return Gap{source.data() + cursor, size, 0};

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "base/line_counter.h"
 #include "dom/node.h"
 
 // Where nodes stood in the source. In a document that keeps its source, every record is followed by its span.
@@ -14,25 +15,25 @@ struct Gap {
   bool isSet() const { return data != nullptr; }
 
   const char* data;  // null in a node that is new or was moved: the writer then follows its siblings
-  size_t size : 63;
+  size_t size : 8 * sizeof(size_t) - 1;
   size_t owned : 1;
 };
 
 struct NodeSpan {
-  size_t start;
-  size_t contentStart;  // after the start tag
-  size_t contentEnd;    // before the end tag; `end` if there is none
-  size_t end;
+  Offset start;
+  Offset contentStart;  // after the start tag
+  Offset contentEnd;    // before the end tag; `end` if there is none
+  Offset end;
   Gap lead;      // before the node
   Gap tail;      // before the end tag
   bool hasGaps;  // anywhere inside
 };
 
 struct AttributeSpan {
-  size_t start;       // of the white space before the name
-  size_t valueStart;  // after the opening quote
-  size_t valueEnd;    // before the closing quote
-  size_t end;
+  Offset start;       // of the white space before the name
+  Offset valueStart;  // after the opening quote
+  Offset valueEnd;    // before the closing quote
+  Offset end;
 };
 
 struct SpannedNode : Node {

@@ -17,7 +17,7 @@ bool suitsPugixml(const LoadOptions& options) {
 
 // Small documents tend to come in runs with the same names, and making a table is a large part of their cost.
 constexpr size_t kMostSharedNameBytes = size_t{8} << 10;
-thread_local NameTable recentNames;
+NameTable& recentNames() { return platform::ofThisThread<NameTable>(); }
 
 // Null if pugixml began and gave up, which leaves the source spoilt.
 std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, size_t leastBytesForPugixml) {
@@ -26,7 +26,7 @@ std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, s
   document->allowsAnyColon = options.scan.namespaces == scan::NamespaceRules::None;
   document->heap.arena.expect(std::min<size_t>(source.size() * (source.size() < 4096 ? 5 : 2) + 256, 2 << 20));
   const bool isSmall = source.size() < kLeastBytesForPugixml;
-  if (isSmall) document->names = recentNames;
+  if (isSmall) document->names = recentNames();
   scan::Scanner scanner(options.scan, document->names);
   scanner.assign(source);
   TreeBuilder builder(scanner, document->names, options.tree);
@@ -46,7 +46,7 @@ std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, s
   for (TokenKind kind = scanner.next(); kind != TokenKind::End; kind = scanner.next()) builder.add(kind);
   builder.finish(scanner.offset());
   document->dtd = scanner.dtd();
-  if (isSmall) recentNames = document->names.footprint() < kMostSharedNameBytes ? document->names : NameTable();
+  if (isSmall) recentNames() = document->names.footprint() < kMostSharedNameBytes ? document->names : NameTable();
   document->faults = std::move(scanner.faults());
   if (document->hasSpans()) document->source = std::move(source);
   if (options.tree.preserve) findGaps(*document);
@@ -60,7 +60,7 @@ std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& option
   return document ? std::move(document) : parse(read(), options, SIZE_MAX);
 }
 
-void checkInputSize(size_t size, const scan::Options& options) {
+void checkInputSize(uint64_t size, const scan::Options& options) {
   if (size <= options.maxBytes) return;
   throw Error(ErrorCode::Limit, "the input is larger than " + std::to_string(options.maxBytes) +
                                     " bytes; raise limits.maxBytes, or read it with `records`");
@@ -71,9 +71,9 @@ PaddedText readFile(int descriptor, size_t offset, const scan::Options& options)
   checkInputSize(expected, options);
   PaddedText text;
   // The extra byte lets the read that finds the end have room. A file may also have grown.
-  for (size_t room = expected + 1;;) {
+  for (uint64_t room = expected + 1;;) {
     const size_t count =
-        platform::readAt(descriptor, text.reserve(room), std::min<size_t>(room, 1 << 30), offset + text.size());
+        platform::readAt(descriptor, text.reserve(room), std::min<uint64_t>(room, 1 << 30), offset + text.size());
     text.resize(text.size() + count);
     if (count == 0) return text;
     checkInputSize(text.size(), options);

@@ -25,7 +25,7 @@ std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& option
                                size_t leastBytesForPugixml = kLeastBytesForPugixml);
 
 // Throws if an input of `size` bytes is too large for one tree.
-void checkInputSize(size_t size, const scan::Options& options);
+void checkInputSize(uint64_t size, const scan::Options& options);
 
 // Reads a regular file from `offset` on, straight into the memory that it is parsed in. Throws std::system_error.
 PaddedText readFile(int descriptor, size_t offset, const scan::Options& options);

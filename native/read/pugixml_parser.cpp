@@ -1,5 +1,16 @@
 #include "read/pugixml_parser.h"
 
+#if defined(LUXML_WITHOUT_PUGIXML)
+
+namespace luxml::dom {
+
+bool pugixmlCanParse(std::string_view /*body*/, const scan::Dtd* /*dtd*/) { return false; }
+bool parseWithPugixml(Document& /*document*/, size_t /*offset*/, size_t /*maxDepth*/) { return false; }
+
+}  // namespace luxml::dom
+
+#else
+
 #include <new>
 #include <pugixml.hpp>
 
@@ -81,3 +92,5 @@ bool parseWithPugixml(Document& document, size_t offset, size_t maxDepth) {
 }
 
 }  // namespace luxml::dom
+
+#endif

@@ -7,6 +7,7 @@
 namespace luxml::dom {
 
 // Whether `body`, the checked text from the root's start tag on, has only references that pugixml reads rightly.
+// Never, in a build without pugixml.
 bool pugixmlCanParse(std::string_view body, const scan::Dtd* dtd);
 
 // Parses the document's source in place, from `offset` on, and appends the nodes to it.

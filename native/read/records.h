@@ -48,7 +48,7 @@ class RecordReader {
   std::vector<std::pair<std::string, std::string>> bindings_;  // their xmlns attributes, innermost last
   std::vector<bool> isOnRoot_;                                 // by name: the attributes of the record's root
   std::unique_ptr<Document> record_;
-  size_t recordStart_ = 0;
+  Offset recordStart_ = 0;
   size_t lastRecordMemory_ = 512;
   std::exception_ptr failure_;
 };

@@ -58,7 +58,7 @@ void TreeBuilder::start(Document& document, Surroundings surroundings) {
   needsTidying_ = false;
 }
 
-void TreeBuilder::finish(size_t end) {
+void TreeBuilder::finish(Offset end) {
   // The end of a fragment is like an end tag.
   if (inlineSpace_ != kNone && !levels_.back().element->firstChild) restoreDropped(inlineSpace_);
   for (const Level& level : levels_) {

@@ -39,7 +39,7 @@ class TreeBuilder {
     addLeaf(kind);
   }
   // `end` is the offset at which the input ended.
-  void finish(size_t end);
+  void finish(Offset end);
 
  private:
   struct Level {
@@ -54,8 +54,8 @@ class TreeBuilder {
     size_t size;
   };
   struct Origin {
-    size_t start;
-    size_t end;
+    Offset start;
+    Offset end;
     bool fromEntity;
   };
 

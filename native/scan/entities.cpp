@@ -9,7 +9,7 @@
 namespace luxml::scan {
 namespace {
 
-constexpr size_t kLeastEntityBytes = size_t{8} << 20;
+constexpr uint64_t kLeastEntityBytes = uint64_t{8} << 20;
 constexpr size_t kEntityBytesPerInputByte = 10;
 constexpr size_t kMostRemembered = 4096;
 
@@ -135,8 +135,9 @@ void Entities::enter(const Entity& entity, const char* at) {
 
 void Entities::charge(size_t bytes, const char* at) {
   // A stream has no known size, so there the limit grows with what has been read.
-  const size_t input = window_.isWhole() ? window_.endOffset() : reporter_.seenEnd;
-  const size_t limit = options_.maxEntityBytes.value_or(std::max(kLeastEntityBytes, kEntityBytesPerInputByte * input));
+  const Offset input = window_.isWhole() ? window_.endOffset() : reporter_.seenEnd;
+  const uint64_t limit =
+      options_.maxEntityBytes.value_or(std::max(kLeastEntityBytes, kEntityBytesPerInputByte * input));
   spent_ += bytes;
   if (spent_ <= limit) return;
   reporter_.fail(at, "entities expand to more than " + std::to_string(limit) + " bytes; raise limits.maxEntityBytes",

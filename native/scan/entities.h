@@ -53,7 +53,7 @@ class Entities {
   const Syntax& syntax_;
   Window& window_;
   Reporter& reporter_;
-  size_t spent_ = 0;
+  uint64_t spent_ = 0;
   std::unordered_set<const Entity*> open_;
   std::unordered_map<std::string, std::optional<std::string>> supplied_;
 };

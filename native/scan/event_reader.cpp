@@ -57,7 +57,7 @@ void EventReader::writeFaults(Tape& tape, std::vector<Error>& faults) {
   tape.add(name << kEventBits | static_cast<uint32_t>(event));
   if (events_.positions) {
     const Place place = scanner_.tokenPlace();
-    for (const size_t number : {place.line, place.column, place.offset}) tape.addLarge(number);
+    for (const uint64_t number : {place.line, place.column, place.offset}) tape.addLarge(number);
   }
   return true;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -34,9 +34,9 @@ struct Options {
   bool rejectUnknownEntities = false;
   NamespaceRules namespaces = NamespaceRules::V10;
   DoctypePolicy doctype = DoctypePolicy::Keep;
-  size_t maxBytes = size_t{4} << 30;
-  size_t maxDepth = 10000;
-  std::optional<size_t> maxEntityBytes;
+  uint64_t maxBytes = uint64_t{4} << 30;
+  uint64_t maxDepth = 10000;
+  std::optional<uint64_t> maxEntityBytes;
   std::optional<Syntax> syntax;
   EntityResolver resolveEntity;
   // What the text was decoded from, for messages: "" for UTF-8 bytes, or kFromString.

@@ -27,7 +27,7 @@ std::string foundInstead(const char* at, std::string_view expected) {
 Error Reporter::located(const char* at, std::string message, ErrorCode code) {
   const bool inEntity = !window_.holds(at);
   Error error(code, inEntity ? "in this entity, " + message : std::move(message));
-  const size_t offset = inEntity ? referenceStart : window_.offsetOf(at);
+  const Offset offset = inEntity ? referenceStart : window_.offsetOf(at);
   return std::move(window_.locate(error, offset, tokenStart, seenEnd));
 }
 

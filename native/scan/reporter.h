@@ -23,10 +23,10 @@ class Reporter {
   void expected(const char* at, std::string_view what);
 
   std::vector<Error> faults;  // passed over by `recover`, and not yet collected
-  size_t tokenStart = 0;
-  size_t seenEnd = 0;  // an excerpt shows no more, so that it does not depend on where a chunk ended
+  Offset tokenStart = 0;
+  Offset seenEnd = 0;  // an excerpt shows no more, so that it does not depend on where a chunk ended
   // A fault in an entity's text is shown at the reference in the document that led there.
-  size_t referenceStart = 0;
+  Offset referenceStart = 0;
 
  private:
   Error located(const char* at, std::string message, ErrorCode code);

@@ -33,7 +33,7 @@ void Scanner::assign(PaddedText& whole) {
 }
 
 void Scanner::feed(std::string_view chunk) {
-  const size_t resumeAt = offset();
+  const Offset resumeAt = offset();
   if (!chunk.empty()) window_.feed(chunk, resumeAt);
   at_ = window_.at(resumeAt);
   end_ = window_.end();
@@ -134,7 +134,7 @@ TokenKind Scanner::readEnd() {
   return TokenKind::End;
 }
 
-void Scanner::checkTokenSize(size_t size) {
+void Scanner::checkTokenSize(uint64_t size) {
   if (size <= options_.maxBytes) return;
   reporter_.seenEnd = 0;
   failAtToken("this token is longer than " + std::to_string(options_.maxBytes) + " bytes; raise limits.maxBytes",

@@ -53,10 +53,10 @@ class Scanner {
     at_ = lexicon_.skipSpace(at_);
     return *at_ == syntax_.tagStart && lexicon_.startsName(at_[1]);
   }
-  size_t offset() const { return window_.offsetOf(at_); }
+  Offset offset() const { return window_.offsetOf(at_); }
   // The text that has come and passed the check of its bytes, from `offset` on.
   std::string_view rest() const { return {at_, static_cast<size_t>(window_.end() - at_)}; }
-  size_t offsetOf(const char* at) const { return window_.offsetOf(at); }
+  Offset offsetOf(const char* at) const { return window_.offsetOf(at); }
   Place tokenPlace() { return window_.placeOf(token_.start, token_.start); }
   std::shared_ptr<const Dtd> dtd() const { return dtd_; }
   std::vector<Error>& faults() { return reporter_.faults; }
@@ -75,7 +75,7 @@ class Scanner {
 
   struct OpenElement {
     NameId name;
-    size_t start;
+    Offset start;
   };
   // An entity whose replacement text is being read.
   struct Frame {
@@ -151,7 +151,7 @@ class Scanner {
   TokenKind suspend(std::optional<TokenEnd::Shape> shape);
   bool mayResume();
   TokenKind readEnd();
-  void checkTokenSize(size_t size);
+  void checkTokenSize(uint64_t size);
   void enterEntity(const Entity& entity, const char* resumeAt);
   void leaveEntity();
   size_t depthOfFrame() const { return frames_.empty() ? 0 : frames_.back().depth; }
@@ -219,11 +219,11 @@ class Scanner {
   std::vector<NameFacts> facts_;
   size_t keptNameMemory_ = 0;
   uint64_t tagCount_ = 0;
-  size_t textSearched_ = 0;  // no text ends before this offset
-  size_t textEnd_ = 0;       // the text that is being read is known to have come, up to this offset
+  Offset textSearched_ = 0;  // no text ends before this offset
+  Offset textEnd_ = 0;       // the text that is being read is known to have come, up to this offset
 
   std::optional<TokenEnd> awaited_;
-  size_t suspendedAt_ = 0;
+  Offset suspendedAt_ = 0;
   size_t suspendedSize_ = 0;
   bool needsInput_ = true;
   bool seenRoot_ = false;

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/line_counter.h"
 #include "base/names.h"
 
 namespace luxml::scan {
@@ -26,8 +27,8 @@ struct TokenAttribute {
 
 // Only the fields of its kind are set. The views last until the scanner is next called.
 struct Token {
-  size_t start = 0;  // offsets in the source; within an entity, those of its reference
-  size_t end = 0;
+  Offset start = 0;  // offsets in the source; within an entity, those of its reference
+  Offset end = 0;
   bool fromEntity = false;  // an entity with markup made all or part of it
 
   NameId name = kNoName;                   // Open, Close, Pi, Entity, Doctype

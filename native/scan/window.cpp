@@ -23,7 +23,7 @@ void Window::assign(PaddedText& whole) {
   whole.data()[size] = '\0';
 }
 
-void Window::feed(std::string_view chunk, size_t keepFrom) {
+void Window::feed(std::string_view chunk, Offset keepFrom) {
   if (inPadding_) return stopAt(chunk, false);
   forget(keepFrom);
   const size_t checked = buffer_.size();
@@ -41,7 +41,7 @@ void Window::finish() {
   if (!carry_.empty()) refusal_ = refusalOf(carry_);
 }
 
-void Window::forget(size_t keepFrom) {
+void Window::forget(Offset keepFrom) {
   const size_t passed = keepFrom - start_.place().offset;
   // Moving a long token down for each small chunk would be quadratic.
   if (passed <= kKeptForExcerpts || passed < buffer_.size() / 2) return;
@@ -88,19 +88,19 @@ void Window::checkEnd() {
   if (refusal_) throw Error(locate(*refusal_, endOffset(), endOffset(), endOffset()));
 }
 
-Place Window::placeOf(size_t offset, size_t floor) {
-  const auto advance = [this](LineCounter& counter, size_t to) {
-    const size_t from = counter.place().offset;
-    if (to > from) counter.advance({at(from), to - from});
+Place Window::placeOf(Offset offset, Offset floor) {
+  const auto advance = [this](LineCounter& counter, Offset to) {
+    const Offset from = counter.place().offset;
+    if (to > from) counter.advance({at(from), static_cast<size_t>(to - from)});
   };
   advance(floor_, std::min(floor, offset));
-  const size_t cursor = cursor_.place().offset;
+  const Offset cursor = cursor_.place().offset;
   if (cursor > offset || cursor < floor_.place().offset) cursor_ = floor_.place().offset <= offset ? floor_ : start_;
   advance(cursor_, offset);
   return cursor_.place();
 }
 
-Error& Window::locate(Error& error, size_t offset, size_t floor, size_t seenEnd) {
+Error& Window::locate(Error& error, Offset offset, Offset floor, Offset seenEnd) {
   const size_t index = offset - start_.place().offset;
   const size_t character = index < text_.size() ? sequenceSize(text_[index]) : 0;
   const size_t size = isWhole_ ? text_.size() : std::max(seenEnd, offset + character) - start_.place().offset;

@@ -21,7 +21,7 @@ class Window {
   // Borrows the whole input. A refused byte is overwritten with a NUL.
   void assign(PaddedText& whole);
   // Adds a chunk, and may forget what is before `keepFrom`.
-  void feed(std::string_view chunk, size_t keepFrom);
+  void feed(std::string_view chunk, Offset keepFrom);
   void finish();
 
   bool isWhole() const { return isWhole_; }
@@ -30,18 +30,18 @@ class Window {
   void checkEnd();
 
   const char* end() const { return text_.data() + text_.size(); }
-  size_t endOffset() const { return start_.place().offset + text_.size(); }
-  const char* at(size_t offset) const { return text_.data() + (offset - start_.place().offset); }
-  size_t offsetOf(const char* at) const { return start_.place().offset + (at - text_.data()); }
+  Offset endOffset() const { return start_.place().offset + text_.size(); }
+  const char* at(Offset offset) const { return text_.data() + (offset - start_.place().offset); }
+  Offset offsetOf(const char* at) const { return start_.place().offset + (at - text_.data()); }
   bool holds(const char* at) const { return !std::less()(at, text_.data()) && !std::less()(end(), at); }
 
   // Cheap when `floor` never goes back; no later call asks for a place before it.
-  Place placeOf(size_t offset, size_t floor);
+  Place placeOf(Offset offset, Offset floor);
   // The excerpt ends at `seenEnd`, unless the whole input is here.
-  Error& locate(Error& error, size_t offset, size_t floor, size_t seenEnd);
+  Error& locate(Error& error, Offset offset, Offset floor, Offset seenEnd);
 
  private:
-  void forget(size_t keepFrom);
+  void forget(Offset keepFrom);
   // Judges the bytes at which the check stopped.
   void stopAt(std::string_view rest, bool isLast);
   Error refusalOf(std::string_view rest) const;

@@ -72,9 +72,9 @@ std::vector<Binding> Formatter::carriedBy(const Node& node) const {
 }
 
 void Formatter::startLine(size_t depth) {
-  const size_t size = out_.newline().size() + options_.margin.size() + depth * options_.indent.size();
+  const uint64_t size = out_.newline().size() + options_.margin.size() + uint64_t{depth} * options_.indent.size();
   while (lineStart_.size() < size) lineStart_ += options_.indent;
-  out_.put({lineStart_.data(), size});
+  out_.put({lineStart_.data(), static_cast<size_t>(size)});
 }
 
 void Formatter::separateAttribute(size_t depth) {

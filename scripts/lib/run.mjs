@@ -1,5 +1,7 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -21,4 +23,20 @@ export function output(command, args, options = {}) {
 
 export function isInstalled(command) {
   return spawnSync(command, ["--version"]).error === undefined;
+}
+
+/** Runs each [command, args], as many at once as there are processors, and throws at the end if any failed. */
+export async function runAll(commands) {
+  const queue = commands.toReversed();
+  let failures = 0;
+  const work = async () => {
+    for (let next = queue.pop(); next; next = queue.pop()) {
+      await promisify(execFile)(...next, { cwd: root, maxBuffer: 1 << 28 }).catch((error) => {
+        console.error(error.stdout || error.message);
+        failures++;
+      });
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  if (failures > 0) throw new Error(`${failures} of ${commands.length} runs of ${commands[0][0]} failed`);
 }

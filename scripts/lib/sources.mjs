@@ -1,9 +1,11 @@
 import { filesIn } from "./stamp.mjs";
 
-const PARTS = { core: ["base", "scan", "dom", "read", "edit", "write", "xpath"], binding: ["binding"] };
+const CORE = ["base", "scan", "dom", "read", "edit", "write", "xpath"];
 
-/** The C++ sources of one part of the addon, or of all. */
-export function sourcesOf(part) {
-  const folders = part ? PARTS[part] : Object.values(PARTS).flat();
-  return folders.flatMap((folder) => filesIn(`native/${folder}`)).filter((file) => file.endsWith(".cpp"));
-}
+const sourcesIn = (folder) => filesIn(`native/${folder}`).filter((file) => file.endsWith(".cpp"));
+
+export const coreSources = () => CORE.flatMap(sourcesIn);
+
+/** `engine` is "node" or "wasm", each of which has a folder of its own in binding/. */
+export const bindingSources = (engine) =>
+  sourcesIn("binding").filter((file) => file.split("/").length === 3 || file.includes(`/${engine}/`));

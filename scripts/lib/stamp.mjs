@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { root } from "./run.mjs";
 
@@ -11,17 +11,27 @@ export function filesIn(path) {
     .flatMap((name) => filesIn(`${path}/${name}`));
 }
 
-/** Runs `make` unless `product` exists and was made from the same `inputs`. */
+const stampOf = (name) => join(root, ".cache", "stamps", name);
+
+function digestOf(inputs) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(join(root, file)));
+  return hash.digest("hex");
+}
+
+/** Whether `product` exists and was made from these `inputs` as they are now. */
+export const isFresh = (name, inputs, product) =>
+  [join(root, product), stampOf(name)].every(existsSync) && readFileSync(stampOf(name), "utf8") === digestOf(inputs);
+
+/** Runs `make`, which may be async, unless its product is fresh. */
 export function whenStale(name, inputs, product, make) {
-  const digest = () => {
-    const hash = createHash("sha256");
-    for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(join(root, file)));
-    return hash.digest("hex");
+  if (isFresh(name, inputs, product)) return;
+  const digest = digestOf(inputs);
+  const stamp = () => {
+    mkdirSync(dirname(stampOf(name)), { recursive: true });
+    writeFileSync(stampOf(name), digest);
   };
-  const stamp = join(root, ".cache", "stamps", name);
-  const current = digest();
-  if (existsSync(join(root, product)) && existsSync(stamp) && readFileSync(stamp, "utf8") === current) return;
-  make();
-  mkdirSync(dirname(stamp), { recursive: true });
-  writeFileSync(stamp, current);
+  rmSync(stampOf(name), { force: true });
+  const made = make();
+  return made instanceof Promise ? made.then(stamp) : stamp();
 }

@@ -1,4 +1,16 @@
-export const HELP = `Usage: luxml <command> [options]
+import { lazy } from "../lazy.js";
+
+const core = lazy((): typeof import("../engine/addon.js") => require("../engine/addon.js"));
+
+function engineName(): string {
+  try {
+    return core().engine;
+  } catch (error) {
+    return `none. ${(error as Error).message}`;
+  }
+}
+
+export const help = (): string => `Usage: luxml <command> [options]
 
 luxml query <xpath> [file…]       Print one match a line: elements as XML, the rest as text
   --json                          Print each match as a line of JSON
@@ -24,4 +36,5 @@ luxml run <script> [arg…]         Run a .luau, .lua, .js, .cjs or .mjs script,
 
 No file, or -, is standard input. Nothing after -- is an option.
 Exit status: 0 is success, 1 is no match or a failed check, 2 is any other error.
+Engine: ${engineName()}
 `;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { lazy } from "../lazy.js";
 import { type Command, parseCommandLine, UsageError } from "./arguments.js";
-import { HELP } from "./help.js";
+import { help } from "./help.js";
 import { endOnClosedPipe, flush, print } from "./output.js";
 import { reportError } from "./status.js";
 
@@ -18,7 +18,7 @@ const isHelp = (word: string | undefined): boolean => word === "--help" || word 
 
 /** All that follows the script is the script's. */
 async function run(words: string[]): Promise<void> {
-  if (isHelp(words[0])) return print(HELP);
+  if (isHelp(words[0])) return print(help());
   const [script, ...args] = words[0] === "--" ? words.slice(1) : words;
   if (script === undefined) throw new UsageError("run needs a script");
   await scripts().runScript(script, args);
@@ -26,13 +26,13 @@ async function run(words: string[]): Promise<void> {
 
 async function main([name, ...words]: string[]): Promise<void> {
   if (name === undefined) throw new UsageError("expected a command: query, set, format, check or run");
-  if (isHelp(name) || name === "help") return print(HELP);
+  if (isHelp(name) || name === "help") return print(help());
   if (name === "--version" || name === "-v") return print(`${require("../../package.json").version}\n`);
   if (name === "run") return run(words);
   const command = COMMANDS.get(name)?.();
   if (!command) throw new UsageError(`unknown command "${name}"; expected query, set, format, check or run`);
   const { operands, flags } = parseCommandLine(name, command, words);
-  return flags.help ? print(HELP) : command.run(operands, flags);
+  return flags.help ? print(help()) : command.run(operands, flags);
 }
 
 endOnClosedPipe();

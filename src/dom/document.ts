@@ -178,7 +178,7 @@ export class XmlDocument {
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     if (!(#store in this)) return "XmlDocument {}";
-    if (this.#store.id === 0) return "XmlDocument (disposed)";
+    if (this.#store.isDisposed) return "XmlDocument (disposed)";
     const root = this.root();
     return `XmlDocument ${root ? `<${root.name}>` : "(empty)"}`;
   }

@@ -380,7 +380,7 @@ export class XmlNode {
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     if (!(#store in this)) return "XmlNode {}";
-    if (this.#store.id === 0) return "XmlNode (disposed)";
+    if (this.#store.isDisposed) return "XmlNode (disposed)";
     return `XmlNode ${this.type === "element" ? `<${this.name}>` : `(${this.type})`}`;
   }
 

@@ -1,6 +1,6 @@
 import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
 import type { Encoding } from "./labels.js";
-import { singleByte, whatwg } from "./library.js";
+import { library } from "./library.js";
 
 /**
  * Decodes bytes that come in pieces. What is not valid becomes a lone surrogate, never U+FFFD: the scanner refuses
@@ -59,7 +59,7 @@ function withoutReplacementCharacters(bytes: Uint8Array): Uint8Array {
 }
 
 function multiByteDecoder(name: string): Decoder {
-  const { TextDecoder } = whatwg();
+  const { TextDecoder } = library().whatwg;
   const decoder = new TextDecoder(name);
   // Only these can spell U+FFFD itself, so a second decoder has to tell it from a fault.
   const judge = /^gb/i.test(name) ? new TextDecoder(name) : undefined;
@@ -78,6 +78,6 @@ export function createDecoder({ name, family, bigEndian = false }: Encoding): De
   if (family === "multi-byte") return multiByteDecoder(name);
   if (family === "ascii") return (bytes) => runtime.fromLatin1(bytes).replace(/[\x80-\xFF]/, INVALID);
   if (name === "ISO-8859-1") return runtime.fromLatin1;
-  const decode = singleByte().createSinglebyteDecoder(name.toLowerCase(), true);
+  const decode = library().singleByte.createSinglebyteDecoder(name.toLowerCase(), true);
   return (bytes) => decode(bytes).replace("\uFFFD", INVALID);
 }

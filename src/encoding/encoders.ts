@@ -1,14 +1,14 @@
 import { runtime } from "../runtime/index.js";
 import { createDecoder, swapPairs } from "./decoders.js";
 import type { Encoding } from "./labels.js";
-import { multiByte, singleByte, whatwg } from "./library.js";
+import { library } from "./library.js";
 
 /** Takes whole characters, and only those of the encoding's repertoire. */
 export type Encoder = (text: string) => Uint8Array;
 
 function encodeUtf16(text: string, bigEndian: boolean): Uint8Array {
   const bytes = runtime.allocate(text.length * 2);
-  runtime.writeUtf16(text, bytes, 0);
+  runtime.writeUtf16(text, bytes);
   return bigEndian ? swapPairs(bytes) : bytes;
 }
 
@@ -32,9 +32,9 @@ export function createEncoder({ name, family, bigEndian = false }: Encoding): En
   if (family === "utf8") return runtime.toUtf8;
   if (family === "utf16") return (text) => encodeUtf16(text, bigEndian);
   if (family === "utf32") return (text) => encodeUtf32(text, bigEndian);
-  if (family === "multi-byte") return multiByte().createMultibyteEncoder(name.toLowerCase());
+  if (family === "multi-byte") return library().multiByte.createMultibyteEncoder(name.toLowerCase());
   if (family === "ascii" || name === "ISO-8859-1") return encodeLatin1;
-  return singleByte().createSinglebyteEncoder(name.toLowerCase());
+  return library().singleByte.createSinglebyteEncoder(name.toLowerCase());
 }
 
 /** Undefined if the encoding lacks a character of `text`. */
@@ -63,7 +63,7 @@ function candidatesOf(encoding: Encoding): Iterable<string> {
   if (encoding.family !== "multi-byte")
     return range(256).map((byte) => createDecoder(encoding)(Uint8Array.of(byte), true));
   const pairs = Uint8Array.from(range(0x10000).flatMap((pair) => [pair >> 8, pair & 0xff, 0x0a, 0x0a]));
-  return new Set(new (whatwg().TextDecoder)(encoding.name).decode(pairs));
+  return new Set(new (library().whatwg.TextDecoder)(encoding.name).decode(pairs));
 }
 
 /** For an encoding that is not one of Unicode's. */

@@ -1,4 +1,4 @@
-import { whatwg } from "./library.js";
+import { library } from "./library.js";
 
 export interface Encoding {
   /** What a declaration calls it. */
@@ -57,7 +57,7 @@ export function findEncoding(label: string): Encoding | undefined {
   const own = OWN.find(([pattern]) => pattern.test(bare));
   if (own) return own[1];
   const alias = ALIASES.find(([pattern]) => pattern.test(bare));
-  const { labelToName } = whatwg();
+  const { labelToName } = library().whatwg;
   const name = alias ? labelToName(bare.replace(...alias)) : (labelToName(label) ?? labelToName(bare));
   if (!name || UNSUPPORTED.includes(name)) return undefined;
   if (name.startsWith("UTF-")) return findEncoding(name);

@@ -1,5 +1,6 @@
 import type { ErrorFactory, Results } from "../../types/addon.js";
 import { runtime } from "../runtime/index.js";
+import { chooseEngine } from "./choose.js";
 import { locatedError, PREFIXES } from "./error.js";
 import { ERROR_CODES } from "./numbers.js";
 
@@ -10,11 +11,18 @@ const makeError: ErrorFactory = (code, reason, topic, file, place) => {
   return locatedError(ERROR_CODES[code], prefix, reason, file, place);
 };
 
-export const addon = runtime.loadAddon();
-
 /** Where the addon puts lists. Read it before the next call. It takes memory only as far as it is used. */
 export const shared = new Uint32Array(1 << 20);
+
+const chosen = chooseEngine(shared);
+
+/** What does the work: the native addon where one loads, else the same code as WebAssembly. */
+export const engine: "native" | "wasm" = chosen.name;
+export const { addon, swap } = chosen;
+
 addon.connect(makeError, shared);
+// The addon does not hold these itself.
+Object.assign(addon, { connected: [makeError, shared] });
 
 export const wordsIn = (results: Results): Uint32Array => (typeof results === "number" ? shared : results);
 export const countOf = (results: Results): number => (typeof results === "number" ? results : results.length);

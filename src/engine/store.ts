@@ -1,7 +1,8 @@
 import type { Encoding } from "../encoding/labels.js";
-import { addon } from "./addon.js";
+import { addon, swap } from "./addon.js";
 import type { XmlError } from "./error.js";
 import { Island } from "./island.js";
+import type { Lease, Swap } from "./wasm/swap.js";
 
 /** How a preserved source was encoded. */
 export interface Origin {
@@ -29,8 +30,6 @@ export interface Facts {
 
 /** Owns a native document, which is freed when this is disposed or collected. Every node refers to it. */
 export class Store<Node = unknown, Document = unknown> {
-  /** The addon's number for the document; 0 once it is disposed. */
-  id = 0;
   /** Until an edit, what the addon said of a node when it was met still holds. */
   isPristine = true;
   /** By handle, the nodes that are in the document. */
@@ -40,6 +39,27 @@ export class Store<Node = unknown, Document = unknown> {
   document: Document | undefined = undefined;
   facts: Facts | undefined = undefined;
   #islands: FinalizationRegistry<{ top: number }> | undefined = undefined;
+
+  #id = 0;
+  #lease: Lease | undefined = undefined;
+
+  constructor() {
+    swap?.makeRoom();
+  }
+
+  /** The addon's number for the document; 0 once it is disposed. Making another document may change it. */
+  get id(): number {
+    return this.#lease === undefined ? this.#id : (swap as Swap).use(this.#lease);
+  }
+
+  set id(id: number) {
+    this.#id = id;
+    this.#lease = swap?.lease(id);
+  }
+
+  get isDisposed(): boolean {
+    return this.#id === 0;
+  }
 
   nameOf(id: number): string {
     return this.names[id] ?? this.#fetchName(id);
@@ -53,7 +73,7 @@ export class Store<Node = unknown, Document = unknown> {
 
   /** Throws if the document is disposed. */
   check(): void {
-    if (this.id === 0) addon.name(0, 0);
+    if (this.isDisposed) addon.name(0, 0);
   }
 
   /** The number to pass to a call that edits. */
@@ -64,7 +84,7 @@ export class Store<Node = unknown, Document = unknown> {
 
   newIsland(top: number): Island<Node> {
     this.#islands ??= new FinalizationRegistry((claim) => {
-      if (this.id !== 0) addon.freeRemoved(this.id, claim.top);
+      if (!this.isDisposed) addon.freeRemoved(this.id, claim.top);
     });
     const island = new Island<Node>(top);
     this.#islands.register(island, island.claim);
@@ -72,8 +92,11 @@ export class Store<Node = unknown, Document = unknown> {
   }
 
   dispose(): void {
-    addon.dispose(this.forEditing());
-    this.id = 0;
+    if (this.#lease) swap?.end(this.#lease);
+    else addon.dispose(this.#id);
+    this.#id = 0;
+    this.#lease = undefined;
+    this.isPristine = false;
     this.nodes = [];
     this.names = [];
     this.facts = undefined;

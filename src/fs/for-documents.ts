@@ -16,6 +16,10 @@ export const urlOf = (path: string): string => pathToFileURL(path).href;
 /** For a read that failed in the engine. */
 export const readError = (errno: number, path: string): Error => fileError(getSystemErrorName(errno), "read", path);
 
+export const sizeOf = (fd: number): number => fs.fstatSync(fd).size;
+export const readAt = (fd: number, into: Uint8Array, offset: number): number =>
+  fs.readSync(fd, into, 0, into.length, offset);
+
 export interface OpenFile<Chunks> {
   fd: number;
   /** Its first bytes, if it can be read again from any offset. */

@@ -1,5 +1,6 @@
 import { expectString, wrongArgument } from "../arguments.js";
-import { fileOf, moduleIds, moduleNamed } from "./names.js";
+import { MODULES } from "./modules.js";
+import { moduleIds, moduleNamed } from "./names.js";
 
 /**
  * A `require` for scripts that knows `xml`, the `@eryx/…` names and luxml's own. Other names go to `fallback`;
@@ -12,7 +13,7 @@ export function createRequire(fallback?: (id: string) => unknown): (id: string) 
   if (fallback !== undefined && typeof fallback !== "function") throw wrongArgument("fallback", "a function", fallback);
   return (id) => {
     const name = moduleNamed(expectString(id, "id"));
-    if (name !== undefined) return require(fileOf(name));
+    if (name !== undefined) return MODULES[name]();
     if (fallback) return fallback(id);
     const error = new Error(`Cannot find module '${id}'; this host has ${moduleIds().join(", ")}`);
     throw Object.assign(error, { code: "MODULE_NOT_FOUND" });

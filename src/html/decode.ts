@@ -1,7 +1,7 @@
 // Finds the encoding of HTML bytes as browsers do.
 
 import { findEncoding } from "../encoding/labels.js";
-import { whatwg } from "../encoding/library.js";
+import { library } from "../encoding/library.js";
 import { XmlError } from "../engine/error.js";
 import { runtime } from "../runtime/index.js";
 import { sniffer } from "./library.js";
@@ -23,7 +23,7 @@ export interface Decoded {
 
 /** Browsers' name for a label; undefined if they know none. */
 const htmlEncodingOf = (label: string): string | undefined =>
-  whatwg().labelToName(label) ?? whatwg().labelToName(findEncoding(label)?.name ?? "") ?? undefined;
+  library().whatwg.labelToName(label) ?? library().whatwg.labelToName(findEncoding(label)?.name ?? "") ?? undefined;
 
 /** No tree can hold half a character. The faults list it. */
 export const wellFormed = (text: string): string => (text as string & { toWellFormed(): string }).toWellFormed();
@@ -47,10 +47,10 @@ function inXmlDeclaration(bytes: Uint8Array): string | undefined {
 }
 
 export function decodeAs(bytes: Uint8Array, encoding: string, isGuess = false): Decoded {
-  const text = whatwg().legacyHookDecode(bytes, encoding);
+  const text = library().whatwg.legacyHookDecode(bytes, encoding);
   let isDamaged = text.includes("\uFFFD");
   try {
-    if (isDamaged) isDamaged = new (whatwg().TextDecoder)(encoding, { fatal: true }).decode(bytes) !== text;
+    if (isDamaged) isDamaged = new (library().whatwg.TextDecoder)(encoding, { fatal: true }).decode(bytes) !== text;
   } catch {
     // It is damaged, then.
   }
@@ -62,10 +62,10 @@ export function decodeHtml(bytes: Uint8Array, { encoding, preferMetaCharset }: E
   const chosen = encoding === undefined ? undefined : htmlEncodingOf(encoding);
   if (encoding !== undefined && !chosen)
     throw new XmlError("ERR_XML_ENCODING", `Unknown encoding ${JSON.stringify(encoding)}`);
-  const marked = whatwg().getBOMEncoding(bytes) ?? (chosen ? undefined : unmarkedUtf16(bytes));
+  const marked = library().whatwg.getBOMEncoding(bytes) ?? (chosen ? undefined : unmarkedUtf16(bytes));
   if (marked) return decodeAs(bytes, marked);
   const readsMeta = preferMetaCharset ?? !chosen;
-  const declared = readsMeta ? sniffer()(bytes, { defaultEncoding: "none" }) : "none";
+  const declared = readsMeta ? sniffer().sniffHtml(bytes, { defaultEncoding: "none" }) : "none";
   if (declared !== "none") return decodeAs(bytes, declared);
   return decodeAs(
     bytes,

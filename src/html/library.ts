@@ -1,6 +1,4 @@
 import { lazy } from "../lazy.js";
 
-type Sniffer = (bytes: Uint8Array, options: { defaultEncoding: string }) => string;
-
-export const parse5 = lazy((): typeof import("parse5") => require("parse5"));
-export const sniffer = lazy((): Sniffer => require("html-encoding-sniffer"));
+export const parse5 = lazy((): typeof import("../vendor/parse5.js") => require("../vendor/parse5.js"));
+export const sniffer = lazy((): typeof import("../vendor/sniffer.js") => require("../vendor/sniffer.js"));

@@ -1,5 +1,6 @@
 import { wrongArgument } from "../arguments.js";
-import { fileOf, type ModuleName } from "../host/names.js";
+import { MODULES } from "../host/modules.js";
+import type { ModuleName } from "../host/names.js";
 import { lazy } from "../lazy.js";
 import type { Path } from "../path/index.js";
 import { conversionFor } from "./conversions.js";
@@ -88,16 +89,15 @@ function bindMember(name: string, type: string, definitions: Definitions, target
 function bindTable(table: string, target: Target, definitions: Definitions): Target {
   const bound: Target = {};
   for (const [name, type] of definitions.tables.get(table) ?? []) {
-    bound[name] = definitions.tables.has(type)
-      ? bindTable(type, target[name] as Target, definitions)
-      : bindMember(name, type, definitions, () => target);
+    if (definitions.tables.has(type)) bound[name] = bindTable(type, target[name] as Target, definitions);
+    else bound[name] = parseSignature(type) ? bindMember(name, type, definitions, () => target) : target[name];
   }
   return bound;
 }
 
 /** The table that `require` gives for one of our modules, which is loaded now. */
 export function bindModule(module: ModuleName, overrides?: Target): Target {
-  return bindTable("Module", { ...require(fileOf(module)), ...overrides }, definitionsOf(module));
+  return bindTable("Module", { ...MODULES[module](), ...overrides }, definitionsOf(module));
 }
 
 /** The classes whose objects stay in JavaScript, each with the module that declares it. */

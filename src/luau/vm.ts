@@ -24,12 +24,6 @@ const STATE_INDEX = 1;
 
 type Factory = (settings: object) => Promise<Engine>;
 
-// Only TypeScript's DOM library declares this.
-declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => object;
-};
-
 async function importFactory(): Promise<Factory> {
   let entry: string;
   try {

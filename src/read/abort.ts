@@ -15,9 +15,13 @@ export function abortable<T>(
   });
 }
 
-/** A web stream's own iterator cannot cancel it while a read waits; its reader can. */
+/** Not `instanceof`: a test environment may lack the class, or have another. */
+export const isWebStream = (value: unknown): value is ReadableStream =>
+  typeof (value as ReadableStream | undefined)?.getReader === "function";
+
+/** A web stream's own iterator cannot cancel it while a read waits, and Safari's streams have none; its reader can. */
 function iteratorOf<T>(source: AsyncIterable<T> | Iterable<T>): AsyncIterator<T> | Iterator<T> {
-  if (!(source instanceof ReadableStream)) {
+  if (!isWebStream(source)) {
     return Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   }
   const reader = source.getReader();
@@ -33,19 +37,19 @@ function iteratorOf<T>(source: AsyncIterable<T> | Iterable<T>): AsyncIterator<T>
 /** Stops waiting for a chunk once the signal aborts, and closes the source. */
 export async function* abortableChunks<T>(
   source: AsyncIterable<T> | Iterable<T>,
-  signal: AbortSignal,
+  signal: AbortSignal | undefined,
 ): AsyncGenerator<T> {
   const chunks = iteratorOf(source);
   try {
     for (;;) {
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       const next = await abortable(Promise.resolve(chunks.next()), signal);
       if (next.done) return;
       yield next.value;
     }
   } finally {
     const closed = Promise.resolve(chunks.return?.());
-    if (signal.aborted) {
+    if (signal?.aborted) {
       // The iterator closes only after the read that it is waiting for, which may never end.
       closed.catch(() => {});
       (source as { destroy?: () => void }).destroy?.();

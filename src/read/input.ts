@@ -71,7 +71,9 @@ export function directBytes(bytes: Uint8Array, options: CheckedOptions): Input<U
 /** The same for a regular file, which the addon reads itself. */
 export function directFile(fd: number, head: Uint8Array, options: CheckedOptions): PrivateInput | undefined {
   const sniffed = sniff(head, options);
-  return sniffed.encoding === UTF8 ? utf8Input<FileSource>([fd, sniffed.bomSize], sniffed) : undefined;
+  return sniffed.encoding === UTF8 && addon.canReadFile(fd, head)
+    ? utf8Input<FileSource>([fd, sniffed.bomSize], sniffed)
+    : undefined;
 }
 
 /** Decodes chunks of bytes, and keeps them as UTF-8. */

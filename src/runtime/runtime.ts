@@ -17,16 +17,20 @@ export interface Runtime {
   fromLatin1(bytes: Uint8Array): string;
   /** Little-endian. Both keep a lone surrogate. */
   fromUtf16(bytes: Uint8Array): string;
-  writeUtf16(text: string, target: Uint8Array, offset: number): void;
+  writeUtf16(text: string, target: Uint8Array): void;
   /** Takes UTF-8 in pieces, and holds back a character that is cut. */
   utf8Decoder(): (bytes: Uint8Array, isLast: boolean) => string;
   toUtf8(text: string): Uint8Array;
   utf8Size(text: string): number;
   isUtf8(bytes: Uint8Array): boolean;
+  fromBase64(text: string): Uint8Array;
 
   /** Lets timers and input run. */
   nextTurn(): Promise<void>;
   isPathLike(value: unknown): boolean;
+  /** An environment variable. */
+  setting(name: string): string | undefined;
+  /** These two throw, saying why, where they cannot be had. */
   files(): Files;
   loadAddon(): Addon;
 }

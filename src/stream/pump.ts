@@ -3,7 +3,7 @@ import type { LoadOptions, Resource } from "../../types/addon.js";
 import { isBytes, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { Progress } from "../engine/numbers.js";
-import { abortableChunks } from "../read/abort.js";
+import { abortableChunks, isWebStream } from "../read/abort.js";
 import { Decoding } from "../read/decoding.js";
 import { type CheckedOptions, loadOptionsFor, type Source } from "../read/options.js";
 import { runtime } from "../runtime/index.js";
@@ -76,7 +76,9 @@ export async function* batchesAsync<Batch>(
   const pump = new Pump(consumer, options);
   let steps = 0;
   try {
-    for await (const chunk of signal ? abortableChunks(chunks, signal) : chunks) {
+    for await (const chunk of signal || !(Symbol.asyncIterator in chunks || Symbol.iterator in chunks)
+      ? abortableChunks(chunks, signal)
+      : chunks) {
       if (++steps % STEPS_PER_TURN === 0) await runtime.nextTurn();
       for (const batch of pump.push(chunk)) {
         yield batch;
@@ -105,5 +107,7 @@ export function expectChunks(input: unknown, expected: string): Chunks {
 }
 
 export function expectAsyncChunks(input: unknown, expected: string): AsyncChunks | Chunks {
-  return has(input, Symbol.asyncIterator) ? (input as AsyncChunks) : expectChunks(input, expected);
+  return has(input, Symbol.asyncIterator) || isWebStream(input)
+    ? (input as AsyncChunks)
+    : expectChunks(input, expected);
 }

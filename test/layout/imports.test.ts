@@ -23,8 +23,9 @@ const TREES = {
       ["edit"],
       ["convert"],
       ["engine"],
+      ["engine/wasm"],
       ["encoding"],
-      ["runtime"],
+      ["runtime", "vendor"],
       ["fs", "os"],
       ["path"],
       ["arguments", "lazy"],
@@ -36,6 +37,7 @@ const TREES = {
   },
   native: {
     layers: [
+      ["binding/node", "binding/wasm"],
       ["binding", "fuzz"],
       ["xpath", "read", "write"],
       ["xpath/run", "edit"],
@@ -98,5 +100,5 @@ test("the XML core reaches Node only through runtime/", () => {
 test("the native code reaches the operating system only through base/platform.h", () => {
   const usesSystem = /#include <(sys\/.*|unistd\.h|fcntl\.h|windows\.h|chrono|random|fstream|filesystem)>/;
   const others = filesMatching("native", usesSystem).filter((file) => !file.startsWith("fuzz/"));
-  expect(others.map((file) => file.replace(/_\w+\.cpp$/, ""))).toEqual(["base/platform"]);
+  expect(others.sort()).toEqual(["base/platform_posix.cpp", "base/platform_windows.cpp"]);
 });

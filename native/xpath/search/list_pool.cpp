@@ -1,11 +1,10 @@
 #include "xpath/search/list_pool.h"
 
+#include "base/platform.h"
+
 namespace luxml::xpath {
 
-ListPool& ListPool::ofThisThread() {
-  thread_local ListPool pool;
-  return pool;
-}
+ListPool& ListPool::ofThisThread() { return platform::ofThisThread<ListPool>(); }
 
 void ListPool::trim() noexcept {
   constexpr size_t kMostBytes = size_t{24} << 20;

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "base/platform.h"
 #include "xpath/values/strings.h"
 
 namespace luxml::xpath {
@@ -64,7 +65,11 @@ std::string_view formatNumber(double number, std::string& scratch) {
   if (number == 0) return "0";
 
   char buffer[32];
+#if defined(__wasm__)
+  const char* end = platform::writeScientific(buffer, std::abs(number));
+#else
   const char* end = std::to_chars(buffer, buffer + sizeof buffer, std::abs(number), std::chars_format::scientific).ptr;
+#endif
   const char* at = buffer;
   scratch.clear();
   for (; *at != 'e'; at++) {

@@ -75,8 +75,20 @@ size_t findPart(std::string_view text, std::string_view part) {
   // `find` starts faster, but can take the product of the two sizes.
   constexpr size_t kShort = 32;
   if (part.size() <= kShort || text.size() < part.size()) return text.find(part);
-  const void* found = memmem(text.data(), text.size(), part.data(), part.size());
-  return found ? static_cast<const char*>(found) - text.data() : std::string_view::npos;
+  // Knuth, Morris and Pratt. For each start of `part`: the size of its longest end that is a shorter start too.
+  std::vector<size_t> borders(part.size());
+  const auto advance = [&](size_t matched, char byte) {
+    while (matched > 0 && part[matched] != byte) matched = borders[matched - 1];
+    return part[matched] == byte ? matched + 1 : 0;
+  };
+  for (size_t at = 1; at < part.size(); at++) borders[at] = advance(borders[at - 1], part[at]);
+  for (size_t at = 0, matched = 0; at < text.size(); at++) {
+    if (matched == 0) at = text.find(part.substr(0, kShort), at);
+    if (at == std::string_view::npos) break;
+    matched = advance(matched, text[at]);
+    if (matched == part.size()) return at + 1 - matched;
+  }
+  return std::string_view::npos;
 }
 
 std::string_view charactersBetween(std::string_view text, double first, double end) {

@@ -225,6 +225,7 @@ export type XmlDocument = {
 }
 
 export type Module = {
+	engine: "native" | "wasm",
 	parse: (source: Source, options: ParseOptions?) -> XmlDocument,
 	parseAsync: (source: Source, options: ParseOptions?) -> XmlDocument,
 	load: (path: PathLike, options: ParseOptions?) -> XmlDocument,

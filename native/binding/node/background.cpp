@@ -1,12 +1,13 @@
 #include "binding/background.h"
 
+#include <napi.h>
+
 namespace luxml::binding {
 namespace {
 
 class BackgroundWork : public Napi::AsyncWorker {
  public:
-  BackgroundWork(const Call& call, Value callback, Value kept, std::function<void()> work,
-                 std::function<napi_value(Environment&, Value)> finish)
+  BackgroundWork(const Call& call, Value callback, Value kept, Work work, Finish finish)
       : Napi::AsyncWorker(Napi::Function(call.env, callback.get()), "luxml"),
         state_(*call.state),
         topic_(call.topic),
@@ -27,14 +28,10 @@ class BackgroundWork : public Napi::AsyncWorker {
   void OnOK() override {
     napi_env env = state_.env;
     try {
-      napi_value result = nullptr;
-      try {
-        if (!failure_) result = finish_(state_, {env, kept_.Value()});
-      } catch (...) {
-        failure_ = std::current_exception();
-      }
-      napi_value error = failure_ ? state_.makeError(failure_, topic_, file_) : makeUndefined(env);
-      if (error) callFunction(env, Callback().Value(), {error, result ? result : makeUndefined(env)});
+      report(state_, {env, Callback().Value()}, topic_, file_, [&] {
+        if (failure_) std::rethrow_exception(failure_);
+        return finish_(state_, {env, kept_.Value()});
+      });
     } catch (...) {
       // The worker is being terminated, so nobody waits for an answer.
     }
@@ -44,17 +41,16 @@ class BackgroundWork : public Napi::AsyncWorker {
   Topic topic_;
   std::string file_;
   Napi::ObjectReference kept_;
-  std::function<void()> work_;
-  std::function<napi_value(Environment&, Value)> finish_;
+  Work work_;
+  Finish finish_;
   std::exception_ptr failure_;
 };
 
 }  // namespace
 
-void runInBackground(const Call& call, Value callback, Value kept, std::function<void()> work,
-                     std::function<napi_value(Environment&, Value)> finish) {
+void runInBackground(const Call& call, Value callback, Value kept, const Work& work, const Finish& finish) {
   if (callback.type() != napi_function || kept.type() != napi_object) throwStatus(napi_invalid_arg);
-  auto background = std::make_unique<BackgroundWork>(call, callback, kept, std::move(work), std::move(finish));
+  auto background = std::make_unique<BackgroundWork>(call, callback, kept, work, finish);
   // Once queued, it deletes itself.
   background.release()->Queue();
 }

@@ -1,0 +1,42 @@
+#if defined(__wasm__)
+
+#include <system_error>
+
+#include "base/platform.h"
+
+// src/engine/wasm/system.ts has these. A negative result is libuv's number for an error.
+extern "C" {
+[[clang::import_module("system")]] double file_size(int descriptor);
+[[clang::import_module("system")]] double read_at(int descriptor, char* out, size_t size, double offset);
+[[clang::import_module("system")]] uint32_t random_word();
+[[clang::import_module("system")]] double now();
+[[clang::import_module("system")]] size_t write_scientific(char* out, double number);
+}
+
+namespace luxml::platform {
+namespace {
+
+uint64_t checked(double result) {
+  if (result < 0) throw std::system_error(static_cast<int>(-result), std::generic_category());
+  return static_cast<uint64_t>(result);
+}
+
+}  // namespace
+
+char* mapPages(size_t /*size*/) { return nullptr; }
+void unmapPages(char* /*data*/, size_t /*size*/) {}
+void preferHugePages(void* /*data*/, size_t /*size*/) {}
+
+uint64_t fileSize(int descriptor) { return checked(file_size(descriptor)); }
+
+size_t readAt(int descriptor, char* out, size_t size, uint64_t offset) {
+  return static_cast<size_t>(checked(read_at(descriptor, out, size, static_cast<double>(offset))));
+}
+
+uint64_t randomNumber() { return uint64_t{random_word()} << 32 | random_word(); }
+double milliseconds() { return now(); }
+char* writeScientific(char* out, double number) { return out + write_scientific(out, number); }
+
+}  // namespace luxml::platform
+
+#endif

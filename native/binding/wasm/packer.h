@@ -1,0 +1,105 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "base/memory.h"
+#include "base/unicode.h"
+
+// Numbers and texts as bytes that only this module reads again. Both classes have `fields`, so that one function can
+// list what a struct holds for both directions.
+namespace luxml::binding {
+
+class Packer {
+ public:
+  // The bytes leave in pieces, since there may be no room here for all of them.
+  explicit Packer(std::function<void(std::string_view)> take) : take_(std::move(take)) {}
+
+  // Seven bits a byte, the lowest first.
+  [[gnu::always_inline]] void number(uint64_t value) {
+    if (end_ - at_ < kLongestNumber) flush();
+    for (; value > 0x7F; value >>= 7) *at_++ = static_cast<char>(value | 0x80);
+    *at_++ = static_cast<char>(value);
+  }
+
+  [[gnu::always_inline]] void text(std::string_view text) {
+    number(text.size());
+    if (text.size() > static_cast<size_t>(end_ - at_)) {
+      flush();
+      return take_(text);
+    }
+    copyText(text, at_);
+    at_ += text.size();
+  }
+
+  template <typename... Fields>
+  void fields(const Fields&... values) {
+    (field(values), ...);
+  }
+
+  void flush() {
+    const char* end = std::exchange(at_, buffer_.data());
+    if (end > at_) take_({at_, static_cast<size_t>(end - at_)});
+  }
+
+ private:
+  static constexpr ptrdiff_t kLongestNumber = 10;
+
+  template <typename Number>
+  void field(const Number& value) {
+    number(static_cast<uint64_t>(value));
+  }
+  void field(const std::string& value) { text(value); }
+  void field(const PaddedText& value) { text(value.view()); }
+  void field(const std::optional<std::string>& value) {
+    number(value.has_value());
+    if (value) text(*value);
+  }
+
+  std::function<void(std::string_view)> take_;
+  Block buffer_{size_t{1} << 20};
+  char* at_ = buffer_.data();
+  char* end_ = at_ + buffer_.capacity();
+};
+
+class Unpacker {
+ public:
+  explicit Unpacker(const char* bytes) : at_(bytes) {}
+
+  uint64_t number() {
+    uint64_t value = 0;
+    for (int shift = 0;; shift += 7) {
+      const auto byte = static_cast<uint8_t>(*at_++);
+      value |= uint64_t{byte & 0x7FU} << shift;
+      if (byte <= 0x7F) return value;
+    }
+  }
+
+  std::string_view text() {
+    const auto size = static_cast<size_t>(number());
+    return {std::exchange(at_, at_ + size), size};
+  }
+
+  template <typename... Fields>
+  void fields(Fields&... values) {
+    (field(values), ...);
+  }
+
+ private:
+  template <typename Number>
+  void field(Number& value) {
+    value = static_cast<Number>(number());
+  }
+  void field(std::string& value) { value = text(); }
+  void field(PaddedText& value) { value = PaddedText(text()); }
+  void field(std::optional<std::string>& value) {
+    if (number()) value = text();
+  }
+
+  const char* at_;
+};
+
+}  // namespace luxml::binding

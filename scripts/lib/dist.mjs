@@ -1,0 +1,64 @@
+// Makes dist/ from src/.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, run } from "./run.mjs";
+import { filesIn, whenStale } from "./stamp.mjs";
+import { binaryOf, isBuilt, outputOf } from "./targets.mjs";
+
+export const COMPILER = "node_modules/typescript/bin/tsc";
+
+const read = (file, encoding = "utf8") => readFileSync(join(root, file), encoding);
+const write = (file, text) => writeFileSync(join(root, file), text);
+
+/** A bundle that is an ES module has no `require`, and this way it needs none. */
+function reachBuiltinsDirectly() {
+  for (const file of filesIn("dist").filter((name) => name.endsWith(".js"))) {
+    write(file, read(file).replace(/\brequire\(("node:[\w/]+")\)/g, "(process.getBuiltinModule?.($1) ?? $&)"));
+  }
+}
+
+/** Gives the notices of the packages that went in. */
+async function bundleLibraries() {
+  const { build } = await import("esbuild");
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: filesIn("src/vendor"),
+    outdir: "dist/vendor",
+    bundle: true,
+    format: "cjs",
+    // The same code for every runtime.
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    target: "es2022",
+    metafile: true,
+  });
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+  );
+  return [...new Set(folders)].sort().map((folder) => {
+    const { name, version } = JSON.parse(read(`${folder}/package.json`));
+    const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
+    return `# ${name} ${version}\n\n${read(`${folder}/${licence}`)}`;
+  });
+}
+
+function embedWasm() {
+  write("dist/engine/wasm/binary.js", `"use strict";\nexports.base64 = "${read(binaryOf("wasm"), "base64")}";\n`);
+  write("dist/engine/wasm/emscripten.LICENSE", read(`${outputOf("wasm")}/emscripten.LICENSE`));
+}
+
+/** The WebAssembly goes in if it was built from the C++ as that is now. */
+export function buildDist() {
+  const hasWasm = isBuilt("wasm");
+  const inputs = ["src", "types", "tsconfig.json", "binding.gyp", "package-lock.json", "scripts/lib/dist.mjs"];
+  return whenStale("dist", hasWasm ? [...inputs, binaryOf("wasm")] : inputs, "dist/index.js", async () => {
+    rmSync(join(root, "dist"), { recursive: true, force: true });
+    run(process.execPath, [COMPILER]);
+    reachBuiltinsDirectly();
+    write("dist/vendor/LICENSES", (await bundleLibraries()).join("\n"));
+    if (hasWasm) embedWasm();
+    for (const file of filesIn("src").filter((name) => name.endsWith(".luau")))
+      write(file.replace("src", "dist"), read(file));
+    write("dist/addon.gyp", read("binding.gyp"));
+  });
+}

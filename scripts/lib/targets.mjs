@@ -1,0 +1,115 @@
+// Compiles the engine for the systems that this one is not: with Debian's cross compilers, and with Emscripten.
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { install, unpackSource } from "./debian.mjs";
+import { pugixmlNotice } from "./find-pugixml.mjs";
+import { root, run, runAll } from "./run.mjs";
+import { bindingSources, coreSources } from "./sources.mjs";
+import { isFresh, whenStale } from "./stamp.mjs";
+
+const INPUTS = ["native", "scripts/lib/targets.mjs"];
+const FLAGS = ["-std=gnu++17", "-O3", "-DNDEBUG", "-DNAPI_VERSION=8", "-Wall", "-Wextra", "-Werror", "-Inative"];
+const HEADERS = ["node_modules/node-api-headers/include", "node_modules/node-addon-api"];
+// As in binding.gyp.
+const ADDON_FLAGS = ["-DNAPI_CPP_EXCEPTIONS", "-DNODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS", "-DBUILDING_NODE_EXTENSION"];
+
+const TARGETS = {
+  "linux-arm64": {
+    packages: { "g++-aarch64-linux-gnu": "aarch64-linux-gnu-g++" },
+    flags: [...ADDON_FLAGS, "-flto=auto", "-fPIC", "-fvisibility=hidden", "-fno-plt"],
+    link: ["-shared", "-s", "-Wl,--gc-sections", "-Wl,-z,now"],
+  },
+  "win32-x64": {
+    packages: { "g++-mingw-w64-x86-64-posix": "x86_64-w64-mingw32-g++-posix" },
+    // GCC does not align the stack for AVX on Windows, and an aligned move there would crash.
+    flags: [...ADDON_FLAGS, "-Wa,-muse-unaligned-vector-move"],
+    link: ["-shared", "-s", "-static", "-Wl,--no-insert-timestamp"],
+    notices: { "mingw-w64.LICENSE": "/usr/share/doc/mingw-w64-common/copyright" },
+  },
+  // pugixml's records have no room for our fields where a pointer has 32 bits.
+  wasm: {
+    packages: { emscripten: "em++" },
+    flags: [
+      "-DLUXML_WITHOUT_PUGIXML",
+      "-fwasm-exceptions",
+      "-msimd128",
+      "-mbulk-memory",
+      "-mnontrapping-fptoint",
+      "-msign-ext",
+      "-flto",
+    ],
+    link: [
+      "--no-entry",
+      ...[
+        "STANDALONE_WASM",
+        "WASM_BIGINT",
+        "ALLOW_MEMORY_GROWTH",
+        "MAXIMUM_MEMORY=4294901760",
+        "TOTAL_STACK=1MB",
+        "INITIAL_MEMORY=8MB",
+        "ERROR_ON_UNDEFINED_SYMBOLS=0",
+        "WARN_ON_UNDEFINED_SYMBOLS=0",
+      ].map((setting) => `-s${setting}`),
+    ],
+    notices: { "emscripten.LICENSE": "/usr/share/doc/emscripten/copyright" },
+  },
+};
+
+const folderOf = (name) => `.cache/targets/${name}`;
+/** Has the binary, and the notices that go with it. */
+export const outputOf = (name) => `${folderOf(name)}/out`;
+export const binaryOf = (name) => `${outputOf(name)}/luxml.${name === "wasm" ? "wasm" : "node"}`;
+
+export const isBuilt = (name) => isFresh(name, INPUTS, binaryOf(name));
+
+/** Whether an object file is newer than this script, and than all that the compiler said it was made from. */
+function isCurrent(object) {
+  const time = (file) => statSync(resolve(root, file), { throwIfNoEntry: false })?.mtimeMs ?? Number.NaN;
+  if (!existsSync(join(root, `${object}.d`))) return false;
+  const inputs = readFileSync(join(root, `${object}.d`), "utf8")
+    .split(/[\s\\]+/)
+    .slice(1)
+    .filter(Boolean);
+  return [...inputs, "scripts/lib/targets.mjs"].every((input) => time(input) < time(object));
+}
+
+async function build(name) {
+  const { packages, flags, link, notices = {} } = TARGETS[name];
+  install(packages);
+  const [compiler] = Object.values(packages);
+  const pugixml = name === "wasm" ? undefined : join(unpackSource("pugixml"), "src");
+  const sources = [
+    ...coreSources(),
+    ...bindingSources(pugixml ? "node" : "wasm"),
+    ...(pugixml ? [`${pugixml}/pugixml.cpp`] : []),
+  ];
+  const includes = [...HEADERS, ...(pugixml ? [pugixml] : [])].flatMap((folder) => ["-isystem", folder]);
+  const objectOf = (source) => `${folderOf(name)}/${source.replace(/^.*?(native|src)\//, "").replaceAll("/", "-")}.o`;
+
+  console.error(`Building for ${name}`);
+  rmSync(join(root, outputOf(name)), { recursive: true, force: true });
+  mkdirSync(join(root, outputOf(name)), { recursive: true });
+  const trimming = pugixml ? ["-DPUGIXML_NO_XPATH", "-DPUGIXML_NO_STL"] : [];
+  const compile = (source) => [
+    compiler,
+    [
+      ...FLAGS,
+      ...flags,
+      ...trimming,
+      ...includes,
+      "-MMD",
+      "-MF",
+      `${objectOf(source)}.d`,
+      "-c",
+      source,
+      "-o",
+      objectOf(source),
+    ],
+  ];
+  await runAll(sources.filter((source) => !isCurrent(objectOf(source))).map(compile));
+  run(compiler, ["-O3", ...flags, ...sources.map(objectOf), ...link, "-o", binaryOf(name)]);
+  if (pugixml) writeFileSync(join(root, outputOf(name), "pugixml.LICENSE"), pugixmlNotice(pugixml));
+  for (const [file, source] of Object.entries(notices)) copyFileSync(source, join(root, outputOf(name), file));
+}
+
+export const buildTarget = (name) => whenStale(name, INPUTS, binaryOf(name), () => build(name));
