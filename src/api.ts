@@ -24,4 +24,4 @@ export type { XmlEvent } from "./stream/event-reader.js";
 export { events, scan, scanAsync, type Visitor } from "./stream/events.js";
 export type { AsyncChunks, Chunks } from "./stream/pump.js";
 export { records, recordsAsync } from "./stream/records.js";
-export type { SaveOptions } from "./write/options.js";
+export type { SaveFileOptions, SaveOptions } from "./write/options.js";

@@ -142,6 +142,8 @@ export interface Addon {
   writeChildren: OnNode<[], string>;
   writeInBackground(document: number, options: WriteOptions, callback: Callback<Output>): void;
   readOutput(output: Resource, offset: number, target: Uint8Array): void;
+  /** Copies the access list and the extended attributes to a new file. False if the list may now differ. */
+  copyAccess(from: string, to: string, descriptor: number): boolean;
   attributeNames: OnNode<[], string[]>;
 
   // streaming.cpp

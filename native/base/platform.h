@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <string>
 
 // Every call to the operating system. Each platform_*.cpp has them for one kind of system.
 namespace luxml::platform {
@@ -25,6 +26,10 @@ void preferHugePages(void* data, size_t size);
 uint64_t fileSize(int descriptor);
 // Gives 0 at the end of the file.
 size_t readAt(int descriptor, char* out, size_t size, uint64_t offset);
+
+// Gives the new file `to`, which is open as `descriptor`, the access list and the extended attributes of `from`, and
+// no list that it took from its folder. False if the list may now differ.
+bool copyAccess(const std::string& from, const std::string& to, int descriptor);
 
 uint64_t randomNumber();
 // From some fixed moment. It never goes back.

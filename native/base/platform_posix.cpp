@@ -3,9 +3,15 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#if defined(__linux__)
+#include <sys/xattr.h>
+#elif defined(__APPLE__)
+#include <copyfile.h>
+#endif
 
 #include <cerrno>
 #include <chrono>
+#include <cstring>
 #include <random>
 #include <system_error>
 
@@ -53,6 +59,35 @@ size_t readAt(int descriptor, char* out, size_t size, uint64_t offset) {
     if (errno != EINTR) throw std::system_error(errno, std::generic_category(), "read");
   }
 }
+
+#if defined(__linux__)
+bool copyAccess(const std::string& from, const std::string& /*to*/, int descriptor) {
+  constexpr const char* kAccessList = "system.posix_acl_access";
+  const auto meansNone = [] { return errno == ENODATA || errno == ENOTSUP; };
+  // The kernel allows no longer list of names, and no longer value.
+  std::string names(size_t{64} << 10, '\0');
+  std::string value = names;
+  const ssize_t size = listxattr(from.c_str(), names.data(), names.size());
+  bool isSame = (size >= 0 || meansNone()) && (fremovexattr(descriptor, kAccessList) == 0 || meansNone());
+  for (const char* name = names.data(); name < names.data() + std::max<ssize_t>(size, 0); name += std::strlen(name) + 1) {
+    // These vouch for the old content.
+    const std::string_view kind = name;
+    if (kind == "security.capability" || kind == "security.ima" || kind == "security.evm") continue;
+    const ssize_t length = getxattr(from.c_str(), name, value.data(), value.size());
+    const bool isCopied = length >= 0 && fsetxattr(descriptor, name, value.data(), length, 0) == 0;
+    isSame = isSame && (isCopied || kind != kAccessList);
+  }
+  return isSame;
+}
+#elif defined(__APPLE__)
+bool copyAccess(const std::string& from, const std::string& to, int /*descriptor*/) {
+  // A list adds nothing to the mode here, so a failure to copy it widens nothing that the mode could narrow.
+  copyfile(from.c_str(), to.c_str(), nullptr, COPYFILE_ACL | COPYFILE_XATTR | COPYFILE_NOFOLLOW);
+  return true;
+}
+#else
+bool copyAccess(const std::string& /*from*/, const std::string& /*to*/, int /*descriptor*/) { return true; }
+#endif
 
 uint64_t randomNumber() {
   std::random_device device;

@@ -33,6 +33,9 @@ size_t readAt(int descriptor, char* out, size_t size, uint64_t offset) {
   return static_cast<size_t>(checked(read_at(descriptor, out, size, static_cast<double>(offset))));
 }
 
+// src/fs/access.ts has another way, and does not ask.
+bool copyAccess(const std::string& /*from*/, const std::string& /*to*/, int /*descriptor*/) { return false; }
+
 uint64_t randomNumber() { return uint64_t{random_word()} << 32 | random_word(); }
 double milliseconds() { return now(); }
 char* writeScientific(char* out, double number) { return out + write_scientific(out, number); }

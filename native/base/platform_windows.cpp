@@ -6,8 +6,10 @@
 #include <new>
 #include <random>
 #include <system_error>
+#include <vector>
 
 #include "base/platform.h"
+#include "base/unicode.h"
 
 namespace luxml::platform {
 namespace {
@@ -27,6 +29,11 @@ HANDLE handleOf(int descriptor) {
 [[noreturn]] void throwSystemError(DWORD error) {
   static const auto translate = reinterpret_cast<int (*)(int)>(findInHost("uv_translate_sys_error"));
   throw std::system_error(translate ? -translate(static_cast<int>(error)) : kFailedTransfer, std::generic_category());
+}
+
+std::wstring widened(const std::string& path) {
+  std::u16string units(path.size(), 0);
+  return {units.data(), toUtf16(path, units.data())};
 }
 
 }  // namespace
@@ -61,6 +68,14 @@ size_t readAt(int descriptor, char* out, size_t size, uint64_t offset) {
   SetFilePointerEx(file, position, nullptr, FILE_BEGIN);
   if (error != ERROR_SUCCESS && error != ERROR_HANDLE_EOF) throwSystemError(error);
   return count;
+}
+
+bool copyAccess(const std::string& from, const std::string& to, int /*descriptor*/) {
+  // No access list is longer than 64 KiB.
+  std::vector<DWORD> security(size_t{17} << 10);
+  DWORD size = security.size() * sizeof(DWORD);
+  if (!GetFileSecurityW(widened(from).c_str(), DACL_SECURITY_INFORMATION, security.data(), size, &size)) return false;
+  return SetFileSecurityW(widened(to).c_str(), DACL_SECURITY_INFORMATION, security.data());
 }
 
 uint64_t randomNumber() {

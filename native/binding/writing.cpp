@@ -1,6 +1,7 @@
 // Saving.
 #include <unordered_set>
 
+#include "base/platform.h"
 #include "binding/background.h"
 #include "binding/options.h"
 #include "binding/resource.h"
@@ -59,6 +60,11 @@ napi_value readOutput(Call& call) {
   return nullptr;
 }
 
+napi_value copyAccess(Call& call) {
+  const auto descriptor = static_cast<int>(call[2].toUint32());
+  return makeBool(call.env, platform::copyAccess(call[0].toString(), call[1].toString(), descriptor));
+}
+
 napi_value attributeNames(Call& call) {
   const dom::Document& document = call.document();
   const dom::Node& top = call.node(document);
@@ -84,6 +90,7 @@ Exports writingExports() {
       {"writeString", guarded<writeString, 3>},     {"writeOutput", guarded<writeOutput, 3>},
       {"writeChildren", guarded<writeChildren, 2>}, {"writeInBackground", guarded<writeInBackground, 3>},
       {"readOutput", guarded<readOutput, 3>},       {"attributeNames", guarded<attributeNames, 2>},
+      {"copyAccess", guarded<copyAccess, 3>},
   };
 }
 

@@ -1,7 +1,7 @@
 import { parseAsync, type SaveOptions } from "../api.js";
 import { isWide, UTF8 } from "../encoding/labels.js";
-import { writeAtomicSync } from "../fs/atomic.js";
 import { type Sniffed, sniff } from "../read/sniff.js";
+import { writeFileSync } from "../write/file.js";
 import { type Command, refuseTogether, UsageError } from "./arguments.js";
 import { forEachInput, inputsFor, readAll } from "./inputs.js";
 import { print, printBytes } from "./output.js";
@@ -48,7 +48,7 @@ async function formatted(bytes: Buffer, indent: string, name: string, encoding: 
 }
 
 export const format: Command = {
-  flags: ["indent", "write", "check"],
+  flags: ["indent", "write", "check", "no-atomic"],
   leading: [],
   async run(files, flags) {
     refuseTogether(flags, "write", "check");
@@ -62,7 +62,7 @@ export const format: Command = {
       const after = await formatted(before, indent, input.name, flags.encoding);
       if (!flags.write && !flags.check) return printBytes(after);
       if (after.equals(before)) return;
-      if (flags.write) return writeAtomicSync(input.path as string, [after]);
+      if (flags.write) return writeFileSync(input.path as string, [after], !flags["no-atomic"]);
       reportFailure();
       print(`${input.name}\n`);
     });

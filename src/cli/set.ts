@@ -45,7 +45,7 @@ function setMatches(doc: XmlDocument, { text, options }: Query, value: string): 
 }
 
 export const set: Command = {
-  flags: ["ns", "var"],
+  flags: ["ns", "var", "no-atomic"],
   leading: ["xpath", "value"],
   async run([xpath, value, ...files], flags) {
     if (files.length > 1) throw new UsageError(`set takes one file, not ${files.length}; quote a value with spaces`);
@@ -61,7 +61,7 @@ export const set: Command = {
         warn(`${name}: nothing matches ${xpath}`);
       }
       if (path === undefined) await printBytes(doc.saveBuffer());
-      else if (outcome === "changed") await doc.saveFileAsync(path);
+      else if (outcome === "changed") await doc.saveFileAsync(path, { atomic: !flags["no-atomic"] });
     });
   },
 };

@@ -15,7 +15,14 @@ import type { PathLike } from "../path/like.js";
 import type { Extracted, Shape, XPathValue } from "../query/shape.js";
 import { type Bytes, runtime } from "../runtime/index.js";
 import { saving } from "../write/node.js";
-import { checkSaveOptions, type SaveFlag, type SaveOptions, saveOptionsFrom } from "../write/options.js";
+import {
+  checkSaveFileOptions,
+  checkSaveOptions,
+  type SaveFileOptions,
+  type SaveFlag,
+  type SaveOptions,
+  saveOptionsFrom,
+} from "../write/options.js";
 import type { XmlNode, XPathOptions } from "./node.js";
 import "./node.js";
 
@@ -114,16 +121,24 @@ export class XmlDocument {
 
   /** Writes beside the target and renames, so that a failure or a kill leaves the old file whole. */
   saveFile(path: PathLike, indent?: string, flags?: SaveFlag): void;
-  saveFile(path: PathLike, options: SaveOptions): void;
-  saveFile(path: PathLike, first?: string | SaveOptions, flags?: SaveFlag): void {
-    saving().saveFile(this.#store, runtime.files().toFsPath(path, "path"), saveOptionsFrom(first, flags));
+  saveFile(path: PathLike, options: SaveFileOptions): void;
+  saveFile(path: PathLike, first?: string | SaveFileOptions, flags?: SaveFlag): void {
+    saving().saveFile(
+      this.#store,
+      runtime.files().toFsPath(path, "path"),
+      saveOptionsFrom(first, flags, checkSaveFileOptions),
+    );
   }
 
   /** Saves the document as it is at the call. Saves to one path take effect in the order called. */
   saveFileAsync(path: PathLike, indent?: string, flags?: SaveFlag): Promise<void>;
-  saveFileAsync(path: PathLike, options: SaveOptions): Promise<void>;
-  async saveFileAsync(path: PathLike, first?: string | SaveOptions, flags?: SaveFlag): Promise<void> {
-    return saving().saveFileAsync(this.#store, runtime.files().toFsPath(path, "path"), saveOptionsFrom(first, flags));
+  saveFileAsync(path: PathLike, options: SaveFileOptions): Promise<void>;
+  async saveFileAsync(path: PathLike, first?: string | SaveFileOptions, flags?: SaveFlag): Promise<void> {
+    return saving().saveFileAsync(
+      this.#store,
+      runtime.files().toFsPath(path, "path"),
+      saveOptionsFrom(first, flags, checkSaveFileOptions),
+    );
   }
 
   /** The matches, in document order. An attribute is given as its element. */

@@ -27,3 +27,13 @@ export function withOnlyPath(error: unknown, path: string): unknown {
   if (!isSystemError(error) || error.path === path) return error;
   return fileError(error.code, error.syscall, path, /^\w+: ([^,]*),/.exec(error.message)?.[1]);
 }
+
+/** For a call whose failure is no error. */
+export function succeeds(call: () => unknown): boolean {
+  try {
+    call();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -3,13 +3,14 @@ import * as fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { getSystemErrorName } from "node:util";
 import { lazy } from "../lazy.js";
-import { readChunks, readChunksSync } from "./chunks.js";
-import { fileError, withPath } from "./errors.js";
+import { endReading, type Reading, readAll, readChunk, readChunks, readChunksSync, startReading } from "./chunks.js";
+import { fileError } from "./errors.js";
+import { runAsync, runSync, type Steps } from "./steps.js";
 
 export { isPathLike, toFsPath } from "../path/like.js";
 export { fileChunks, fileChunksSync } from "./chunks.js";
 
-export const atomic = lazy((): typeof import("./atomic.js") => require("./atomic.js"));
+export const saving = lazy((): typeof import("./save.js") => require("./save.js"));
 
 export const urlOf = (path: string): string => pathToFileURL(path).href;
 
@@ -28,16 +29,17 @@ export interface OpenFile<Chunks> {
 }
 
 /** A pipe cannot be read twice, and a file of /proc has no size. */
-const canReadTwice = (status: fs.Stats): boolean => status.isFile() && status.size > 0;
+function* headOf(file: Reading, size: number): Steps<Uint8Array | undefined> {
+  const status = fs.fstatSync(file.fd);
+  return status.isFile() && status.size > 0 ? yield* readChunk(file, Buffer.allocUnsafe(size), 0) : undefined;
+}
 
 export function withFileSync<T>(path: string, headSize: number, use: (file: OpenFile<Iterable<Uint8Array>>) => T): T {
-  const fd = fs.openSync(path, "r");
+  const file = runSync(startReading(path));
   try {
-    const room = canReadTwice(fs.fstatSync(fd)) ? Buffer.allocUnsafe(headSize) : undefined;
-    const head = room?.subarray(0, fs.readSync(fd, room, 0, headSize, 0));
-    return use({ fd, head, chunks: (size) => readChunksSync(fd, path, size) });
+    return use({ fd: file.fd, head: runSync(headOf(file, headSize)), chunks: (size) => readChunksSync(file, size) });
   } finally {
-    fs.closeSync(fd);
+    runSync(endReading(file));
   }
 }
 
@@ -46,23 +48,17 @@ export async function withFile<T>(
   headSize: number,
   use: (file: OpenFile<AsyncIterable<Uint8Array>>) => Promise<T>,
 ): Promise<T> {
-  const handle = await fs.promises.open(path, "r");
+  const file = await runAsync(startReading(path));
   try {
-    const room = canReadTwice(await handle.stat()) ? Buffer.allocUnsafe(headSize) : undefined;
-    const head = room?.subarray(0, (await handle.read(room, 0, headSize, 0)).bytesRead);
-    return await use({ fd: handle.fd, head, chunks: (size) => readChunks(handle, path, size) });
+    return await use({
+      fd: file.fd,
+      head: await runAsync(headOf(file, headSize)),
+      chunks: (size) => readChunks(file, size),
+    });
   } finally {
-    await handle.close();
+    await runAsync(endReading(file));
   }
 }
 
-export function readWholeSync(path: string): Uint8Array {
-  try {
-    return fs.readFileSync(path);
-  } catch (error) {
-    throw withPath(error, path);
-  }
-}
-
-export const readWhole = (path: string): Promise<Uint8Array> =>
-  fs.promises.readFile(path).catch((error) => Promise.reject(withPath(error, path)));
+export const readWholeSync = (path: string): Uint8Array => runSync(readAll(path));
+export const readWhole = (path: string): Promise<Uint8Array> => runAsync(readAll(path));

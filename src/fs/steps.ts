@@ -73,6 +73,12 @@ export const fsync = (fd: number): Steps<void> =>
     (done) => fs.fsync(fd, done),
   );
 
+export const pause = (milliseconds: number): Steps<unknown> =>
+  step<unknown>(
+    () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
+    () => new Promise((resolve) => setTimeout(resolve, milliseconds)),
+  );
+
 /** Node takes the length of one read or write as a 32-bit number. */
 const MAX_TRANSFER = 2 ** 30;
 const RETRY_MS = 1;
@@ -84,10 +90,7 @@ function* whenReady(now: () => number, later: (done: Callback<number>) => void):
       return yield* system(now, later);
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") throw error;
-      yield* step<unknown>(
-        () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS),
-        () => new Promise((resolve) => setTimeout(resolve, RETRY_MS)),
-      );
+      yield* pause(RETRY_MS);
     }
   }
 }
@@ -115,6 +118,26 @@ export function* writeAll(fd: number, bytes: Uint8Array, position: number | null
   for (let done = 0; done < bytes.length; ) {
     done += yield* writeSome(fd, bytes.subarray(done), position === null ? null : position + done);
   }
+}
+
+/** Gives the byte count. Without a `position`, it is the descriptor's own. */
+export function* writeChunks(fd: number, chunks: Iterable<Uint8Array>, position?: number): Steps<number> {
+  let written = 0;
+  for (const chunk of chunks) {
+    yield* writeAll(fd, chunk, position === undefined ? null : position + written);
+    written += chunk.length;
+  }
+  return written;
+}
+
+export function* thenClose(fd: number, steps: Steps<unknown>): Steps<void> {
+  try {
+    yield* steps;
+  } catch (error) {
+    yield* attempt(close(fd));
+    throw error;
+  }
+  yield* close(fd);
 }
 
 /** Runs steps whose failure is of no consequence, such as cleaning up after another failure. */

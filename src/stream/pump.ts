@@ -76,7 +76,7 @@ export async function* batchesAsync<Batch>(
   const pump = new Pump(consumer, options);
   let steps = 0;
   try {
-    for await (const chunk of signal || !(Symbol.asyncIterator in chunks || Symbol.iterator in chunks)
+    for await (const chunk of signal || (isWebStream(chunks) && !has(chunks, Symbol.asyncIterator))
       ? abortableChunks(chunks, signal)
       : chunks) {
       if (++steps % STEPS_PER_TURN === 0) await runtime.nextTurn();

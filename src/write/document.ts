@@ -8,7 +8,8 @@ import { XmlError } from "../engine/error.js";
 import { TOP } from "../engine/numbers.js";
 import type { Origin, Store } from "../engine/store.js";
 import { type Bytes, copyBytes, joinBytes, runtime } from "../runtime/index.js";
-import { keepsLayout, type SaveOptions, writeOptionsFor } from "./options.js";
+import { writeFile, writeFileSync } from "./file.js";
+import { keepsLayout, type SaveFileOptions, type SaveOptions, writeOptionsFor } from "./options.js";
 
 const CHUNK_BYTES = 1 << 20;
 /** Smaller, because these are encoded on the main thread. */
@@ -121,24 +122,26 @@ export function saveBuffer(store: Store, options: SaveOptions): Bytes {
   });
 }
 
-export function saveFile(store: Store, path: string, options: SaveOptions): void {
+export function saveFile(store: Store, path: string, { atomic, ...options }: SaveFileOptions): void {
   const planned = plan(store, options);
-  withOutput(store, planned, (output) => runtime.files().atomic().writeAtomicSync(path, chunksOf(output, planned)));
+  withOutput(store, planned, (output) => writeFileSync(path, chunksOf(output, planned), atomic));
 }
 
-export async function saveFileAsync(store: Store, path: string, options: SaveOptions): Promise<void> {
+export async function saveFileAsync(
+  store: Store,
+  path: string,
+  { atomic, ...options }: SaveFileOptions,
+): Promise<void> {
   const planned = plan(store, options);
   const written = new Promise<Output>((resolve, reject) => {
     addon.writeInBackground(store.id, planned.write, (error, output) => (error ? reject(error) : resolve(output)));
   });
   try {
-    await runtime
-      .files()
-      .atomic()
-      .writeAtomic(
-        path,
-        written.then((output) => chunksOf(output, planned)),
-      );
+    await writeFile(
+      path,
+      written.then((output) => chunksOf(output, planned)),
+      atomic,
+    );
   } finally {
     written.then(
       (output) => addon.close(output[0]),

@@ -28,6 +28,11 @@ export interface SaveOptions {
   attributePerLine?: boolean;
 }
 
+export interface SaveFileOptions extends SaveOptions {
+  /** False makes the whole output and then overwrites the file itself, for where a rename cannot work. Default: true. */
+  atomic?: boolean;
+}
+
 export type SaveFlag = "raw" | "no_declaration";
 
 const checkSpace: Check = (value, parameter) => {
@@ -55,11 +60,18 @@ const CHECKS: Record<keyof SaveOptions, Check> = {
 export const checkSaveOptions = (options: SaveOptions | undefined): SaveOptions =>
   expectOptions(options, "options", CHECKS);
 
+export const checkSaveFileOptions = (options: SaveFileOptions | undefined): SaveFileOptions =>
+  expectOptions(options, "options", { ...CHECKS, atomic: expectBoolean });
+
 /** Takes `(options)`, or Eryx's `(indent, flags)`. */
-export function saveOptionsFrom(first: SaveOptions | string | undefined, flags: SaveFlag | undefined): SaveOptions {
+export function saveOptionsFrom(
+  first: SaveOptions | string | undefined,
+  flags: SaveFlag | undefined,
+  check = checkSaveOptions,
+): SaveFileOptions {
   if (typeof first === "object" && first !== null) {
     if (flags !== undefined) throw wrongArgument("flags", "nothing after the options", flags);
-    return checkSaveOptions(first);
+    return check(first);
   }
   if (first !== undefined) checkSpace(first, "indent");
   if (flags === undefined) return first === undefined ? {} : { indent: first };

@@ -98,7 +98,7 @@ test("the XML core reaches Node only through runtime/", () => {
 });
 
 test("the native code reaches the operating system only through base/platform.h", () => {
-  const usesSystem = /#include <(sys\/.*|unistd\.h|fcntl\.h|windows\.h|chrono|random|fstream|filesystem)>/;
+  const usesSystem = /#include <(sys\/.*|unistd\.h|fcntl\.h|copyfile\.h|windows\.h|chrono|random|fstream|filesystem)>/;
   const others = filesMatching("native", usesSystem).filter((file) => !file.startsWith("fuzz/"));
   expect(others.sort()).toEqual(["base/platform_posix.cpp", "base/platform_windows.cpp"]);
 });

@@ -37,7 +37,7 @@ bool beforeByLinks(const dom::Node* a, const dom::Node* b, size_t& steps) {
       b = b->parent;
     }
   }
-  return a->parent ? siblingBefore(a, b, steps) : std::less<>()(a, b);
+  return a->parent ? siblingBefore(a, b, steps) : a->handle < b->handle;
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 namespace luxml::xpath {
 
 // Where nodes lie relative to each other: by following links at first, and by an index once that has cost enough.
-// Separate trees of one document are ordered by the address of their tops.
+// Separate trees of one document are ordered by the handles of their tops.
 class DocumentOrder {
  public:
   DocumentOrder(Indexes& indexes, Deadline& deadline) : indexes_(indexes), deadline_(deadline) {}
