@@ -18,10 +18,11 @@ export default defineConfig({
     projects: [
       project("unit", {
         include: ["test/**/*.test.ts"],
-        exclude: ["test/large/**", "test/package/**"],
+        exclude: ["test/large/**", "test/package/**", "test/platforms/**"],
         testTimeout: 120_000,
       }),
       project("large", { include: ["test/{large,faults}/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
+      project("platforms", { include: ["test/platforms/*.test.ts"], testTimeout: 1_800_000, hookTimeout: 900_000 }),
       project("package", { include: ["test/package/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
     ],
   },

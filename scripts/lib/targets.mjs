@@ -89,7 +89,7 @@ async function build(name) {
   console.error(`Building for ${name}`);
   rmSync(join(root, outputOf(name)), { recursive: true, force: true });
   mkdirSync(join(root, outputOf(name)), { recursive: true });
-  const trimming = pugixml ? ["-DPUGIXML_NO_XPATH", "-DPUGIXML_NO_STL"] : [];
+  const trimming = pugixml ? ["-DPUGIXML_NO_XPATH"] : [];
   const compile = (source) => [
     compiler,
     [

@@ -1,5 +1,5 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,10 +8,41 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 // What `npm test` sets would tie a child npm to this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(npm_|INIT_CWD|LUXML_)/.test(key)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([key]) => !/^(npm_|INIT_CWD|LUXML_|NODE_PATH)/.test(key)),
+);
+
+env.DENO_NO_UPDATE_CHECK = env.DO_NOT_TRACK = env.NO_COLOR = "1";
 
 export const runIn = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+/** What `npm run release` leaves. */
+export const tarball = join(root, `luxml-${JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version}.tgz`);
+
+/** For a command whose failure or whose warnings matter. */
+export function outcomeIn(cwd, [command, ...args], variables = {}) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env: { ...env, ...variables }, encoding: "utf8" });
+  return { status, stdout, stderr };
+}
+
+export const printed = (line) => ({ status: 0, stdout: `${line}\n`, stderr: "" });
+
+export function addSmokeTest(project) {
+  for (const name of ["smoke.cjs", "smoke-files.mjs"])
+    copyFileSync(join(root, "test/package", name), join(project, name));
+}
+
+/** A project that has the release and the smoke test. */
+export function projectWithRelease() {
+  const folder = temporaryFolder();
+  beforeAll(() => {
+    writeFileSync(join(folder, "package.json"), "{}");
+    runIn(folder, "npm", "install", tarball);
+    addSmokeTest(folder);
+  }, 600_000);
+  return folder;
+}
 
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), "luxml user "));
