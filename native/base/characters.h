@@ -10,6 +10,11 @@ namespace luxml {
 inline bool isSpace(char byte) { return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r'; }
 inline bool isLineBreak(char byte) { return byte == '\n' || byte == '\r'; }
 inline bool isBlank(std::string_view text) { return std::all_of(text.begin(), text.end(), isSpace); }
+// The same for a text that ends with a NUL, without measuring it first.
+inline bool isBlankText(const char* text) {
+  while (isSpace(*text)) text++;
+  return *text == '\0';
+}
 inline bool hasLineBreak(std::string_view text) { return std::any_of(text.begin(), text.end(), isLineBreak); }
 
 // Char ::= #x9 | #xA | #xD | [#x20-#xD7FF] | [#xE000-#xFFFD] | [#x10000-#x10FFFF]

@@ -1,4 +1,5 @@
 // Editing nodes.
+#include "binding/options.h"
 #include "binding/results.h"
 #include "dom/copy.h"
 #include "edit/editor.h"
@@ -21,17 +22,20 @@ void addHandles(const Node& top, Results& results) {
   for (const uint32_t handle : handles) results.add(handle);
 }
 
-// Runs an edit on the call's node, and returns the handles of each subtree that it removed.
-template <void (*edit)(Call&, Editor&, Node&)>
-napi_value editing(Call& call) {
-  const uint32_t id = call[0].toUint32();
-  Document& document = call.state->documents.getForEditing(id);
-  Editor editor(document);
-  edit(call, editor, call.node(document));
-  call.state->documents.remeasure(id, static_cast<int64_t>(editor.removed.size()));
+napi_value removedBy(Call& call, const Editor& editor) {
+  call.state->documents.remeasure(call[0].toUint32(), static_cast<int64_t>(editor.removed.size()));
   Results results(call);
   for (const Node* top : editor.removed) addHandles(*top, results);
   return results.finish();
+}
+
+// Runs an edit on the call's node, and returns the handles of each subtree that it removed.
+template <void (*edit)(Call&, Editor&, Node&)>
+napi_value editing(Call& call) {
+  Document& document = call.state->documents.getForEditing(call[0].toUint32());
+  Editor editor(document);
+  edit(call, editor, call.node(document));
+  return removedBy(call, editor);
 }
 
 std::vector<dom::Field> readFields(Value entries) {
@@ -70,16 +74,52 @@ void insert(Call& call, Editor& editor, Node& target) {
   const std::string_view words = call.bytes(3).view(wordStorage);
   dom::StepReader reader(reinterpret_cast<const uint32_t*>(words.data()), words.size() / sizeof(uint32_t), text);
   std::vector<dom::Item> items;
+  const auto addNode = [&](Node* standIn) {
+    const Document& owner = call.state->documents.get(reader.word());
+    items.push_back(editor.itemFor(owner, Call::nodeOf(owner, reader.word())));
+    items.back().standIn = standIn;
+  };
   while (!reader.isDone()) {
     const auto step = static_cast<dom::TreeStep>(reader.word());
     if (step == dom::TreeStep::Node) {
-      const Document& owner = call.state->documents.get(reader.word());
-      items.push_back(editor.itemFor(owner, Call::nodeOf(owner, reader.word())));
+      addNode(nullptr);
     } else {
-      items.push_back({nullptr, reader.read(call.document(), step)});
+      dom::Subtree made = reader.read(call.document(), step, [&](Node& standIn) { addNode(&standIn); });
+      items.push_back({nullptr, std::move(made)});
     }
   }
   editor.insert(target, static_cast<dom::Placement>(call[2].toUint32()), std::move(items));
+}
+
+std::vector<dom::Match> findMatches(Call& call, Document& document) {
+  call.topic = Topic::Query;
+  xpath::Evaluator evaluator(document, readQueryOptions(document, call[3]));
+  Node& context = call.node(document);
+  const xpath::NodeSet found = evaluator.select(*call.state->queries.get(call.string(2)), {&context});
+  call.topic = Topic::Other;
+  // Only a variable can lead to another tree.
+  const Node* top = call[5].toBool() ? dom::topOf(&context) : nullptr;
+  std::vector<dom::Match> matches;
+  for (const xpath::Item& item : found) {
+    if (item.isNamespace) dom::refuseEdit("the query matches a namespace node, which cannot be set or removed");
+    if (top && dom::topOf(item.node) != top) dom::refuseEdit("the query matches a node in another subtree than its context");
+    matches.push_back({item.node, item.attribute});
+  }
+  return matches;
+}
+
+// Sets the matches to a value, or without one removes them. Gives [count, whether anything changed, removed].
+napi_value editMatches(Call& call) {
+  Document& document = call.state->documents.getForEditing(call[0].toUint32());
+  const std::vector<dom::Match> matches = findMatches(call, document);
+  Editor editor(document);
+  bool hasChanged = !matches.empty();
+  if (call[4].isDefined()) {
+    hasChanged = editor.setMatches(matches, call.string(4));
+  } else {
+    editor.removeMatches(matches);
+  }
+  return makeArray(call.env, {makeNumber(call.env, static_cast<double>(matches.size())), makeBool(call.env, hasChanged), removedBy(call, editor)});
 }
 
 napi_value addElement(Call& call) {
@@ -141,6 +181,7 @@ Exports editingExports() {
       {"setDeclaration", guarded<editing<setDeclaration>, 3>},
       {"setDoctype", guarded<editing<setDoctype>, 3>},
       {"insert", guarded<editing<insert>, 5>},
+      {"editMatches", guarded<editMatches, 6>},
       {"addElement", guarded<addElement, 4>},
       {"cloneNode", guarded<cloneNode, 2>},
       {"describe", guarded<describe, 2>},

@@ -46,7 +46,37 @@ dom::LoadOptions fromFlags(uint32_t flags) {
   return options;
 }
 
+xpath::Value readVariable(const dom::Document& document, Value value) {
+  switch (value.type()) {
+    case napi_string: return value.toString();
+    case napi_number: return value.toDouble();
+    case napi_boolean: return value.toBool();
+    default: break;
+  }
+  xpath::NodeSet nodes;
+  for (uint32_t i = 0; i < value.length(); i++) nodes.push_back({&Call::nodeOf(document, value.at(i).toUint32())});
+  return nodes;
+}
+
 }  // namespace
+
+xpath::Options readQueryOptions(const dom::Document& document, Value options) {
+  xpath::Options read;
+  if (!options.isDefined()) return read;
+  if (const auto entries = options.find("variables")) {
+    for (uint32_t i = 0; i < entries->length(); i++) {
+      read.variables.emplace_back(entries->at(i).at(0).toString(), readVariable(document, entries->at(i).at(1)));
+    }
+  }
+  if (const auto entries = options.find("namespaces")) {
+    read.namespaces.emplace();
+    for (uint32_t i = 0; i < entries->length(); i++) {
+      read.namespaces->emplace_back(entries->at(i).at(0).toString(), entries->at(i).at(1).toString());
+    }
+  }
+  if (const auto timeout = options.find("timeout")) read.timeoutMilliseconds = timeout->toDouble();
+  return read;
+}
 
 dom::LoadOptions readLoadOptions(Call& call, Value options) {
   call.topic = Topic::Parse;
@@ -79,6 +109,8 @@ dom::WriteOptions readWriteOptions(napi_env env, Value options) {
   flag("raw", read.raw);
   flag("pairsEmptyElements", read.pairsEmptyElements);
   flag("attributePerLine", read.attributePerLine);
+  flag("compactsEmptyElements", read.compactsEmptyElements);
+  flag("indentOnly", read.indentOnly);
   flag("doctype", read.doctype);
   text("indent", read.indent);
   text("margin", read.margin);
@@ -91,6 +123,10 @@ dom::WriteOptions readWriteOptions(napi_env env, Value options) {
     std::vector<uint8_t> bits(plane.begin(), plane.end());
     bits.resize(0x10000 / 8);
     read.repertoire = {(*repertoire)["encoding"].toString(), std::move(bits), (*repertoire)["hasOtherPlanes"].toBool()};
+  }
+  if (const auto limit = options.find("limit")) read.limit = limit->toSize();
+  if (const auto escapes = options.find("escapes")) {
+    for (uint32_t i = 0; i < escapes->length(); i++) read.escapes[escapes->at(i).at(0).toUint32()] = escapes->at(i).at(1).toString();
   }
   if (const auto names = options.find("attributeOrder")) {
     for (uint32_t i = 0; i < names->length(); i++) read.attributeOrder.push_back(names->at(i).toString());

@@ -1,4 +1,5 @@
 // XPath.
+#include "binding/options.h"
 #include "binding/results.h"
 #include "xpath/extract.h"
 #include "xpath/search/prefetch.h"
@@ -7,36 +8,6 @@ namespace luxml::binding {
 namespace {
 
 using dom::Document;
-
-xpath::Value readVariable(const Document& document, Value value) {
-  switch (value.type()) {
-    case napi_string: return value.toString();
-    case napi_number: return value.toDouble();
-    case napi_boolean: return value.toBool();
-    default: break;
-  }
-  xpath::NodeSet nodes;
-  for (uint32_t i = 0; i < value.length(); i++) nodes.push_back({&Call::nodeOf(document, value.at(i).toUint32())});
-  return nodes;
-}
-
-xpath::Options readOptions(const Document& document, Value options) {
-  xpath::Options read;
-  if (!options.isDefined()) return read;
-  if (const auto entries = options.find("variables")) {
-    for (uint32_t i = 0; i < entries->length(); i++) {
-      read.variables.emplace_back(entries->at(i).at(0).toString(), readVariable(document, entries->at(i).at(1)));
-    }
-  }
-  if (const auto entries = options.find("namespaces")) {
-    read.namespaces.emplace();
-    for (uint32_t i = 0; i < entries->length(); i++) {
-      read.namespaces->emplace_back(entries->at(i).at(0).toString(), entries->at(i).at(1).toString());
-    }
-  }
-  if (const auto timeout = options.find("timeout")) read.timeoutMilliseconds = timeout->toDouble();
-  return read;
-}
 
 // [kind, query, ...parts]
 xpath::Shape readShape(Call& call, Value value) {
@@ -52,7 +23,7 @@ template <napi_value (*run)(Call&, xpath::Evaluator&, const xpath::Item&)>
 napi_value querying(Call& call) {
   Document& document = call.document();
   call.topic = Topic::Query;
-  xpath::Evaluator evaluator(document, readOptions(document, call[3]));
+  xpath::Evaluator evaluator(document, readQueryOptions(document, call[3]));
   napi_value result = run(call, evaluator, {&call.node(document)});
   call.state->documents.remeasure(call[0].toUint32());
   return result;

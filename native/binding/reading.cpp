@@ -1,6 +1,7 @@
 // Reading nodes.
 #include "binding/results.h"
 #include "dom/compare.h"
+#include "dom/lookup.h"
 #include "dom/namespaces.h"
 #include "dom/text.h"
 #include "scan/event_reader.h"
@@ -18,6 +19,7 @@ class NameFilter {
   NameFilter(const Call& call, const Document& document, size_t index) : isAny_(!call[index].isDefined()) {
     if (!isAny_) name_ = document.names.find(call.string(index));
   }
+  std::optional<NameId> name() const { return isAny_ ? std::nullopt : std::optional(name_); }
   bool accepts(const Node& node) const { return node.isElement() && (isAny_ || node.name == name_); }
 
  private:
@@ -34,6 +36,11 @@ napi_value relative(Call& call) {
   if (relation == Relation::Parent) return Results::one(call, document, node->parent);
   if (relation == Relation::Top) return Results::one(call, document, dom::topOf(node));
   const NameFilter filter(call, document, 3);
+  if (const std::optional<NameId> name = filter.name()) {
+    return Results::one(call, document,
+                        relation == Relation::FirstChild ? dom::firstChildNamed(document, *node, *name)
+                                                         : dom::siblingNamed(document, *node, *name, relation == Relation::Next));
+  }
   const auto step = [relation](const Node* from) {
     return relation == Relation::Previous ? from->previous() : from->next;
   };
@@ -162,10 +169,15 @@ napi_value equals(Call& call) {
   return makeBool(call.env, dom::areEqual(document, call.node(document), other, call.node(other, 3)));
 }
 
+napi_value fingerprint(Call& call) {
+  const Document& document = call.document();
+  return makeString(call.env, dom::fingerprintOf(document, call.node(document)));
+}
+
 napi_value tree(Call& call) {
   const Document& document = call.document();
   Tape tape;
-  dom::writeTree(document, call.node(document), call[2].toBool(), tape);
+  dom::writeTree(document, call.node(document), static_cast<dom::TapeUse>(call[2].toUint32()), tape);
   return makeTape(call.env, tape);
 }
 
@@ -209,6 +221,7 @@ Exports readingExports() {
       {"path", guarded<path, 3>},
       {"position", guarded<position, 2>},
       {"equals", guarded<equals, 4>},
+      {"fingerprint", guarded<fingerprint, 2>},
       {"tree", guarded<tree, 3>},
       {"doctype", guarded<doctype, 1>},
       {"declaration", guarded<declaration, 1>},

@@ -25,7 +25,7 @@ class Steps {
   };
 
   Steps(const Document& document, const Node& top)
-      : document_(document), top_(top), node_(&top), scope_(document, top) {}
+      : document_(document), top_(top), node_(&top), scope_(document, top.parent) {}
 
   bool isDone() const { return !node_; }
 
@@ -94,6 +94,25 @@ bool areEqual(const Document& firstDocument, const Node& first, const Document& 
     if (!(one.next() == other.next())) return false;
   }
   return one.isDone() && other.isDone();
+}
+
+std::string fingerprintOf(const Document& document, const Node& node) {
+  std::array<uint64_t, 2> state{1, 2};
+  const auto addNumber = [&](uint64_t number) {
+    state[0] = (state[0] ^ (state[0] >> 29) ^ number) * 0x9E3779B97F4A7C15;
+    state[1] = (state[1] ^ (state[1] >> 31)) * 0xD6E8FEB86659FD93 + state[0];
+  };
+  const auto add = [&](std::string_view text) {
+    addNumber(text.size());
+    for (const char byte : text) addNumber(static_cast<uint8_t>(byte));
+  };
+  for (Steps steps(document, node); !steps.isDone();) {
+    const Steps::Step step = steps.next();
+    addNumber(static_cast<uint64_t>(step.type) | uint64_t{step.attributes.size()} << 8);
+    for (const std::string_view text : {step.name, step.uri, std::string_view(step.value)}) add(text);
+    for (const auto& attribute : step.attributes) std::for_each(attribute.begin(), attribute.end(), add);
+  }
+  return std::to_string(state[0]) + "-" + std::to_string(state[1]);
 }
 
 }  // namespace luxml::dom

@@ -1,21 +1,20 @@
 #include "dom/copy.h"
 
+#include "dom/gaps.h"
+#include "dom/inline_names.h"
 #include "dom/namespaces.h"
 
 namespace luxml::dom {
 namespace {
 
-constexpr uint16_t kMeaningFlags = kRepeated | kLayoutSpace | kPairedTags | kInherited;
-constexpr uint16_t kSourceFlags = kDefaulted | kHasSpan | kChanged | kChangedBelow | kFromEntity | kHasPosition;
+constexpr uint16_t kMeaningFlags = kRepeated | kLayoutSpace | kPairedTags | kInherited | kMixed;
+constexpr uint16_t kSourceFlags = kDefaulted | kHasSpan | kChanged | kChangedBelow | kFromEntity | kJoinsNext | kPlaced;
 
 class Copier {
  public:
-  // `sharesSource`: the spans of `source` mean the same in `target`.
-  Copier(Document& target, const Document& source, bool sharesSource)
-      : target_(target),
-        source_(source),
-        copiesSpans_(sharesSource && source.hasSpans()),
-        flags_(sharesSource ? kMeaningFlags | kSourceFlags : kMeaningFlags) {}
+  // `flags` are those to keep. With kHasSpan, the spans of `source` mean the same in `target`.
+  Copier(Document& target, const Document& source, uint16_t flags)
+      : target_(target), source_(source), copiesSpans_((flags & kHasSpan) && source.hasSpans()), flags_(flags) {}
 
   Subtree copyAlone(const Node& node) {
     const NameId name = nameFor(node.name);
@@ -28,10 +27,14 @@ class Copier {
 
   void copyFields(Node& copy, const Node& node) {
     copy.flags |= node.flags & flags_;
+    copy.lead = node.lead;
+    copy.tail = node.tail;
+    if (node.isElement() && isMarkedInline(source_, node.name)) markInline(target_, copy.name);
     for (const Attribute* attribute = node.firstAttribute; attribute; attribute = attribute->next) {
       Attribute& added =
           target_.newAttribute(nameFor(attribute->name), markedValue(*attribute), attribute->has(kHasReferences));
       added.flags |= attribute->flags & flags_;
+      added.column = columnOf(source_, node, *attribute);
       if (copiesSpans_) spanOf(added) = spanOf(*attribute);
       link(copy, added);
     }
@@ -75,8 +78,12 @@ class Copier {
 }  // namespace
 
 Subtree copyNode(Document& target, const Document& source, const Node& node) {
-  Copier copier(target, source, false);
+  // A clone of a preserved node is spelt as that is, unless it came from an entity.
+  const bool keepsSpelling = &target == &source && source.style && !node.has(kFromEntity);
+  Copier copier(target, source, keepsSpelling ? kMeaningFlags | kSourceFlags : kMeaningFlags);
   Subtree copy = copier.copyAlone(node);
+  copy->lead = Blank::None;
+  if (keepsSpelling) target.clearGap(spanOf(*copy).lead);
   copier.copyChildren(*copy, node);
   inherit(target, *copy, bindingsInScope(source, node.parent));
   return copy;
@@ -85,12 +92,15 @@ Subtree copyNode(Document& target, const Document& source, const Node& node) {
 std::unique_ptr<Document> copyDocument(const Document& source) {
   auto copy = std::make_unique<Document>(source.hasSpans());
   if (source.hasSpans()) copy->source.append(source.source.view());
+  for (NameId name = 1; name < source.inlineNames.size(); name++) {
+    if (source.inlineNames[name]) markInline(*copy, copy->names.intern(source.names[name].text()));
+  }
   copy->dtd = source.dtd;
   copy->faults = source.faults;
   copy->places = source.places;
   copy->style = source.style;
   static_cast<Traits&>(*copy) = source;
-  Copier copier(*copy, source, true);
+  Copier copier(*copy, source, kMeaningFlags | kSourceFlags | kHasPosition);
   copier.copyFields(copy->top(), source.top());
   copier.copyChildren(copy->top(), source.top());
   return copy;

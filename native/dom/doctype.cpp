@@ -2,6 +2,7 @@
 
 #include "base/characters.h"
 #include "dom/gaps.h"
+#include "dom/lines.h"
 #include "dom/spacing.h"
 #include "scan/scanner.h"
 
@@ -25,24 +26,47 @@ bool wasCollapsed(std::string_view typed, std::string_view value) {
   return spaces > static_cast<size_t>(std::count(value.begin(), value.end(), ' '));
 }
 
-// A gap holds the references that gave no node. Comments and PIs in it stay whole.
 void dropReferences(Document& document, Node& holder, Gap& gap) {
   const std::string_view text = gap.text();
   if (text.find('&') == std::string_view::npos) return;
-  std::string kept;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view closer = startsWith(rest, "<!--") ? "-->" : startsWith(rest, "<?") ? "?>" : ";";
-    const size_t end = rest[0] == '<' || rest[0] == '&' ? rest.find(closer) : std::string_view::npos;
-    const size_t size = end == std::string_view::npos ? 1 : end + closer.size();
-    if (rest[0] != '&') kept.append(rest.substr(0, size));
-    rest.remove_prefix(size);
-  }
+  const std::string kept = withoutReferences(text);
   if (kept == text) return;
   noteChange(document, holder);
   document.setGap(gap, kept);
 }
 
 }  // namespace
+
+bool isXml11(const Document& document) {
+  const Node* first = document.top().firstChild;
+  if (!first || first->type != NodeType::Declaration) return false;
+  const Attribute* version = findAttribute(*first, document.names.find("version"));
+  return version && std::string_view(version->value) == "1.1";
+}
+
+std::string withoutReferences(std::string_view text) {
+  std::string kept;
+  for (std::string_view rest = text; !rest.empty();) {
+    const size_t size = std::max<size_t>(rest[0] == '&' ? rest.find(';') + 1 : markupSize(rest), 1);
+    if (rest[0] != '&') kept.append(rest.substr(0, size));
+    rest.remove_prefix(size);
+  }
+  return kept;
+}
+
+bool owesToDtd(const Document& document, const Node& node) {
+  if (!document.style || !node.has(kHasSpan)) return false;
+  const NodeSpan& span = spanOf(node);
+  return node.has(kFromEntity) ||
+         (node.type == NodeType::Text && namesAnEntity(document.source.view().substr(span.start, span.end - span.start)));
+}
+
+bool owesToDtd(const Document& document, const Attribute& attribute) {
+  if (!document.style || !attribute.has(kHasSpan)) return attribute.has(kDefaulted);
+  const AttributeSpan& span = spanOf(attribute);
+  const std::string_view typed = document.source.view().substr(span.valueStart, span.valueEnd - span.valueStart);
+  return namesAnEntity(typed) || wasCollapsed(typed, attribute.value);
+}
 
 void addDefaults(Document& document, Node& element, const scan::ElementRules& rules) {
   for (const scan::AttributeRule* rule : rules.defaults) {
@@ -97,24 +121,14 @@ void checkAgainstDtd(const Document& document, const Node& top, const scan::Dtd*
 }
 
 void detachFromDtd(Document& document, Node& top) {
-  const auto source = [&](size_t start, size_t end) { return document.source.view().substr(start, end - start); };
   for (Node* node = &top; node; node = nextInOrder(node, &top)) {
     if (document.style) {
       if (node->parent) dropReferences(document, *node->parent, spanOf(*node).lead);
       dropReferences(document, *node, spanOf(*node).tail);
     }
-    const bool isTyped = document.style && node->has(kHasSpan);
-    if (isTyped && (node->has(kFromEntity) ||
-                    (node->type == NodeType::Text && namesAnEntity(source(spanOf(*node).start, spanOf(*node).end))))) {
-      noteChange(document, *node);
-    }
+    if (owesToDtd(document, *node)) noteChange(document, *node);
     for (Attribute* attribute = node->firstAttribute; attribute; attribute = attribute->next) {
-      bool depends = attribute->has(kDefaulted);
-      if (isTyped && attribute->has(kHasSpan)) {
-        const std::string_view typed = source(spanOf(*attribute).valueStart, spanOf(*attribute).valueEnd);
-        depends = namesAnEntity(typed) || wasCollapsed(typed, attribute->value);
-      }
-      if (!depends) continue;
+      if (!owesToDtd(document, *attribute)) continue;
       noteChange(document, *node);
       attribute->flags = (attribute->flags & ~kDefaulted) | kChanged;
     }
@@ -129,7 +143,7 @@ void replaceDtd(Document& document, std::shared_ptr<const scan::Dtd> dtd) {
     document.hadOtherDtd = true;
   }
   document.dtd = std::move(dtd);
-  document.contentVersion++;
+  document.idVersion++;
   for (Node* node = &document.top(); node; node = nextInOrder(node, &document.top())) addDefaults(document, *node);
 }
 

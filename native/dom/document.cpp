@@ -9,6 +9,20 @@ namespace {
 
 constexpr size_t kLineMarkStep = 1024;
 constexpr size_t kMostHandles = size_t{1} << 30;
+constexpr size_t kShortGap = 128;
+
+// Stands in front of the text of a gap that the document owns: how far that can grow at each end.
+struct GapRoom {
+  static GapRoom before(const char* text) {
+    GapRoom room;
+    std::memcpy(&room, text - sizeof room, sizeof room);
+    return room;
+  }
+  void putBefore(char* text) const { std::memcpy(text - sizeof *this, this, sizeof *this); }
+
+  size_t ahead;
+  size_t behind;
+};
 
 }  // namespace
 
@@ -24,14 +38,53 @@ void Document::freeValue(const char* value, uint16_t flags) noexcept {
   if (flags & kOwnsValue) heap.free(value, (std::strlen(value) + 1) * (flags & kHasReferences ? 2 : 1));
 }
 
+Gap Document::newGap(std::initializer_list<std::string_view> pieces, size_t room) {
+  size_t size = 0;
+  for (const std::string_view piece : pieces) size += piece.size();
+  const GapRoom header{room, room};
+  char* data = heap.allocate(sizeof header + size + 2 * room) + room + sizeof header;
+  header.putBefore(data);
+  char* out = data;
+  for (const std::string_view piece : pieces) out = std::copy(piece.begin(), piece.end(), out);
+  return {data, size, 1};
+}
+
 void Document::setGap(Gap& gap, std::string_view text) {
-  const char* stored = store(text, false);
+  const Gap made = newGap({text}, 0);
   clearGap(gap);
-  gap = {stored, text.size(), 1};
+  gap = made;
+}
+
+void Document::joinGaps(Gap& left, size_t cutLeft, std::string_view seam, size_t cutRight, Gap& right) {
+  const std::string_view head = left.text().substr(0, left.size - cutLeft);
+  const std::string_view rest = right.text().substr(cutRight);
+  const size_t size = head.size() + seam.size() + rest.size();
+  Gap& longer = head.size() >= rest.size() ? left : right;
+  GapRoom room = longer.owned ? GapRoom::before(longer.data) : GapRoom{};
+  size_t& side = &longer == &left ? room.behind : room.ahead;
+  Gap joined{};
+  if (longer.owned && size <= longer.size + side) {
+    side = side + longer.size - size;
+    char* data = const_cast<char*>(&longer == &left ? left.data : right.data + right.size - size);
+    if (&longer == &left) std::copy(rest.begin(), rest.end(), data + head.size() + seam.size());
+    if (&longer == &right) std::copy(head.begin(), head.end(), data);
+    std::copy(seam.begin(), seam.end(), data + head.size());
+    room.putBefore(data);
+    joined = {data, size, 1};
+    longer = {};
+  } else {
+    joined = newGap({head, seam, rest}, size > kShortGap ? size / 2 : 0);
+  }
+  clearGap(left);
+  clearGap(right);
+  right = joined;
 }
 
 void Document::clearGap(Gap& gap) noexcept {
-  if (gap.owned) heap.free(gap.data, gap.size + 1);
+  if (gap.owned) {
+    const GapRoom room = GapRoom::before(gap.data);
+    heap.free(gap.data - sizeof room - room.ahead, room.ahead + sizeof room + gap.size + room.behind);
+  }
   gap = {};
 }
 
@@ -51,6 +104,9 @@ void Document::destroy(Node& top) noexcept {
     freeValue(node->value, node->flags);
     if (node->handle) {
       handles_[node->handle - 1] = nullptr;
+      for (size_t i = 0; shortcuts && i < shortcuts->starts.size(); i++) {
+        if (shortcuts->starts[i].parent == node) shortcuts->starts[i] = {};
+      }
       try {
         freeHandles_.push_back(node->handle);
       } catch (const std::bad_alloc&) {

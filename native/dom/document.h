@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -26,8 +27,33 @@ struct DocumentCache {
 
 // How a preserved source is laid out.
 struct SourceStyle {
+  std::string_view stepAt(size_t depth) const { return depth < steps.size() ? steps[depth] : commonStep; }
+
   std::string newline = "\n";
-  std::optional<std::string> indent;  // of one level, if the source is indented
+  std::vector<std::string> steps;  // what the children at each depth are indented by; none if no line is
+  std::string commonStep;
+  bool spacesEmptyTags = true;  // <a /> and not <a/>
+  char quote = '"';
+};
+
+// What the latest searches for an element by name have passed over: see lookup.h.
+struct Shortcuts {
+  struct Start {
+    const Node* parent = nullptr;
+    NameId name = kNoName;
+    Node* passed = nullptr;  // no child up to this one has the name
+  };
+  struct Sibling {
+    const Node* from = nullptr;
+    NameId name = kNoName;
+    bool isForwards = false;
+    Node* found = nullptr;
+    uint64_t structureVersion = 0;
+  };
+
+  std::array<Start, 8> starts;
+  size_t oldestStart = 0;
+  Sibling sibling;
 };
 
 // What sets a document apart from plain XML.
@@ -35,6 +61,7 @@ struct Traits {
   bool isHtml = false;          // edits follow HTML's rules for names
   bool needsMending = false;    // may hold what XML forbids: see edit/mend.h
   bool allowsAnyColon = false;  // was read without the namespace rules
+  bool keepsAllSpace = false;   // was read with all its white space, so a save adds none unasked
   bool hadOtherDtd = false;     // a removed subtree may owe something to a DTD that no longer applies
 };
 
@@ -85,6 +112,9 @@ class Document : public Traits {
     holder.flags = (holder.flags & ~kHasReferences) | valueFlags(marked);
   }
   void setGap(Gap& gap, std::string_view text);
+  // Makes `right` all but the last `cutLeft` bytes of `left`, then `seam`, then itself without its first `cutRight`.
+  // It takes time for the shorter of the two, so that a long run of removals stays linear. `left` is cleared.
+  void joinGaps(Gap& left, size_t cutLeft, std::string_view seam, size_t cutRight, Gap& right);
   void clearGap(Gap& gap) noexcept;
 
   // Frees an unlinked subtree, with its handles.
@@ -108,14 +138,16 @@ class Document : public Traits {
   Heap heap;
   PaddedText source;                     // parsed in place, or kept whole if the document has spans
   std::shared_ptr<const scan::Dtd> dtd;  // null if there is no doctype
+  std::vector<bool> inlineNames;  // by NameId: see inline_names.h
   std::vector<Error> faults;             // what `recover` passed over
   std::vector<Place> places;             // of a record's tokens, in order: it has spans but no source
   std::optional<SourceStyle> style;      // set if the source is preserved
 
   size_t nodeCount = 1;           // removed nodes too, until they are destroyed
   uint64_t structureVersion = 0;  // grows when a node is linked, unlinked or renamed
-  uint64_t contentVersion = 0;    // grows with every edit
+  uint64_t idVersion = 0;         // grows when an attribute that is an ID changes
   std::unique_ptr<DocumentCache> queryCache;
+  std::unique_ptr<Shortcuts> shortcuts;
 
  private:
   static uint16_t valueFlags(bool marked) { return marked ? kOwnsValue | kHasReferences : kOwnsValue; }
@@ -129,9 +161,10 @@ class Document : public Traits {
   const char* storeMarked(std::string_view value);
   void freeValue(const char* value, uint16_t flags) noexcept;
   uint32_t newHandle(Node& node);
+  Gap newGap(std::initializer_list<std::string_view> pieces, size_t room);
 
   bool hasSpans_;
-  SpannedNode top_{{NodeType::Document, 0, 0, kNoName, 0, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr}, {}};
+  SpannedNode top_{{NodeType::Document, {}, {}, 0, 0, kNoName, 0, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr}, {}};
   std::vector<Node*> handles_;
   std::vector<uint32_t> freeHandles_;
   std::vector<LineCounter> lineMarks_;  // one for each kLineMarkStep bytes of the source, made on demand

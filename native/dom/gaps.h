@@ -2,14 +2,17 @@
 
 #include "dom/document.h"
 
-// What a preserved document remembers of its source. Every edit reports here, which also counts its versions.
+// What a preserved document remembers of its source. Every edit reports here.
 namespace luxml::dom {
 
 // Gives each node the source text that lies between it and its neighbours, and starts preserving.
 void findGaps(Document& document);
 
-// The last line break of a gap and the white space after it; empty if the gap does not end so.
-std::string_view lineStartOf(std::string_view gap);
+// The gap in front of `next`, or before the end tag.
+inline Gap& gapAt(Node& parent, Node* next) { return next ? spanOf(*next).lead : spanOf(parent).tail; }
+
+// Where an attribute stands in its tag, by the source if that is kept.
+Column columnOf(const Document& document, const Node& element, const Attribute& attribute);
 
 // Whether one entity reference made both `node` and the sibling after it.
 inline bool sharesEntity(const Node& node, const Node* next) {

@@ -1,7 +1,5 @@
 #include "dom/namespaces.h"
 
-#include <unordered_set>
-
 #include "base/characters.h"
 
 namespace luxml::dom {
@@ -17,11 +15,61 @@ void forEachDeclaration(const Document& document, const Node& element, Visit vis
   }
 }
 
-void inherit(Document& document, Node& element, NameId declaration, std::string_view uri) {
-  if (findAttribute(element, declaration)) return;
-  Attribute& attribute = document.newAttribute(declaration, uri);
-  attribute.flags |= kInherited;
-  link(element, attribute);
+template <size_t kCount>
+bool isOneOf(std::string_view name, const std::string_view (&names)[kCount]) {
+  return std::find(names, names + kCount, name) != names + kCount;
+}
+
+// The attributes of markup compatibility, XSLT and canonical XML whose values are lists of prefixes.
+constexpr std::string_view kPrefixLists[] = {"Ignorable", "MustUnderstand", "Requires", "PrefixList", "exclude-result-prefixes",
+    "extension-element-prefixes", "result-prefix", "stylesheet-prefix"};
+// The attributes of XML Schema and WSDL whose values are names, and so may be in the default namespace.
+constexpr std::string_view kNameHolders[] = {"type", "base", "ref", "refer", "itemType", "memberTypes", "substitutionGroup",
+    "element", "message", "binding", "interface"};
+constexpr std::string_view kSchemaNamespaces[] = {"http://www.w3.org/2001/XMLSchema", "http://schemas.xmlsoap.org/wsdl/",
+    "http://schemas.xmlsoap.org/wsdl/soap/", "http://www.w3.org/ns/wsdl"};
+constexpr std::string_view kInstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";
+
+template <typename Visit>
+void forEachToken(std::string_view list, Visit visit) {
+  for (size_t at = 0; (at = list.find_first_not_of(" \t\r\n", at)) != std::string_view::npos;) {
+    const size_t start = std::exchange(at, list.find_first_of(" \t\r\n", at));
+    visit(list.substr(start, at - start));
+  }
+}
+
+// Each p of a p:name or a p:* in a text, which may be a list of names or a query.
+template <typename Visit>
+void forEachPrefixIn(const char* text, Visit visit) {
+  const auto isInName = [](char byte) { return byte != ':' && (byte & 0x80 || isNameCharacter(byte)); };
+  for (const char* colon = std::strchr(text, ':'); colon; colon = std::strchr(colon + 1, ':')) {
+    const char* start = colon;
+    while (start > text && isInName(start[-1])) start--;
+    // In a query, a minus sign may come first.
+    while (start < colon && !(*start & 0x80) && !isNameStart(*start)) start++;
+    if (start < colon && (colon[1] == '*' || isInName(colon[1]))) visit(std::string_view(start, colon - start));
+  }
+}
+
+bool holdsNames(const Document& document, const Node& element, const Name& attribute) {
+  if (!isOneOf(attribute.local(), kNameHolders)) return false;
+  if (attribute.prefixSize > 0) return lookUpPrefix(document, &element, attribute.prefix()) == kInstanceNamespace;
+  const Name& name = document.names[element.name];
+  return name.prefixSize > 0 && isOneOf(lookUpPrefix(document, &element, name.prefix()), kSchemaNamespaces);
+}
+
+template <typename Visit>
+void forEachUse(const Document& document, const Node& element, const Attribute& attribute, Visit use) {
+  const Name& name = document.names[attribute.name];
+  if (name.prefixSize > 0) use(name.prefix());
+  forEachPrefixIn(attribute.value, use);
+  if (isOneOf(name.local(), kPrefixLists)) {
+    forEachToken(attribute.value, [&](std::string_view prefix) { use(prefix == "#default" ? "" : prefix); });
+  } else if (holdsNames(document, element, name)) {
+    forEachToken(attribute.value, [&](std::string_view token) {
+      if (token.find(':') == std::string_view::npos) use("");
+    });
+  }
 }
 
 }  // namespace
@@ -51,26 +99,23 @@ std::vector<Binding> bindingsInScope(const Document& document, const Node* node)
   return bindings;
 }
 
-std::vector<std::string_view> freePrefixes(const Document& document, const Node& top) {
-  std::vector<std::string_view> found;
+std::unordered_set<std::string_view> freePrefixes(const Document& document, const Node& top) {
+  std::unordered_set<std::string_view> found;
   // How many open elements declare each prefix. A free prefix counts as declared once it is listed.
   std::unordered_map<std::string_view, size_t> declared;
   const auto use = [&](std::string_view prefix) {
     if (prefix == "xml" || declared[prefix] > 0) return;
     declared[prefix]++;
-    found.push_back(prefix);
+    found.insert(prefix);
   };
   const auto enter = [&](const Node& node) {
+    if (node.isText()) forEachPrefixIn(node.value, use);
     if (!node.isElement()) return;
     forEachDeclaration(
         document, node, [&](Binding binding) { declared[binding.prefix]++; }, kRepeated | kInherited);
     use(document.names[node.name].prefix());
     for (const Attribute* attribute = node.firstAttribute; attribute; attribute = attribute->next) {
-      const Name& name = document.names[attribute->name];
-      if (name.declaresNamespace()) continue;
-      if (name.prefixSize > 0) use(name.prefix());
-      const char* colon = std::strchr(attribute->value, ':');
-      if (colon && isQualifiedName(attribute->value)) use({attribute->value, size_t(colon - attribute->value)});
+      if (!document.names[attribute->name].declaresNamespace()) forEachUse(document, node, *attribute, use);
     }
   };
   const auto leave = [&](const Node& node) {
@@ -85,8 +130,7 @@ std::vector<std::string_view> freePrefixes(const Document& document, const Node&
 std::vector<Binding> bindingsToCarry(const Document& document, const Node& element) {
   std::vector<Binding> bindings = bindingsInScope(document, &element);
   if (bindings.empty()) return bindings;
-  const std::vector<std::string_view> used = freePrefixes(document, element);
-  const std::unordered_set<std::string_view> needed(used.begin(), used.end());
+  const std::unordered_set<std::string_view> needed = freePrefixes(document, element);
   const auto isUnused = [&](Binding binding) { return needed.count(binding.prefix) == 0; };
   bindings.erase(std::remove_if(bindings.begin(), bindings.end(), isUnused), bindings.end());
   return bindings;
@@ -94,41 +138,54 @@ std::vector<Binding> bindingsToCarry(const Document& document, const Node& eleme
 
 void inherit(Document& document, Node& node, const std::vector<Binding>& bindings) {
   if (!node.isElement()) return;
+  std::unordered_set<std::string_view> own;
+  forEachDeclaration(document, node, [&](Binding binding) { own.insert(binding.prefix); });
+  bool hasDefault = own.count("") > 0;
+  const auto add = [&](Binding binding) {
+    Attribute& attribute = document.newAttribute(document.names.intern(declarationName(binding.prefix)), binding.uri);
+    attribute.flags |= kInherited;
+    link(node, attribute);
+    hasDefault |= binding.prefix.empty();
+  };
   for (const Binding binding : bindings) {
-    inherit(document, node, document.names.intern(declarationName(binding.prefix)), binding.uri);
+    if (own.count(binding.prefix) == 0) add(binding);
   }
   // To have no default namespace is something to keep too.
-  inherit(document, node, document.names.intern("xmlns"), "");
+  if (!hasDefault) add({"", ""});
 }
 
 void settleNamespaces(Document& document, Node& element) {
-  const auto differs = [&](std::string_view prefix, std::string_view uri) {
-    return lookUpPrefix(document, element.parent, prefix) != uri;
-  };
-  std::optional<std::vector<std::string_view>> used;
-  for (Attribute* next = element.firstAttribute; next;) {
-    Attribute& attribute = *std::exchange(next, next->next);
-    if (!attribute.has(kInherited)) continue;
-    const std::string_view prefix = document.names[attribute.name].declaredPrefix();
-    if (differs(prefix, attribute.value)) {
-      if (!used) used = freePrefixes(document, element);
-      if (std::find(used->begin(), used->end(), prefix) != used->end()) {
-        attribute.flags &= ~kInherited;
-        element.flags |= kChanged;
-        continue;
-      }
-    }
-    unlink(element, attribute);
-    document.destroy(attribute);
+  std::vector<Attribute*> inherited;
+  for (Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    if (attribute->has(kInherited)) inherited.push_back(attribute);
+  }
+  // A few look-ups are faster than a table of all that is in scope.
+  constexpr size_t kFew = 16;
+  std::optional<NamespaceScope> scope;
+  if (inherited.size() > kFew) scope.emplace(document, element.parent);
+  std::optional<std::unordered_set<std::string_view>> used;
+  // Decided for all before any goes, since what an element uses depends on its namespace.
+  for (Attribute* attribute : inherited) {
+    const std::string_view prefix = document.names[attribute->name].declaredPrefix();
+    if ((scope ? scope->uriOf(prefix) : lookUpPrefix(document, element.parent, prefix)) == attribute->value) continue;
+    if (!used) used = freePrefixes(document, element);
+    if (used->count(prefix) == 0) continue;
+    attribute->flags &= ~kInherited;
+    element.flags |= kChanged;
+  }
+  for (Attribute* attribute : inherited) {
+    if (!attribute->has(kInherited)) continue;
+    unlink(element, *attribute);
+    document.destroy(*attribute);
   }
 }
 
-NamespaceScope::NamespaceScope(const Document& document, const Node& top) : document_(document) {
-  for (const Binding binding : bindingsInScope(document, top.parent)) uris_[binding.prefix].push_back(binding.uri);
+NamespaceScope::NamespaceScope(const Document& document, const Node* around) : document_(document) {
+  for (const Binding binding : bindingsInScope(document, around)) bind(binding);
 }
 
 void NamespaceScope::enter(const Node& element) {
-  forEachDeclaration(document_, element, [this](Binding binding) { uris_[binding.prefix].push_back(binding.uri); });
+  forEachDeclaration(document_, element, [this](Binding binding) { bind(binding); });
 }
 
 void NamespaceScope::leave(const Node& element) {

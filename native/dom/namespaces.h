@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "dom/document.h"
@@ -22,8 +23,8 @@ std::string_view lookUpPrefix(const Document& document, const Node* node, std::s
 std::vector<Binding> bindingsInScope(const Document& document, const Node* node);
 
 // The prefixes that `top` and its descendants use and that they do not declare. "" is the default namespace.
-// An attribute value of the form p:name counts as a use, as in xsi:type.
-std::vector<std::string_view> freePrefixes(const Document& document, const Node& top);
+// A p:name in a value or a text counts as a use, as in xsi:type; so do the bare prefixes and names of known attributes.
+std::unordered_set<std::string_view> freePrefixes(const Document& document, const Node& top);
 
 // The declarations that `element` has to carry when it stands alone.
 std::vector<Binding> bindingsToCarry(const Document& document, const Node& element);
@@ -40,10 +41,13 @@ void settleNamespaces(Document& document, Node& element);
 // The bindings during a walk down a tree, so that no look-up has to climb.
 class NamespaceScope {
  public:
-  NamespaceScope(const Document& document, const Node& top);
+  // Starts with what is in scope inside `around`, which may be null.
+  NamespaceScope(const Document& document, const Node* around);
 
   void enter(const Node& element);
   void leave(const Node& element);
+  // For the rest of the walk, but where an element that is entered later declares the prefix.
+  void bind(Binding binding) { uris_[binding.prefix].push_back(binding.uri); }
   std::string_view uriOf(std::string_view prefix) const;
 
  private:

@@ -24,7 +24,18 @@ enum Flag : uint16_t {
   kChangedBelow = 1 << 9,   // something in the content differs from the source
   kFromEntity = 1 << 10,    // shares its source, an entity reference, with its neighbours
   kHasPosition = 1 << 11,   // its span says where it was read, whatever has happened to it since
+  kMixed = 1 << 12,         // an element that has had real text beside another child: see inline_names.h
+  kJoinsNext = 1 << 13,     // was inserted in front of a node, and so stands next to that one
+  kPlaced = 1 << 14,        // was inserted, so its lines in the source may have another indentation than it needs
 };
+
+// White space that the reader dropped. Where two come together, the greater stays.
+enum class Blank : uint8_t { None, Space, Break };
+
+// Where an attribute stands in its tag: 0 on the line of what precedes it, else on a line of its own, with one more
+// than the indentation that it has beyond its element's.
+using Column = uint16_t;
+constexpr Column kTabColumn = 1 << 15;  // that indentation is tabs
 
 // Attribute and Node are pugixml's own records, which adopt.cpp takes over where they lie. The links and the value
 // keep their meaning; the two words of header and name pointer hold our fields instead.
@@ -33,6 +44,7 @@ struct Attribute {
   bool isVisible() const { return (flags & (kRepeated | kInherited)) == 0; }
 
   uint16_t flags;
+  Column column;  // only in an attribute that has no span
   alignas(8) NameId name;
   const char* value;    // never null, ends with a NUL
   Attribute* previous;  // cyclic: the first one's is the last
@@ -43,10 +55,14 @@ struct Node {
   bool has(Flag flag) const { return (flags & flag) != 0; }
   bool isElement() const { return type == NodeType::Element; }
   bool isText() const { return type == NodeType::Text || type == NodeType::CData; }
+  // Text or CDATA that is not empty.
+  bool holdsText() const { return isText() && *value != '\0'; }
   Node* lastChild() const { return firstChild ? firstChild->previousCyclic : nullptr; }
   Node* previous() const { return parent && parent->firstChild != this ? previousCyclic : nullptr; }
 
   NodeType type;
+  Blank lead : 2;  // before the node
+  Blank tail : 2;  // before its end tag
   uint16_t flags;
   uint32_t order;     // XPath's to use; 0 in a new node
   NameId name;        // of an element, a PI, a declaration or a doctype; else kNoName
@@ -119,9 +135,9 @@ inline N* topOf(N* node) {
   return node;
 }
 
-// The first element from `node` on among its siblings; of that name, unless `name` is kNoName.
-inline Node* elementFrom(Node* node, NameId name = kNoName) {
-  while (node && !(node->isElement() && (name == kNoName || node->name == name))) node = node->next;
+// The first element from `node` on among its siblings.
+inline Node* elementFrom(Node* node) {
+  while (node && !node->isElement()) node = node->next;
   return node;
 }
 
@@ -146,6 +162,24 @@ inline std::string_view markedValue(const NodeOrAttribute& holder) {
   return holder.has(kHasReferences) ? std::string_view(holder.value + plain.size() + 1, plain.size()) : plain;
 }
 
+// The place in front of `next` among the children of `parent`, or after the last if that is null.
+struct Slot {
+  Blank blank() const { return next ? next->lead : parent->tail; }
+  const Node* previous() const { return next ? next->previous() : parent->lastChild(); }
+  bool operator==(const Slot& other) const { return parent == other.parent && next == other.next; }
+
+  const Node* parent;
+  const Node* next;
+};
+
+inline void setBlank(Node& parent, Node* next, Blank blank) {
+  if (next) {
+    next->lead = blank;
+  } else {
+    parent.tail = blank;
+  }
+}
+
 // Links a node that has no parent in front of `before`, or last if that is null.
 inline void link(Node& parent, Node& node, Node* before = nullptr) {
   Node* first = parent.firstChild;
@@ -166,6 +200,13 @@ inline void unlink(Node& node) {
   (node.next ? node.next : parent.firstChild)->previousCyclic = node.previousCyclic;
   (parent.firstChild == &node ? parent.firstChild : node.previousCyclic->next) = node.next;
   node.parent = node.next = node.previousCyclic = nullptr;
+}
+
+// Unlinks a node, and leaves the white space that stood before it.
+inline void unlinkKeepingBlank(Node& node) {
+  setBlank(*node.parent, node.next, std::max(Blank{node.lead}, Slot{node.parent, node.next}.blank()));
+  node.lead = Blank::None;
+  unlink(node);
 }
 
 // Links an attribute last.

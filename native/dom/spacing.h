@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "base/characters.h"
 #include "dom/document.h"
 
 // The white-space rule, as the writer and the edits need it: which white space would a reader keep here?
@@ -22,6 +23,14 @@ inline bool keepsInlineSpace(const Node* before, const Node* after) {
   return before ? before->isElement() && after && after->isElement() : !after;
 }
 
+inline bool isRealText(const Node& node) { return node.isText() && !isBlankText(node.value); }
+
+// The spaces between two elements on one line.
+inline bool isPairSpace(const Node* node) {
+  return node && node->type == NodeType::Text && node->next && keepsInlineSpace(node->previous(), node->next) &&
+         *node->value != '\0' && node->value[std::strspn(node->value, " \t")] == '\0';
+}
+
 // What holds for the children of one element.
 struct Spacing {
   // A reader keeps all white space that is typed here.
@@ -32,7 +41,9 @@ struct Spacing {
   bool preserved = false;      // xml:space
   bool hasWords = false;       // real text, here or above
   bool hasReferences = false;  // text that is only white space and that a reader would drop, here or above
-  bool hasText = false;        // text or CDATA of any kind, or xml:space, here or above: indenting would change it
+  bool hasText = false;        // any text or CDATA but pair spaces, or xml:space, here or above: it is not indented
+  bool hasPairs = false;       // a pair space, here
+  bool isTight = false;        // no white space was dropped in one of the slots, here
 };
 
 // `xmlSpace` is the document's number for kXmlSpace.

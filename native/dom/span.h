@@ -26,7 +26,6 @@ struct NodeSpan {
   Offset end;
   Gap lead;      // before the node
   Gap tail;      // before the end tag
-  bool hasGaps;  // anywhere inside
 };
 
 struct AttributeSpan {

@@ -5,20 +5,20 @@
 #include "base/characters.h"
 
 namespace luxml::dom {
-namespace {
 
-// Joins the values of `first` and of the nodes that `next` leads to. One value alone is not copied.
-template <typename Next>
-std::string_view join(const Node* first, std::string& scratch, Next next) {
-  if (!first) return {};
-  const Node* node = next(*first);
-  if (!node) return first->value;
-  scratch = first->value;
-  for (; node; node = next(*node)) scratch.append(node->value);
-  return scratch;
+std::string_view separatorInRun(const Node& text) {
+  if (*text.value == '\0') return {};
+  Blank blank = text.lead;
+  const Node* before = text.previous();
+  for (; before && !before->isElement() && !before->holdsText(); before = before->previous()) {
+    blank = std::max(blank, Blank{before->lead});
+  }
+  if (blank == Blank::None || !before || before->isElement()) return {};
+  TextJoiner joiner;
+  joiner.separatorBefore(before->value);
+  joiner.pass(blank);
+  return joiner.separatorBefore(text.value);
 }
-
-}  // namespace
 
 Node* firstTextRun(const Node& element) {
   Node* first = element.firstChild;
@@ -42,22 +42,38 @@ Node* nextInRun(const Node& text) {
 }
 
 std::string_view textOf(const Node& node, std::string& scratch) {
-  return node.value ? node.value : join(firstTextRun(node), scratch, nextInRun);
+  if (node.value) return node.value;
+  const Node* first = firstTextRun(node);
+  const Node* next = first ? nextInRun(*first) : nullptr;
+  if (!next) return first ? first->value : "";
+  scratch = first->value;
+  for (; next; next = nextInRun(*next)) scratch.append(separatorInRun(*next)).append(next->value);
+  return scratch;
 }
 
 std::string_view textContentOf(const Node& node, std::string& scratch) {
   if (node.value) return node.value;
-  const auto nextText = [&node](const Node& from) {
-    const Node* next = nextInOrder(&from, &node);
-    while (next && !next->isText()) next = nextInOrder(next, &node);
-    return next;
+  // One piece alone is not copied.
+  std::string_view only;
+  scratch.clear();
+  const auto add = [&](std::string_view piece) {
+    if (only.empty() && scratch.empty()) {
+      only = piece;
+    } else {
+      scratch.append(std::exchange(only, {})).append(piece);
+    }
+    return false;
   };
-  return join(nextText(node), scratch, nextText);
+  anyTextBelow(node, add, [] {});
+  return only.empty() ? scratch : only;
 }
 
-std::string joinMarked(const Node& first, const Node& last) {
+std::string joinMarked(const Node& first, const Node& last, bool separates) {
   std::string joined;
-  for (const Node* node = &first; node != last.next; node = node->next) joined.append(markedValue(*node));
+  for (const Node* node = &first; node != last.next; node = node->next) {
+    if (separates && node != &first) joined.append(separatorInRun(*node));
+    joined.append(markedValue(*node));
+  }
   return joined;
 }
 

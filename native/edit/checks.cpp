@@ -1,10 +1,7 @@
 #include "edit/checks.h"
 
-#include <map>
-
 #include "base/characters.h"
 #include "dom/doctype.h"
-#include "dom/namespaces.h"
 #include "scan/byte_check.h"
 #include "scan/namespace_check.h"
 #include "scan/references.h"
@@ -13,8 +10,6 @@ namespace luxml::dom {
 namespace {
 
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
-
-std::string_view prefixOf(std::string_view name) { return contains(name, ":") ? name.substr(0, name.find(':')) : ""; }
 
 bool endsHtmlName(std::string_view name) { return name.find_first_of(" \t\n\f\r/>") != std::string_view::npos; }
 
@@ -33,20 +28,6 @@ void checkComment(const Document& document, std::string_view text) {
   }
 }
 
-// Attributes can only clash under two prefixes, which few elements have.
-bool mayHaveTwoPrefixes(const Document& document, const Node& element, const std::vector<Field>& changes) {
-  std::string_view only;
-  const auto isSecond = [&](std::string_view prefix) {
-    if (prefix.empty() || prefix == "xmlns" || prefix == "xml") return false;
-    return !std::exchange(only, only.empty() ? prefix : only).empty() && prefix != only;
-  };
-  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
-    if (isSecond(document.names[attribute->name].prefix())) return true;
-  }
-  return std::any_of(changes.begin(), changes.end(),
-                     [&](const Field& field) { return isSecond(prefixOf(field.name)); });
-}
-
 }  // namespace
 
 void refuseEdit(std::string message) { throw Error(ErrorCode::Edit, std::move(message)); }
@@ -63,8 +44,11 @@ std::string describe(const Node& node) {
   }
 }
 
-void checkCharacters(const Document& document, std::string_view text) {
-  const size_t size = scan::acceptedSize(text, !document.isHtml);
+void checkCharacters(const Document& document, std::string_view text, bool takesReferences) {
+  size_t size = scan::acceptedSize(text, !document.isHtml);
+  while (size < text.size() && text[size] != 0 && static_cast<uint8_t>(text[size]) < ' ' && takesReferences && isXml11(document)) {
+    size += 1 + scan::acceptedSize(text.substr(size + 1), true);
+  }
   if (size == text.size()) return;
   const char* at = text.data() + size;
   const char32_t character = readCharacter(at);
@@ -85,7 +69,7 @@ void checkElementName(const Document& document, std::string_view name) {
 
 void checkAttribute(const Document& document, std::string_view element, std::string_view name, std::string_view value) {
   checkCharacters(document, name);
-  checkCharacters(document, value);
+  checkCharacters(document, value, true);
   if (document.isHtml) {
     if (name.empty() || endsHtmlName(name) || contains(name.substr(1), "=")) {
       refuseEdit("found " + quoted(name) + ", expected the name of an HTML attribute");
@@ -98,38 +82,6 @@ void checkAttribute(const Document& document, std::string_view element, std::str
   const std::string_view prefix = name.substr(std::min<size_t>(name.size(), 6));
   if (std::string fault = scan::bindingFault(prefix, value, scan::NamespaceRules::V10); !fault.empty()) {
     refuseEdit(std::move(fault));
-  }
-}
-
-void checkDistinctAttributes(const Document& document, const Node& element, const std::vector<Field>& changes,
-                             const Node* around) {
-  if (document.isHtml || document.allowsAnyColon || !mayHaveTwoPrefixes(document, element, changes)) return;
-  std::map<std::string_view, std::string_view> values;
-  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
-    values.emplace(document.nameOf(*attribute), attribute->value);
-  }
-  for (const Field& field : changes) {
-    if (field.value) {
-      values[field.name] = *field.value;
-    } else {
-      values.erase(field.name);
-    }
-  }
-  const auto uriOf = [&](std::string_view name) {
-    const auto own = values.find(declarationName(prefixOf(name)));
-    const std::string_view uri =
-        own != values.end() ? own->second : lookUpPrefix(document, element.parent, prefixOf(name));
-    return uri.empty() ? lookUpPrefix(document, around, prefixOf(name)) : uri;
-  };
-  std::multimap<std::string_view, std::string_view> byLocalName;
-  for (const auto& [name, value] : values) {
-    if (prefixOf(name).empty() || prefixOf(name) == "xmlns") continue;
-    const std::string_view local = name.substr(prefixOf(name).size() + 1);
-    for (auto [other, end] = byLocalName.equal_range(local); other != end; ++other) {
-      if (uriOf(name).empty() || uriOf(name) != uriOf(other->second)) continue;
-      refuseEdit(quoted(name) + " and " + quoted(other->second) + " would be the same attribute");
-    }
-    byLocalName.emplace(local, name);
   }
 }
 
@@ -152,7 +104,7 @@ void checkEntityName(const Document& document, std::string_view name) {
 }
 
 void checkContent(const Document& document, NodeType type, std::string_view value) {
-  checkCharacters(document, value);
+  checkCharacters(document, value, type == NodeType::Text || type == NodeType::CData);
   if (type != NodeType::Comment && type != NodeType::Pi) return;
   if (contains(value, "\r")) refuseEdit("a CR in a comment or a processing instruction would read back as LF");
   if (type == NodeType::Comment) return checkComment(document, value);

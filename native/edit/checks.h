@@ -21,13 +21,10 @@ struct Field {
 // "an element", "a comment".
 std::string describe(const Node& node);
 
-void checkCharacters(const Document& document, std::string_view text);
+// `takesReferences`: in its place, a character can be written as a reference.
+void checkCharacters(const Document& document, std::string_view text, bool takesReferences = false);
 void checkElementName(const Document& document, std::string_view name);
 void checkAttribute(const Document& document, std::string_view element, std::string_view name, std::string_view value);
-// No two attributes may have one URI and local name once `changes` are made. `around` is the future parent of a
-// subtree that is not linked yet.
-void checkDistinctAttributes(const Document& document, const Node& element, const std::vector<Field>& changes,
-                             const Node* around = nullptr);
 void checkPiTarget(const Document& document, std::string_view target);
 // For a reference that is to stay unexpanded.
 void checkEntityName(const Document& document, std::string_view name);

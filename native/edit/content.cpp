@@ -1,8 +1,15 @@
 // The editor's changes to names, attributes and text.
+#include <unordered_map>
+#include <unordered_set>
+
 #include "base/characters.h"
 #include "dom/doctype.h"
 #include "dom/gaps.h"
+#include "dom/inline_names.h"
+#include "dom/lookup.h"
 #include "dom/namespaces.h"
+#include "edit/clashes.h"
+#include "edit/spacing.h"
 #include "dom/text.h"
 #include "edit/checks.h"
 #include "edit/editor.h"
@@ -35,6 +42,7 @@ void Editor::putValue(Node& node, std::string_view value, bool marked) {
   noteChange(document_, node);
   document_.setValue(node, value, marked);
   if (!document_.isHtml) node.flags &= ~kLayoutSpace;
+  noteInContent(document_, node);
 }
 
 void Editor::setText(Node& node, std::string_view value) {
@@ -47,11 +55,16 @@ void Editor::setText(Node& node, std::string_view value) {
   Node* first = firstTextRun(node);
   if (value.empty() && !node.firstChild) node.flags |= kPairedTags;
   if (!first) {
+    // White space that was all its content is what the text replaces.
+    if (!value.empty() && !node.firstChild) dropTail(document_, node);
     if (!value.empty()) place(node, document_.newLeaf(NodeType::Text, kNoName, value), nullptr);
     return;
   }
   if (!value.empty() || first->type == NodeType::CData) putValue(*first, value, false);
-  for (Node* rest = nextInRun(*first); rest;) discard(*std::exchange(rest, nextInRun(*rest)));
+  for (Node* rest = nextInRun(*first); rest;) {
+    dropLead(document_, *rest);
+    discard(*std::exchange(rest, nextInRun(*rest)));
+  }
   if (!value.empty() || first->type == NodeType::CData) return;
   node.flags |= kPairedTags;
   discard(*first);
@@ -70,6 +83,8 @@ void Editor::rename(Node& node, std::string_view name) {
     attribute->flags &= ~kDefaulted;
   }
   node.name = id;
+  noteArrival(document_, node.parent, id);
+  noteInContent(document_, node);
   addDefaults(document_, node);
 }
 
@@ -92,22 +107,32 @@ void Editor::checkRemoval(const Node& element, std::string_view name) const {
     refuseEdit("cannot remove the attribute " + quoted(name) + ": the DTD would put it back");
 }
 
-void Editor::putAttribute(Node& element, std::string_view name, std::string_view value) {
-  const NameId id = document_.names.intern(name);
-  Attribute* attribute = findAttribute(element, id);
-  if (attribute && !attribute->has(kInherited) && !attribute->has(kDefaulted) && markedValue(*attribute) == value)
-    return;
+void Editor::noteAttributeChange(Node& element, NameId id) {
   noteChange(document_, element);
-  if (!attribute) return link(element, document_.newAttribute(id, value));
-  document_.setValue(*attribute, value);
-  attribute->flags = (attribute->flags & ~(kDefaulted | kInherited)) | kChanged;
+  const std::string_view name = document_.names[id].text();
+  const scan::AttributeRule* rule = document_.dtd ? document_.dtd->rule(document_.nameOf(element), name) : nullptr;
+  if (name == "xml:id" || (rule && rule->isId)) document_.idVersion++;
 }
 
-void Editor::dropAttribute(Node& element, NameId name) {
-  noteChange(document_, element);
+void Editor::putAttribute(Node& element, std::string_view name, std::string_view value) {
+  const NameId id = document_.names.intern(name);
+  putAttribute(element, findAttribute(element, id), id, value);
+}
+
+void Editor::putAttribute(Node& element, Attribute* existing, NameId name, std::string_view value) {
+  if (existing && !existing->has(kInherited) && !existing->has(kDefaulted) && markedValue(*existing) == value) return;
+  noteAttributeChange(element, name);
+  if (!existing) return link(element, document_.newAttribute(name, value));
+  document_.setValue(*existing, value);
+  existing->flags = (existing->flags & ~(kDefaulted | kInherited)) | kChanged;
+}
+
+template <typename IsDropped>
+void Editor::dropAttributes(Node& element, IsDropped isDropped) {
   for (Attribute* next = element.firstAttribute; next;) {
     Attribute& attribute = *std::exchange(next, next->next);
-    if (attribute.name != name) continue;
+    if (!isDropped(attribute.name)) continue;
+    noteAttributeChange(element, attribute.name);
     unlink(element, attribute);
     document_.destroy(attribute);
   }
@@ -116,7 +141,7 @@ void Editor::dropAttribute(Node& element, NameId name) {
 void Editor::setAttribute(Node& element, std::string_view name, std::string_view value) {
   checkIsElement(element, "set an attribute of");
   checkAttribute(document_, document_.nameOf(element), name, value);
-  if (hasColon(name)) checkDistinctAttributes(document_, element, {{std::string(name), std::string(value)}});
+  if (hasColon(name)) checkClashesAfter(document_, element, {{std::string(name), std::string(value)}});
   putAttribute(element, name, value);
 }
 
@@ -125,7 +150,8 @@ void Editor::removeAttribute(Node& element, std::string_view name) {
   const Attribute* attribute = visibleAttribute(document_, element, name);
   if (!attribute) refuseEdit("<" + shortened(document_.nameOf(element)) + "> has no attribute " + quoted(name));
   checkRemoval(element, name);
-  dropAttribute(element, attribute->name);
+  if (hasColon(name)) checkClashesAfter(document_, element, {{std::string(name), std::nullopt}});
+  dropAttributes(element, [id = attribute->name](NameId other) { return other == id; });
 }
 
 void Editor::setAttributes(Node& element, const std::vector<Field>& fields) {
@@ -137,17 +163,23 @@ void Editor::setAttributes(Node& element, const std::vector<Field>& fields) {
       checkRemoval(element, field.name);
     }
   }
-  if (std::any_of(fields.begin(), fields.end(),
-                  [](const Field& field) { return field.value && hasColon(field.name); })) {
-    checkDistinctAttributes(document_, element, fields);
-  }
+  checkClashesAfter(document_, element, fields);
+
+  // Searching the attributes for each of many fields would be quadratic.
+  constexpr size_t kFewFields = 8;
+  std::unordered_map<NameId, Attribute*> byName;
+  for (Attribute* own = element.firstAttribute; own && fields.size() > kFewFields; own = own->next) byName.emplace(own->name, own);
+  std::unordered_set<NameId> dropped;
   for (const Field& field : fields) {
+    const NameId name = field.value ? document_.names.intern(field.name) : document_.names.find(field.name);
+    Attribute* existing = fields.size() > kFewFields ? byName[name] : findAttribute(element, name);
     if (field.value) {
-      putAttribute(element, field.name, *field.value);
-    } else if (const Attribute* attribute = visibleAttribute(document_, element, field.name)) {
-      dropAttribute(element, attribute->name);
+      putAttribute(element, existing, name, *field.value);
+    } else if (existing && existing->isVisible()) {
+      dropped.insert(name);
     }
   }
+  if (!dropped.empty()) dropAttributes(element, [&](NameId name) { return dropped.count(name) > 0; });
 }
 
 void Editor::setNamespace(Node& element, std::string_view uri, std::string_view prefix) {
@@ -160,25 +192,35 @@ void Editor::setNamespace(Node& element, std::string_view uri, std::string_view 
   if (old != uri && !old.empty() && hasAttributeWithPrefix(document_, element, prefix)) {
     refuseEdit("an attribute here needs the prefix " + quoted(prefix) + " for " + quoted(old) + "; choose another");
   }
+  if (old.empty()) checkClashesAfter(document_, element, {{declaration, std::string(uri)}});
   setName(element, name);
   if (old == uri) return;
   putAttribute(element, declaration, uri);
   if (old.empty() && !prefix.empty()) return;
   // Only this element changes its namespace.
   for (Node* child = firstElement(element); child; child = elementFrom(child->next)) {
-    const std::vector<std::string_view> used = freePrefixes(document_, *child);
-    if (std::find(used.begin(), used.end(), prefix) != used.end()) putAttribute(*child, declaration, old);
+    if (freePrefixes(document_, *child).count(prefix) > 0) putAttribute(*child, declaration, old);
+  }
+}
+
+// The white space within a run goes with it.
+void Editor::discardRestOfRun(Node& text) {
+  while (text.next && text.next->isText()) {
+    dropLead(document_, *text.next);
+    discard(*text.next);
   }
 }
 
 // A node never changes its type, so a run that starts with CDATA gets a new node.
 Node& Editor::joinText(Node& first, const Node& last) {
-  const std::string joined = joinMarked(first, last);
-  const Node* end = last.next;
+  const std::string joined = joinMarked(first, last, true);
   Node& text = first.type == NodeType::Text ? first : document_.newLeaf(NodeType::Text, kNoName, "");
-  if (&text != &first) place(*first.parent, text, &first);
+  if (&text != &first) {
+    place(*first.parent, text, &first);
+    takeLead(document_, text, first);
+  }
   putValue(text, joined, scan::isMarked(joined));
-  while (text.next != end) discard(*text.next);
+  discardRestOfRun(text);
   return text;
 }
 

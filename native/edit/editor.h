@@ -15,9 +15,18 @@ enum class Placement { Append, Prepend, Before, After, Replace };
 // A node to insert: one that is moved within its document, or a new one.
 struct Item {
   Node& node() const { return moved ? *moved : *made; }
+  // For linking it.
+  Node& take() { return moved ? *moved : *made.release(); }
 
   Node* moved = nullptr;
   Subtree made{nullptr, {}};
+  Node* standIn = nullptr;  // if it goes inside another item: the node there whose place it takes
+};
+
+// What a query found: a node, or an attribute of it. Adjacent text and CDATA are one match, named by the first.
+struct Match {
+  Node* node;
+  const Attribute* attribute;
 };
 
 // Makes checked edits to one document. Each checks all before it changes anything.
@@ -46,6 +55,11 @@ class Editor {
   void setDeclaration(const std::optional<std::vector<Field>>& fields);
   void setDoctype(std::optional<std::string_view> text);
 
+  // matches.cpp. The matches are in document order.
+  // Says whether anything changed: a match that has the value already is left as it is spelt.
+  bool setMatches(const std::vector<Match>& matches, std::string_view value);
+  void removeMatches(const std::vector<Match>& matches);
+
   // The tops of the subtrees that were removed and that have a handle somewhere. The others are freed.
   std::vector<Node*> removed;
 
@@ -53,7 +67,11 @@ class Editor {
   void checkIsElement(const Node& node, std::string_view action) const;
   void checkRemoval(const Node& element, std::string_view name) const;
   void putAttribute(Node& element, std::string_view name, std::string_view value);
-  void dropAttribute(Node& element, NameId name);
+  void putAttribute(Node& element, Attribute* existing, NameId name, std::string_view value);
+  void noteAttributeChange(Node& element, NameId name);
+  template <typename IsDropped>
+  void dropAttributes(Node& element, IsDropped isDropped);
+  void discardRestOfRun(Node& text);
   void rename(Node& node, std::string_view name);
   Node& joinText(Node& first, const Node& last);
   void putValue(Node& node, std::string_view value, bool marked);
@@ -62,6 +80,7 @@ class Editor {
                                                  bool allowsMoreRoots);
   void insertItems(Node& target, Placement placement, std::vector<Item> items, bool allowsMoreRoots);
   void place(Node& parent, Node& node, Node* before);
+  void takeOut(Node& node);
   void detach(Node& node);
   void discard(Node& node);
   void replaceTopLevel(NodeType type, Subtree node, Node* before);

@@ -126,7 +126,7 @@ void mendNames(Document& document, Node& element, const NamespaceScope& scope, c
 }  // namespace
 
 void mendForXml(Document& document, Node& top) {
-  NamespaceScope scope(document, top);
+  NamespaceScope scope(document, top.parent);
   walk(
       top,
       [&](Node& node) {

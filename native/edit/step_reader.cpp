@@ -1,6 +1,7 @@
 #include "edit/step_reader.h"
 
 #include "dom/doctype.h"
+#include "dom/inline_names.h"
 #include "edit/checks.h"
 #include "scan/references.h"
 
@@ -25,12 +26,22 @@ std::string_view StepReader::text(std::string& scratch) {
   return {scratch.data(), static_cast<size_t>(end - scratch.data())};
 }
 
-Subtree StepReader::read(Document& document, TreeStep step) {
+Subtree StepReader::read(Document& document, TreeStep step, const std::function<void(Node& standIn)>& onNode) {
   Subtree top = readOne(document, step);
   for (Node* parent = top->isElement() ? top.get() : nullptr; parent;) {
     step = static_cast<TreeStep>(word());
     if (step == TreeStep::Close) {
+      noteIfMixed(document, *parent);
       parent = parent->parent;
+      continue;
+    }
+    if (step == TreeStep::Node) {
+      link(*parent, document.newLeaf(NodeType::Comment, kNoName, ""));
+      onNode(*parent->lastChild());
+      continue;
+    }
+    if (step == TreeStep::Layout) {
+      readLayout(*parent);
       continue;
     }
     if (step == TreeStep::References) {
@@ -69,6 +80,18 @@ Subtree StepReader::readOne(Document& document, TreeStep step) {
       return {&document.newLeaf(NodeType::Text, kNoName, marked, true), {&document}};
     }
     default: refuseTape();
+  }
+}
+
+void StepReader::readLayout(Node& element) {
+  const uint32_t blanks = word();
+  const auto blankIn = [](uint32_t bits) { return std::min(static_cast<Blank>(bits & 3), Blank::Break); };
+  element.lead = blankIn(blanks >> 2);
+  element.tail = blankIn(blanks);
+  Attribute* attribute = element.firstAttribute;
+  for (uint32_t count = word(); count > 0; count--) {
+    const auto column = static_cast<Column>(word());
+    if (attribute) std::exchange(attribute, attribute->next)->column = column == kTabColumn ? 0 : column;
   }
 }
 

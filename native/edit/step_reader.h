@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -17,13 +18,15 @@ class StepReader {
 
   bool isDone() const { return next_ == end_; }
   uint32_t word();
-  // Makes and checks the node that starts with `step`, and all below it.
-  Subtree read(Document& document, TreeStep step);
+  // Makes and checks the node that starts with `step`, and all below it. For each Node step in it, a stand-in is
+  // linked and given to `onNode`, which reads the rest of that step.
+  Subtree read(Document& document, TreeStep step, const std::function<void(Node& standIn)>& onNode);
 
  private:
   std::string_view text(std::string& scratch);
   Subtree readOne(Document& document, TreeStep step);
   Subtree readElement(Document& document);
+  void readLayout(Node& element);
   void readReferences(Document& document, Node& element);
 
   const uint32_t* next_;

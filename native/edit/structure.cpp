@@ -5,7 +5,12 @@
 #include "dom/copy.h"
 #include "dom/doctype.h"
 #include "dom/gaps.h"
+#include "dom/inline_names.h"
+#include "dom/lookup.h"
 #include "dom/namespaces.h"
+#include "dom/spacing.h"
+#include "edit/clashes.h"
+#include "edit/spacing.h"
 #include "dom/text.h"
 #include "edit/checks.h"
 #include "edit/editor.h"
@@ -40,11 +45,14 @@ Node* firstFreePlace(Node& parent, const std::vector<Item>& items) {
   return last ? last->next : parent.firstChild;
 }
 
-// Spares a look at all of the top level for each comment or PI that is put there.
+// Spares a look at all of the top level for each comment or PI that is put there, and each element that is swapped.
 bool fitAnywhere(const std::vector<Item>& items, const Node* before, const Node* replaced) {
   if ((before && before->type == NodeType::Declaration) || (replaced && isProlog(*replaced))) return false;
-  return std::all_of(items.begin(), items.end(), [](const Item& item) {
-    return item.node().type == NodeType::Comment || item.node().type == NodeType::Pi;
+  bool hasRoom = replaced && replaced->isElement();
+  return std::all_of(items.begin(), items.end(), [&](const Item& item) {
+    const NodeType type = item.node().type;
+    return item.standIn || type == NodeType::Comment || type == NodeType::Pi ||
+           (type == NodeType::Element && std::exchange(hasRoom, false));
   });
 }
 
@@ -119,19 +127,21 @@ void Editor::insert(Node& target, Placement placement, std::vector<Item> items) 
 std::shared_ptr<const scan::Dtd> Editor::checkTopLevel(const Node* before, const Node* replaced,
                                                        std::vector<Item>& items, bool allowsMoreRoots) {
   const auto isSpace = [](const Item& item) {
-    return item.made && item.made->type == NodeType::Text && isBlank(item.made->value);
+    return !item.standIn && item.made && item.made->type == NodeType::Text && isBlank(item.made->value);
   };
   items.erase(std::remove_if(items.begin(), items.end(), isSpace), items.end());
   std::unordered_set<const Node*> leaving{replaced};
   for (const Item& item : items) {
-    if (item.node().isText()) refuseEdit("cannot put text outside the root element");
+    if (!item.standIn && item.node().isText()) refuseEdit("cannot put text outside the root element");
     leaving.insert(item.moved);
   }
 
   TopLevelFaults old;
   TopLevelFaults next;
   for (const Node* node = document_.top().firstChild;; node = node->next) {
-    for (size_t i = 0; node == before && i < items.size(); i++) next.add(items[i].node());
+    for (size_t i = 0; node == before && i < items.size(); i++) {
+      if (!items[i].standIn) next.add(items[i].node());
+    }
     if (!node) break;
     old.add(*node);
     if (leaving.count(node) == 0) next.add(*node);
@@ -153,6 +163,10 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   if (!parent) refuseEdit("cannot put a node beside " + describe(target) + " that has no parent");
   if (parent->value) refuseEdit("cannot put a node inside " + describe(target) + "; expected an element");
 
+  std::vector<Node*> standIns;
+  for (const Item& item : items) {
+    if (item.standIn) standIns.push_back(item.standIn);
+  }
   // A node that is given twice ends up where it is given last.
   std::unordered_set<const Node*> moving;
   const auto isRepeat = [&](const Item& item) { return item.moved && !moving.insert(item.moved).second; };
@@ -160,23 +174,25 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   std::vector<Node*> returning;
   for (const Item& item : items) {
     if (item.moved && holds(*item.moved, parent)) refuseEdit("cannot put a node inside itself");
-    if (isProlog(item.node()) && parent->isElement())
+    if (isProlog(item.node()) && (item.standIn || parent->isElement())) {
       refuseEdit("cannot put " + describe(item.node()) + " in an element");
-    for (const Node* made = item.made.get(); made; made = nextInOrder(made, item.made.get())) {
-      if (made->firstAttribute && made->firstAttribute->next) checkDistinctAttributes(document_, *made, {}, parent);
     }
+    if (item.made || !item.moved->parent) checkClashesIn(document_, item.node(), *parent);
     if (item.moved && (document_.dtd || document_.hadOtherDtd) && topOf(item.moved) != &document_.top()) {
       checkAgainstDtd(document_, *item.moved, document_.dtd.get());
       returning.push_back(item.moved);
     }
   }
 
+  const bool hasText = std::any_of(items.begin(), items.end(), [](const Item& item) { return !item.standIn && isRealText(item.node()); });
   Node* before = placement == Placement::Append    ? nullptr
                  : placement == Placement::Prepend ? firstFreePlace(*parent, items)
                  : placement == Placement::Before  ? &target
-                                                   : target.next;
+                 : placement == Placement::After && !hasText ? pastRemarks(document_, target)
+ : target.next;
   while (before && moving.count(before) > 0) before = before->next;
-  Node* replaced = placement == Placement::Replace && moving.count(&target) == 0 ? &target : nullptr;
+  const auto isTarget = [&](const Item& item) { return item.moved == &target && !item.standIn; };
+  Node* replaced = placement == Placement::Replace && std::none_of(items.begin(), items.end(), isTarget) ? &target : nullptr;
   const bool checksTopLevel =
       parent == &document_.top() && !(allowsMoreRoots && !before) && !fitAnywhere(items, before, replaced);
   const auto dtd = checksTopLevel ? checkTopLevel(before, replaced, items, allowsMoreRoots) : document_.dtd;
@@ -184,35 +200,57 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   if (document_.hadOtherDtd) {
     for (Node* node : returning) detachFromDtd(document_, *node);
   }
+  // A node that is wrapped stays until its wrapper has taken over its line.
+  const auto isWrapped = [&](const Item& item) { return item.standIn && item.moved == replaced; };
+  const bool wrapsTarget = replaced && std::any_of(items.begin(), items.end(), isWrapped);
   for (Item& item : items) {
-    if (item.moved && item.moved->parent) detach(*item.moved);
+    if (item.moved && item.moved->parent && item.moved != replaced) detach(*item.moved);
   }
-  for (Item& item : items) place(*parent, item.moved ? *item.moved : *item.made.release(), before);
-  if (replaced) discard(*replaced);
+  Node* first = nullptr;
+  for (Item& item : items) {
+    if (item.standIn) continue;
+    Node& node = item.take();
+    place(*parent, node, before);
+    if (!first) first = &node;
+  }
+  const bool joinsNext = placement == Placement::Before || placement == Placement::Prepend;
+  if (first) spaceInserted(document_, *first, before, joinsNext, replaced);
+  if (replaced) wrapsTarget ? detach(*replaced) : discard(*replaced);
+  for (Item& item : items) {
+    if (item.standIn) place(*item.standIn->parent, item.take(), item.standIn);
+  }
+  for (Node* standIn : standIns) discard(*standIn);
   if (dtd != document_.dtd) replaceDtd(document_, dtd);
 }
 
 void Editor::place(Node& parent, Node& node, Node* before) {
   noteInsertion(document_, parent, before);
+  if (before) noteArrival(document_, &parent, node.name);
   link(parent, node, before);
+  node.flags |= kPlaced;
+  noteInContent(document_, node);
   if (!node.isElement()) return;
   settleNamespaces(document_, node);
   if (!document_.dtd || document_.dtd->elements.all().empty()) return;
   for (Node* inner = &node; inner; inner = nextInOrder(inner, &node)) addDefaults(document_, *inner);
 }
 
+void Editor::takeOut(Node& node) {
+  noteRemoval(document_, node);
+  noteDeparture(document_, node);
+  unlinkKeepingBlank(node);
+}
+
 void Editor::detach(Node& node) {
   const std::vector<Binding> bindings =
       node.isElement() ? bindingsInScope(document_, node.parent) : std::vector<Binding>();
-  noteRemoval(document_, node);
-  unlink(node);
+  takeOut(node);
   inherit(document_, node, bindings);
 }
 
 void Editor::discard(Node& node) {
   if (!hasHandle(node)) {
-    noteRemoval(document_, node);
-    unlink(node);
+    takeOut(node);
     return document_.destroy(node);
   }
   document_.handleOf(node);
@@ -227,8 +265,7 @@ void Editor::remove(Node& node) {
 }
 
 void Editor::removeChild(Node& parent, std::string_view name) {
-  const NameId id = document_.names.find(name);
-  Node* child = id == kNoName ? nullptr : elementFrom(parent.firstChild, id);
+  Node* child = firstChildNamed(document_, parent, document_.names.find(name));
   if (!child) refuseEdit("cannot remove the child " + quoted(name) + ": there is none of that name");
   remove(*child);
 }

@@ -5,6 +5,7 @@
 #include "base/characters.h"
 #include "base/simd.h"
 #include "dom/doctype.h"
+#include "dom/inline_names.h"
 #include "dom/spacing.h"
 #include "scan/references.h"
 
@@ -59,6 +60,7 @@ class Adopter {
       while (!levels_.empty() && done->parent->firstChild == done) {
         done = done->parent;
         skipGapInside(*done);
+        if (levels_.back().hasText) noteIfMixed(document_, *done);
         cursor_ = levels_.back().start;
         levels_.pop_back();
       }
@@ -74,6 +76,7 @@ class Adopter {
     char* start;
     bool preserved;
     bool hasWords;
+    bool hasText;  // of its own, beside another child
   };
   struct NameFacts {
     const Node* lastOwner = nullptr;  // the latest element with an attribute of this name
@@ -88,6 +91,7 @@ class Adopter {
   void setHeader(Node& node, NodeType type, NameId name) {
     prefetchBeyond<-kLookBehind>(&node);
     node.type = type;
+    node.lead = node.tail = Blank::None;
     node.flags = 0;
     node.order = 0;
     node.name = name;
@@ -107,6 +111,7 @@ class Adopter {
       cursor_ = header.name - 2;
     } else {
       setHeader(node, type, kNoName);
+      if (type != NodeType::Comment) levels_.back().hasText = node.next || node.previous();
       cursor_ = const_cast<char*>(node.value) - (type == NodeType::Text ? 0 : type == NodeType::Comment ? 4 : 9);
     }
     return false;
@@ -116,6 +121,7 @@ class Adopter {
     setHeader(element, NodeType::Element, document_.names.internPadded(name));
     prefetchBeyond<-kLookBehind / 8>(name.data());
     Level level = levels_.empty() ? Level{} : levels_.back();
+    level.hasText = false;
     level.start = const_cast<char*>(name.data()) - 1;
     if (element.firstAttribute) adoptAttributes(element, level);
     if (element.name < facts_.size() && facts_[element.name].rules) applyRules(element, level);
@@ -152,6 +158,7 @@ class Adopter {
       const NameId name = document_.names.internPadded(terminated(PugixmlHeader(attribute).name));
       const bool repeated = hasSeveral && std::exchange(factsOf(name).lastOwner, &element) == &element;
       attribute->flags = repeated ? kRepeated : 0;
+      attribute->column = 0;
       attribute->name = name;
       if (name == xmlSpace_ && !repeated) level.preserved = preservesSpace(attribute->value, level.preserved);
     }
@@ -197,7 +204,10 @@ class Adopter {
     char* end = cursor_;
     const bool anyBreak = skipSpace();
     const Level& level = levels_.back();
-    if (cursor_ == end || !(level.hasWords || level.preserved || (keepsInline && !anyBreak))) return;
+    if (cursor_ == end) return;
+    if (!level.hasWords && !level.preserved && (!keepsInline || anyBreak)) {
+      return setBlank(parent, before, anyBreak ? Blank::Break : Blank::Space);
+    }
     *end = '\0';
     if (anyBreak) useLineFeeds(cursor_);
     Node& text = document_.newNode(NodeType::Text);

@@ -1,6 +1,7 @@
 #include "read/tree_builder.h"
 
 #include "base/unicode.h"
+#include "dom/inline_names.h"
 #include "dom/spacing.h"
 #include "dom/text.h"
 
@@ -26,7 +27,7 @@ void tidy(Document& document, const TreeOptions& options) {
                                          : node.type != NodeType::Pi || options.processingInstructions) {
         continue;
       }
-      unlink(node);
+      unlinkKeepingBlank(node);
       document.destroy(node);
     }
     for (Node* first = parent->firstChild; first; first = first->next) {
@@ -50,18 +51,22 @@ void tidy(Document& document, const TreeOptions& options) {
 
 void TreeBuilder::start(Document& document, Surroundings surroundings) {
   document_ = &document;
+  document.keepsAllSpace = options_.keepsAllSpace;
   levels_.reserve(16);
-  levels_.assign(1, {&document.top(), 0, surroundings});
+  levels_.assign(1, {&document.top(), 0, surroundings, false});
   dropped_.resize(0);
   dropped_.reserve(896);
   inlineSpace_ = kNone;
+  blank_ = Blank::None;
   needsTidying_ = false;
 }
 
 void TreeBuilder::finish(Offset end) {
   // The end of a fragment is like an end tag.
   if (inlineSpace_ != kNone && !levels_.back().element->firstChild) restoreDropped(inlineSpace_);
+  levels_.back().element->tail = blank_;
   for (const Level& level : levels_) {
+    noteIfMixed(*document_, *level.element);
     if (document_->hasSpans()) spanOf(*level.element).contentEnd = spanOf(*level.element).end = end;
   }
   if (needsTidying_) tidy(*document_, options_);
@@ -76,6 +81,7 @@ void TreeBuilder::setOrigin(Node& node, Origin origin) {
 
 [[gnu::always_inline]] inline Node& TreeBuilder::append(Node& node) {
   link(*levels_.back().element, node);
+  node.lead = std::exchange(blank_, Blank::None);
   inlineSpace_ = kNone;
   if (document_->hasSpans()) setOrigin(node, {token_.start, token_.end, token_.fromEntity});
   return node;
@@ -86,7 +92,10 @@ void TreeBuilder::addLeaf(TokenKind kind) {
     return append(document_->newLeaf(type, name, value));
   };
   switch (kind) {
-    case TokenKind::CData: add(NodeType::CData, kNoName, token_.text); break;
+    case TokenKind::CData:
+      add(NodeType::CData, kNoName, token_.text);
+      levels_.back().hasText = true;
+      break;
     case TokenKind::Comment:
       add(NodeType::Comment, kNoName, token_.text);
       needsTidying_ |= !options_.comments;
@@ -106,6 +115,7 @@ void TreeBuilder::addText() {
   if (token_.blank && !options_.keepsAllSpace && !level.inside.hasWords && !level.inside.preservesSpace) {
     const std::string_view text = token_.text;
     inlineSpace_ = text[0] == '\n' || hasLineBreak(text) ? kNone : dropped_.size();
+    blank_ = inlineSpace_ == kNone || blank_ == Blank::Break ? Blank::Break : Blank::Space;
     char* entry = dropped_.extend(sizeof(Dropped) + roundUp(text.size(), alignof(Dropped)));
     new (entry) Dropped{level.element, level.element->lastChild(), text.size()};
     copyText(text, entry + sizeof(Dropped));
@@ -120,6 +130,7 @@ void TreeBuilder::addText() {
   }
   Node& text = append(document_->newLeaf(NodeType::Text, kNoName, token_.text, token_.marked));
   if (token_.blank && options_.keepsAllSpace) text.flags |= kLayoutSpace;
+  level.hasText |= !token_.blank;
 }
 
 void TreeBuilder::restoreDropped(size_t from) {
@@ -134,6 +145,8 @@ void TreeBuilder::restoreDropped(size_t from) {
     if (dropped.parent != last.parent || dropped.after != last.after) {
       before = dropped.after ? dropped.after->next : dropped.parent->firstChild;
     }
+    setBlank(*dropped.parent, before, Blank::None);
+    if (!before && dropped.parent == levels_.back().element) blank_ = Blank::None;
     link(*dropped.parent, text, before);
     last = dropped;
   }
@@ -179,6 +192,8 @@ void TreeBuilder::close(size_t count) {
     Node& element = *levels_.back().element;
     if (inlineSpace_ != kNone && !element.firstChild) restoreDropped(inlineSpace_);
     inlineSpace_ = kNone;
+    element.tail = std::exchange(blank_, Blank::None);
+    if (levels_.back().hasText) noteIfMixed(*document_, element);
     levels_.pop_back();
     if (!document_->hasSpans()) continue;
     spanOf(element).contentEnd = token_.start;

@@ -46,6 +46,7 @@ class TreeBuilder {
     Node* element;
     size_t firstDropped;  // in the log
     Surroundings inside;
+    bool hasText;  // of its own
   };
   // White space that is left out unless real text turns up around it. Its text follows it in the log.
   struct Dropped {
@@ -77,6 +78,7 @@ class TreeBuilder {
   Bytes dropped_;
   static constexpr size_t kNone = SIZE_MAX;
   size_t inlineSpace_ = kNone;  // in the log: the last token, if it was white space with no line break
+  Blank blank_ = Blank::None;   // dropped since the last node or tag
   bool needsTidying_ = false;
 };
 

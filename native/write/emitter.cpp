@@ -1,9 +1,20 @@
 #include "write/emitter.h"
 
 #include "base/characters.h"
+#include "dom/doctype.h"
 #include "scan/references.h"
 
 namespace luxml::dom {
+
+Emitter::Emitter(const Document& document, const WriteOptions& options, std::string newline, Output& output)
+    : document_(document),
+      options_(options),
+      newline_(std::move(newline)),
+      out_(output.text),
+      isXml11_(isXml11(document)),
+      highestPlain_(options.repertoire || isXml11_ || !options.escapes.empty() ? '\x7E' : '\xFE') {
+  if (!options.escapes.empty() && options.escapes.begin()->first < 0x7F) highestPlain_ = '\0';
+}
 
 void Emitter::putLines(std::string_view text) {
   for (size_t at = text.find_first_of("\r\n"); at != std::string_view::npos; at = text.find_first_of("\r\n")) {
@@ -17,7 +28,7 @@ void Emitter::putLines(std::string_view text) {
 // Copies sixteen bytes at a time, and then takes back what follows the first that needs a closer look.
 void Emitter::putEscaped(const char* value, char quote) {
   const simd::Bytes quotes = simd::repeat(quote);
-  const simd::Bytes highest = simd::repeat(options_.repertoire ? '\x7F' : '\xFE');
+  const simd::Bytes highest = simd::repeat(highestPlain_);
   for (;;) {
     const simd::Bytes bytes = simd::loadOverreading(value);
     simd::store(out_.reserve(simd::kWidth), bytes);
@@ -42,22 +53,40 @@ const char* Emitter::putSpecial(const char* at, char quote) {
   }
   const char* start = at;
   const char32_t character = readCharacter(at);
-  switch (character) {
-    case '&': put("&amp;"); break;
-    case '<': put("&lt;"); break;
-    case '>': put("&gt;"); break;
-    case '"': put("&quot;"); break;
-    case '\'': put("&apos;"); break;
-    default:
-      if (quote == kInText && (character == '\n' || character == '\t')) {
-        put(character == '\n' ? std::string_view(newline_) : "\t");
-      } else if (character >= ' ' && options_.repertoire->has(character)) {
-        put({start, static_cast<size_t>(at - start)});
-      } else {
-        putReference(character);
-      }
+  if (const auto escape = options_.escapes.find(character); escape != options_.escapes.end()) {
+    checkEncodable(escape->second, "the reference");
+    put(escape->second);
+  } else if (character == '&' || character == '<' || character == static_cast<char32_t>(quote)) {
+    put(character == '&' ? "&amp;" : character == '<' ? "&lt;" : character == '>' ? "&gt;" : character == '"' ? "&quot;" : "&apos;");
+  } else if (quote == kInText && (character == '\n' || character == '\t')) {
+    put(character == '\n' ? std::string_view(newline_) : "\t");
+  } else if (character >= ' ' && canBeLiteral(character)) {
+    put({start, static_cast<size_t>(at - start)});
+  } else {
+    putReference(character);
   }
   return at;
+}
+
+// XML 1.1 forbids typed control characters, and reads two more characters as line ends.
+bool Emitter::canBeLiteral(char32_t character) const {
+  const bool isRestricted = character < ' ' ? !isXmlCharacter(character) : character >= 0x7F && (character <= 0x9F || character == 0x2028);
+  return !(isXml11_ && isRestricted) && (!options_.repertoire || options_.repertoire->has(character));
+}
+
+size_t Emitter::literalSize(std::string_view text) const {
+  for (const char* at = text.data(); (options_.repertoire || isXml11_) && at < text.data() + text.size();) {
+    const char* start = at;
+    if (!canBeLiteral(readCharacter(at))) return start - text.data();
+  }
+  return text.size();
+}
+
+bool Emitter::escapesAnyOf(std::string_view text) const {
+  for (const char* at = text.data(); !options_.escapes.empty() && at < text.data() + text.size();) {
+    if (options_.escapes.count(readCharacter(at)) > 0) return true;
+  }
+  return false;
 }
 
 // Two digits at the least, as pugixml writes them.
@@ -91,7 +120,7 @@ void Emitter::checkEncodable(std::string_view text, std::string_view where) cons
 // A section ends around what it cannot hold: its own terminator, a CR, a character that the encoding lacks.
 void Emitter::putCData(std::string_view text) {
   put("<![CDATA[");
-  for (size_t encodable = encodableSize(text), at = 0, written = 0;;) {
+  for (size_t encodable = literalSize(text), at = 0, written = 0;;) {
     at = std::min(text.substr(0, encodable).find_first_of(">\r", at), encodable);
     if (at < encodable && text[at] == '>' && (at < 2 || text.substr(at - 2, 2) != "]]")) {
       at++;
@@ -108,7 +137,7 @@ void Emitter::putCData(std::string_view text) {
       putReference(character);
       written = at;
     }
-    if (at > encodable) encodable = at + encodableSize(text.substr(at));
+    if (at > encodable) encodable = at + literalSize(text.substr(at));
     put("<![CDATA[");
   }
 }

@@ -10,8 +10,7 @@ namespace luxml::dom {
 // Writes the pieces of XML, each escaped for its place.
 class Emitter {
  public:
-  Emitter(const Document& document, const WriteOptions& options, std::string newline, Output& output)
-      : document_(document), options_(options), newline_(std::move(newline)), out_(output.text) {}
+  Emitter(const Document& document, const WriteOptions& options, std::string newline, Output& output);
 
   [[gnu::always_inline]] void put(char byte) { *out_.extend(1) = byte; }
   [[gnu::always_inline]] void put(std::string_view text) { copyText(text, out_.extend(text.size())); }
@@ -51,6 +50,12 @@ class Emitter {
   // The offset of the first character that the output encoding lacks; the size of `text` if there is none.
   size_t encodableSize(std::string_view text) const;
   void checkEncodable(std::string_view text, std::string_view where) const;
+  // The same for the first that has to be a reference for any reason, CR apart.
+  size_t literalSize(std::string_view text) const;
+  // Whether the options ask for a reference in place of one of its characters.
+  bool escapesAnyOf(std::string_view text) const;
+  size_t size() const { return out_.size(); }
+  std::string_view since(size_t start) const { return out_.view().substr(start); }
   const std::string& newline() const { return newline_; }
 
  private:
@@ -60,6 +65,7 @@ class Emitter {
   static const char* storedValue(const Holder& holder) {
     return holder.has(kHasReferences) ? markedValue(holder).data() : holder.value;
   }
+  bool canBeLiteral(char32_t character) const;
   const char* putSpecial(const char* at, char quote);
   void putReference(char32_t character);
   void putReferences(std::string_view text);
@@ -70,6 +76,8 @@ class Emitter {
   const WriteOptions& options_;
   std::string newline_;
   Bytes& out_;
+  bool isXml11_;
+  char highestPlain_;  // any byte above it needs a closer look
 };
 
 }  // namespace luxml::dom

@@ -1,19 +1,26 @@
 #include "write/formatter.h"
 
 #include "base/characters.h"
+#include "dom/inline_names.h"
 
 namespace luxml::dom {
 namespace {
 
 // A node that is printed alone is not indented if it stands among text.
 Spacing spacingAround(const Node& node, NameId xmlSpace) {
+  const auto isText = [](const Node* other) { return other && other->isText() && !isPairSpace(other); };
   Spacing spacing;
   for (const Node* inner = &node; inner->parent && !spacing.hasText; inner = inner->parent) {
     const Attribute* space = findAttribute(*inner->parent, xmlSpace);
-    spacing.hasText = (space && preservesSpace(space->value, false)) || (inner->next && inner->next->isText()) ||
-                      (inner->previous() && inner->previous()->isText());
+    spacing.hasText = (space && preservesSpace(space->value, false)) || isText(inner->next) || isText(inner->previous());
   }
   return spacing;
+}
+
+bool textsTouch(const Node& before, const Node& after) {
+  const Node* last = before.lastChild();
+  const Node* first = after.firstChild;
+  return last && last->isText() && before.tail == Blank::None && first && first->isText() && first->lead == Blank::None;
 }
 
 }  // namespace
@@ -23,7 +30,12 @@ Formatter::Formatter(const Document& document, const WriteOptions& options, Outp
       options_(options),
       out_(document, options, options.newline.value_or("\n"), output),
       xmlSpace_(document.names.find(kXmlSpace)),
-      lineStart_(out_.newline() + options.margin) {
+      indent_(options.indent.value_or("\t")),
+      lineStart_(out_.newline() + options.margin),
+      glued_(document, Joints::Kind::Glued),
+      parted_(document, options.raw ? Joints::Kind::PartedInline : Joints::Kind::Parted),
+      mayGlue_(!options.raw && InlineTest(document).mayPass()),
+      addsSpace_(!document.keepsAllSpace || options.indent || !options.margin.empty() || options.attributePerLine) {
   if (options.attributeOrder.empty()) return;
   ranks_.resize(document.names.size());
   for (size_t rank = 0; rank < options.attributeOrder.size(); rank++) {
@@ -35,6 +47,7 @@ void Formatter::writeDocument() {
   const Node& top = document_.top();
   Spacing spacing = spacingIn(top, {}, kNoName);
   spacing.hasText |= options_.raw;
+  const Level level{spacing, spacing.hasText ? &top : nullptr};
   const Node* declaration = firstChildOfType(top, NodeType::Declaration);
   if (options_.declaration.value_or(true)) {
     out_.putDeclaration(declaration);
@@ -42,8 +55,8 @@ void Formatter::writeDocument() {
   }
   for (const Node* node = top.firstChild; node; node = node->next) {
     if (node == declaration || (node->type == NodeType::Doctype && !options_.doctype)) continue;
-    if (!spacing.hasText) out_.put(options_.margin);
-    writeSubtree(*node, spacing, carriedBy(*node));
+    out_.put(spacing.hasText ? separatorAt({&top, node}, level) : options_.margin);
+    writeSubtree(*node, level, carriedBy(*node));
     if (!spacing.hasText) out_.put(out_.newline());
   }
 }
@@ -57,14 +70,17 @@ void Formatter::writeAlone(const Node& node) {
   spacing.hasText |= options_.raw;
   spacing.hasWords = node.isText();
   if (!options_.raw && !node.isText()) out_.put(options_.margin);
-  writeSubtree(node, spacing, carriedBy(node));
+  writeSubtree(node, {spacing}, carriedBy(node));
 }
 
 void Formatter::writeChildren(const Node& parent) {
   Spacing spacing;
   spacing.hasText = spacing.hasWords = true;
-  for (const Node* child = parent.firstChild; child; child = child->next)
-    writeSubtree(*child, spacing, carriedBy(*child));
+  const Level level{spacing, &parent};
+  for (const Node* child = parent.firstChild; child; child = child->next) {
+    out_.put(separatorAt({&parent, child}, level));
+    writeSubtree(*child, level, carriedBy(*child));
+  }
 }
 
 std::vector<Binding> Formatter::carriedBy(const Node& node) const {
@@ -72,8 +88,8 @@ std::vector<Binding> Formatter::carriedBy(const Node& node) const {
 }
 
 void Formatter::startLine(size_t depth) {
-  const uint64_t size = out_.newline().size() + options_.margin.size() + uint64_t{depth} * options_.indent.size();
-  while (lineStart_.size() < size) lineStart_ += options_.indent;
+  const uint64_t size = out_.newline().size() + options_.margin.size() + uint64_t{depth} * indent_.size();
+  while (lineStart_.size() < size) lineStart_ += indent_;
   out_.put({lineStart_.data(), static_cast<size_t>(size)});
 }
 
@@ -102,7 +118,7 @@ void Formatter::writeStartTag(const Node& element, size_t depth, const std::vect
   std::vector<Attribute> attributes;
   attributes.reserve(carried.size());
   for (const Binding binding : carried) {
-    attributes.push_back({0, document_.names.find(declarationName(binding.prefix)), binding.uri.data(), {}, {}});
+    attributes.push_back({0, 0, document_.names.find(declarationName(binding.prefix)), binding.uri.data(), {}, {}});
   }
   for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
     attributes.push_back(*attribute);
@@ -114,41 +130,103 @@ void Formatter::writeStartTag(const Node& element, size_t depth, const std::vect
   for (const Attribute& attribute : attributes) write(attribute);
 }
 
-void Formatter::writeSubtree(const Node& top, Spacing outer, const std::vector<Binding>& carried) {
+Formatter::Level Formatter::levelIn(const Node& element, const Level& outer) {
+  Level level{spacingIn(element, outer.spacing, xmlSpace_), outer.flat, outer.tight};
+  level.spacing.hasText |= levels_.size() >= kDeepestIndent;
+  if (level.spacing.hasText) {
+    if (!level.flat) level.flat = &element;
+  } else if (level.spacing.isTight && (mayGlue_ || level.spacing.hasPairs)) {
+    // Every slot around the outermost tight element has a blank, so no joint leads out of it.
+    if (!level.tight) level.tight = &element;
+    level.hasClosedEdges = hasClosedEdges(element, level);
+  }
+  return level;
+}
+
+// Whether a slot gets no line, though its element is indented.
+bool Formatter::isClosed(Slot slot, const Level& level) {
+  if (level.spacing.hasPairs) {
+    const Node* previous = slot.previous();
+    if (isPairSpace(previous) || isPairSpace(slot.next)) return true;
+    // Where spaces part some children, those that touch were meant to.
+    if (previous && slot.next && slot.blank() == Blank::None && textsTouch(*previous, *slot.next)) return true;
+  }
+  return slot.blank() == Blank::None && level.tight && glued_.below(*level.tight).has(slot);
+}
+
+// One edge that is closed closes the other, and so does content that is all one line of words.
+bool Formatter::hasClosedEdges(const Node& element, const Level& level) {
+  const Node& first = *element.firstChild;
+  if (first.lead != Blank::None || element.tail != Blank::None) return false;
+  if (isClosed({&element, &first}, level) || isClosed({&element, nullptr}, level)) return true;
+  bool hasBranches = false;
+  for (const Node* child = &first; child; child = child->next) {
+    if (child != &first && !isClosed({&element, child}, level)) return false;
+    hasBranches |= firstElement(*child) != nullptr && !child->has(kMixed);
+  }
+  return first.next && !(hasBranches && level.spacing.hasPairs);
+}
+
+std::string_view Formatter::separatorAt(Slot slot, const Level& level) {
+  if (slot.blank() == Blank::None || !level.flat) return {};
+  const std::string_view separator = parted_.below(*level.flat).separatorAt(slot);
+  return separator != "\n" ? separator : options_.raw ? " " : std::string_view(out_.newline());
+}
+
+[[gnu::always_inline]] inline void Formatter::writeSlot(Slot slot, const Level& level, size_t depth) {
+  if (level.spacing.hasText) {
+    if (slot.blank() != Blank::None) out_.put(separatorAt(slot, level));
+    return;
+  }
+  if (slot.next && slot.next->type == NodeType::Text) return;
+  if (level.tight && ((level.hasClosedEdges && (!slot.next || !slot.previous())) || isClosed(slot, level))) return;
+  startLine(depth);
+}
+
+void Formatter::writeEmpty(const Node& element, const Level& level) {
+  const std::string_view separator = separatorAt({&element, nullptr}, level);
+  if (separator.empty() && !options_.pairsEmptyElements && !element.has(kPairedTags)) {
+    return out_.put(options_.raw || options_.compactsEmptyElements ? "/>" : " />");
+  }
+  out_.put('>');
+  out_.put(separator);
+  out_.putEndTag(element.name);
+}
+
+void Formatter::writeSubtree(const Node& top, const Level& outer, const std::vector<Binding>& carried) {
   const std::vector<Binding> nothing;
-  Spacing spacing = outer;
-  for (const Node* node = &top;;) {
+  Level level = outer;
+  level.spacing.hasText |= !addsSpace_;
+  levels_.clear();
+  for (const Node* node = &top; out_.size() <= options_.limit;) {
     prefetchBeyond(node);
-    if (node != &top && !spacing.hasText && node->type != NodeType::Text) startLine(levels_.size());
+    if (node != &top) writeSlot({node->parent, node}, level, levels_.size());
     if (node->isElement()) {
       writeStartTag(*node, levels_.size(), node == &top ? carried : nothing);
       const Node* first = node->firstChild;
-      if (first && !first->next && first->type == NodeType::Text && !isSpace(*first->value)) {
+      if (first && !first->next && first->type == NodeType::Text && !isSpace(*first->value) &&
+          first->lead == Blank::None && node->tail == Blank::None) {
         prefetchBeyond(first);
         prefetchBeyond<2048>(first->value);
         out_.put('>');
-        out_.putText(*first, spacing);
+        out_.putText(*first, level.spacing);
         out_.putEndTag(node->name);
       } else if (first) {
         out_.put('>');
-        levels_.push_back(std::exchange(spacing, spacingIn(*node, spacing, xmlSpace_)));
-        spacing.hasText |= levels_.size() > kDeepestIndent;
+        levels_.push_back(std::exchange(level, levelIn(*node, level)));
         node = first;
         continue;
-      } else if (options_.pairsEmptyElements || node->has(kPairedTags)) {
-        out_.put('>');
-        out_.putEndTag(node->name);
       } else {
-        out_.put(options_.raw ? "/>" : " />");
+        writeEmpty(*node, level);
       }
     } else {
-      out_.putLeaf(*node, spacing);
+      out_.putLeaf(*node, level.spacing);
     }
     for (; node != &top && !node->next; levels_.pop_back()) {
       node = node->parent;
-      if (!spacing.hasText) startLine(levels_.size() - 1);
+      writeSlot({node, nullptr}, level, levels_.size() - 1);
       out_.putEndTag(node->name);
-      spacing = levels_.back();
+      level = levels_.back();
     }
     if (node == &top) return;
     node = node->next;

@@ -4,10 +4,11 @@
 
 #include "dom/namespaces.h"
 #include "write/emitter.h"
+#include "write/joints.h"
 
 namespace luxml::dom {
 
-// Writes a tree anew, indented wherever that changes no text.
+// Writes a tree anew, indented wherever that changes no text, and joins or splits no word.
 class Formatter {
  public:
   Formatter(const Document& document, const WriteOptions& options, Output& output);
@@ -17,7 +18,21 @@ class Formatter {
   void writeChildren(const Node& parent);
 
  private:
-  void writeSubtree(const Node& top, Spacing outer, const std::vector<Binding>& carried);
+  struct Level {
+    Spacing spacing;
+    // The outermost element whose slots the joints are found for: one that is not indented, or one that is tight.
+    const Node* flat = nullptr;
+    const Node* tight = nullptr;
+    bool hasClosedEdges = false;  // its content stays on the lines of its tags
+  };
+
+  Level levelIn(const Node& element, const Level& outer);
+  bool isClosed(Slot slot, const Level& level);
+  bool hasClosedEdges(const Node& element, const Level& level);
+  void writeSlot(Slot slot, const Level& level, size_t depth);
+  std::string_view separatorAt(Slot slot, const Level& level);
+  void writeEmpty(const Node& element, const Level& level);
+  void writeSubtree(const Node& top, const Level& outer, const std::vector<Binding>& carried);
   void writeStartTag(const Node& element, size_t depth, const std::vector<Binding>& carried);
   void separateAttribute(size_t depth);
   void startLine(size_t depth);
@@ -27,9 +42,14 @@ class Formatter {
   const WriteOptions& options_;
   Emitter out_;
   NameId xmlSpace_;
+  std::string indent_;
   std::string lineStart_;      // a line end, the margin, and as many indents as were ever needed
   std::vector<size_t> ranks_;  // by NameId, if attributes are sorted
-  std::vector<Spacing> levels_;
+  std::vector<Level> levels_;
+  LazyJoints glued_;
+  LazyJoints parted_;
+  bool mayGlue_;
+  bool addsSpace_;
 };
 
 }  // namespace luxml::dom

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,16 +23,20 @@ struct Repertoire {
 
 struct WriteOptions {
   bool preserve = false;  // give the source back, if the document has kept it
-  std::string indent = "\t";
+  bool indentOnly = false;  // with `preserve`: give each line the indentation of its depth
+  std::optional<std::string> indent;
   std::string margin;
   bool raw = false;
   bool pairsEmptyElements = false;
+  bool compactsEmptyElements = false;
   bool attributePerLine = false;
   bool doctype = true;
   std::optional<bool> declaration;
   std::optional<std::string> newline;
   std::optional<std::string> declaredEncoding;  // what a written declaration must say
   std::optional<Repertoire> repertoire;         // if some characters have to become references
+  std::map<char32_t, std::string> escapes;      // the references to write these characters as
+  uint64_t limit = UINT64_MAX;                  // only about this many bytes are wanted
   std::vector<std::string> attributeOrder;      // every attribute name, if they are to be sorted
   std::vector<size_t> watchedOffsets;           // of characters in the source, ascending
 };

@@ -1,7 +1,9 @@
 #include "write/source_copier.h"
 
 #include "base/characters.h"
+#include "dom/doctype.h"
 #include "dom/gaps.h"
+#include "dom/lines.h"
 #include "scan/declaration.h"
 
 namespace luxml::dom {
@@ -59,12 +61,31 @@ void SourceCopier::copy(std::string_view text) {
   });
 }
 
+void SourceCopier::copyIndented(std::string_view gap, const std::function<std::string(std::string_view, bool)>& indent) {
+  size_t copied = 0;
+  for (size_t at = 0; at < gap.size();) {
+    if (!isLineBreak(gap[at])) {
+      at += std::max<size_t>(markupSize(gap.substr(at)), 1);
+      continue;
+    }
+    const size_t end = std::min(gap.find_first_not_of(" \t", ++at), gap.size());
+    if (end < gap.size() && isLineBreak(gap[end])) continue;
+    copy(gap.substr(copied, at - copied));
+    out_.put(indent(gap.substr(at, end - at), end == gap.size()));
+    copied = at = end;
+  }
+  copy(gap.substr(copied));
+}
+
+void SourceCopier::copyShifted(std::string_view gap, const Shift& shift) {
+  if (!shift.isActive()) return copy(gap);
+  copyIndented(gap, [&](std::string_view old, bool /*isLast*/) { return shift.apply(old); });
+}
+
 void SourceCopier::copyWithoutSpace(std::string_view gap) {
   for (size_t at = gap.find_first_not_of(" \t\r\n"); at != npos; at = gap.find_first_not_of(" \t\r\n", at)) {
     const std::string_view rest = gap.substr(at);
-    const std::string_view closer = startsWith(rest, "<!--") ? "-->" : startsWith(rest, "<?") ? "?>" : "";
-    const size_t size = closer.empty() ? rest.find_first_of(" \t\r\n<", 1) : rest.find(closer, closer.size() + 1);
-    const std::string_view piece = rest.substr(0, size == npos ? npos : size + closer.size());
+    const std::string_view piece = rest.substr(0, markupSize(rest) > 0 ? markupSize(rest) : rest.find_first_of(" \t\r\n<", 1));
     copy(piece);
     at += piece.size();
   }
@@ -75,47 +96,69 @@ bool SourceCopier::closesItself(const Node& element) const {
   return span.contentStart == span.end && between(span.contentStart - 2, span.contentStart) == "/>";
 }
 
-bool SourceCopier::writeStartTag(const Node& element) {
+bool SourceCopier::writeStartTag(const Node& element, const TagPlace& place) {
   const NodeSpan& span = spanOf(element);
+  const Shift& shift = place.surround.shift;
   const bool isTyped = hasOwnSource(element);
-  const bool isEmpty = !element.firstChild && (isTyped ? closesItself(element) : !element.has(kPairedTags));
+  const bool isEmpty = !element.firstChild && (isTyped ? closesItself(element) : !element.has(kPairedTags) && !place.holdsSpace);
   const std::string_view tag = isTyped ? between(span.start, span.contentStart) : "";
   const bool keepsEnd = isTyped && tag.back() == '>' && isEmpty == closesItself(element);
-  if (keepsEnd && !element.has(kChanged) && canCopy(tag)) {
+  const bool isAsTyped = !element.has(kChanged) && place.carried.empty() && !place.lacksDtd && !out_.escapesAnyOf(tag) &&
+                         !(shift.isActive() && hasLineBreak(tag));
+  if (keepsEnd && isAsTyped && canCopy(tag)) {
     copy(tag);
     return isEmpty;
   }
   out_.put('<');
   out_.putName(element.name);
-  writeAttributes(element);
+  writeAttributes(element, place);
   if (keepsEnd) {
-    copy(tag.substr(tag.find_last_not_of(" \t\r\n", tag.size() - (isEmpty ? 3 : 2)) + 1));
+    copyShifted(tag.substr(tag.find_last_not_of(" \t\r\n", tag.size() - (isEmpty ? 3 : 2)) + 1), shift);
   } else {
-    out_.put(isEmpty ? " />" : ">");
+    out_.put(!isEmpty ? ">" : document_.style->spacesEmptyTags ? " />" : "/>");
   }
   return isEmpty;
 }
 
+// For an attribute that is not from the source: its own line, if it had one or if its model's has; else "".
+std::string SourceCopier::separatorFor(const Node& element, const Attribute& attribute, size_t index, const TagPlace& place) const {
+  Column column = attribute.column;
+  if (place.model && element.firstAttribute->next && column == 0 && index < 2) {
+    const Attribute* first = place.model->firstAttribute;
+    column = columnOf(document_, *place.model, index == 0 ? *first : *first->next);
+  }
+  return column != 0 && place.surround.startsLine ? place.surround.ownLine + indentationFor(column) : "";
+}
+
 // A new attribute takes its quotes, and a line of its own, from the one before it.
-void SourceCopier::writeAttributes(const Node& element) {
-  std::string_view separator = " ";
-  char quote = '"';
-  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
-    if (attribute->flags & (kDefaulted | kInherited)) continue;
+void SourceCopier::writeAttributes(const Node& element, const TagPlace& place) {
+  const Shift& shift = place.surround.shift;
+  std::string separator = " ";
+  char quote = document_.style->quote;
+  for (const Binding binding : place.carried) {
+    out_.put(' ');
+    out_.putAttribute({0, 0, document_.names.find(declarationName(binding.prefix)), binding.uri.data(), {}, {}}, quote);
+  }
+  size_t index = 0;
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next, index++) {
+    if (attribute->has(kInherited) || (attribute->has(kDefaulted) && !place.lacksDtd)) continue;
     const AttributeSpan& span = spanOf(*attribute);
     const std::string_view lead = attribute->has(kHasSpan) ? between(span.start, span.valueStart) : "";
     const bool isQuoted = !lead.empty() && isSpace(lead[0]) && isQuote(lead.back()) && span.end > span.valueEnd;
     if (!isQuoted) {
+      if (std::string own = separatorFor(element, *attribute, index, place); !own.empty()) separator = std::move(own);
       copy(separator);
       out_.putAttribute(*attribute, quote);
       continue;
     }
     quote = lead.back();
-    separator = lineStartOf(lead.substr(0, lead.find_first_not_of(" \t\r\n")));
-    if (separator.empty()) separator = " ";
-    copy(lead);
-    if (const std::string_view value = between(span.valueStart, span.valueEnd);
-        !attribute->has(kChanged) && canCopy(value)) {
+    const std::string_view space = lead.substr(0, lead.find_first_not_of(" \t\r\n"));
+    separator = lineStartOf(space).empty() ? " " : shift.lineFor(space);
+    copyShifted(space, shift);
+    copy(lead.substr(space.size()));
+    const std::string_view value = between(span.valueStart, span.valueEnd);
+    const bool isAsTyped = !attribute->has(kChanged) && !(place.lacksDtd && owesToDtd(document_, *attribute)) && !out_.escapesAnyOf(value);
+    if (isAsTyped && canCopy(value)) {
       copy(value);
     } else {
       out_.putValue(*attribute, quote);

@@ -1,10 +1,22 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 
+#include "dom/namespaces.h"
 #include "write/emitter.h"
+#include "write/layout.h"
 
 namespace luxml::dom {
+
+// What a start tag needs to know of where it is written.
+struct TagPlace {
+  const Surround& surround;
+  const Node* model;  // a sibling from the source whose attributes a new element's are laid out like
+  std::vector<Binding> carried;
+  bool holdsSpace;  // it has no child, but white space that parts two words
+  bool lacksDtd;  // the output has none, so what the DTD supplied is written out
+};
 
 // Writes the pieces of a preserved document, each from the source as far as it is unchanged.
 class SourceCopier {
@@ -16,11 +28,14 @@ class SourceCopier {
   // False if the output encoding lacks a character of this piece of the source.
   bool canCopy(std::string_view text) const;
   void copy(std::string_view text);
+  // As `copy`, with what `indent(old, isLast)` gives at the start of each line that is not blank or in a comment.
+  void copyIndented(std::string_view gap, const std::function<std::string(std::string_view, bool)>& indent);
+  void copyShifted(std::string_view gap, const Shift& shift);
   // Leaves out the white space around the comments and the like that `gap` may hold.
   void copyWithoutSpace(std::string_view gap);
 
   // Says whether the tag closed the element.
-  bool writeStartTag(const Node& element);
+  bool writeStartTag(const Node& element, const TagPlace& place);
   void writeEndTag(const Node& element);
   void writeDeclaration(const Node& declaration);
 
@@ -28,7 +43,8 @@ class SourceCopier {
   // Calls `visit(piece, watchedIndex)`: the index is npos except for a watched character.
   template <typename Visit>
   void splitAtWatched(std::string_view text, Visit visit) const;
-  void writeAttributes(const Node& element);
+  void writeAttributes(const Node& element, const TagPlace& place);
+  std::string separatorFor(const Node& element, const Attribute& attribute, size_t index, const TagPlace& place) const;
   bool closesItself(const Node& element) const;
 
   std::string_view source_;

@@ -1,87 +1,157 @@
 #include "write/source_writer.h"
 
+#include <unordered_map>
+
 #include "base/characters.h"
+#include "dom/doctype.h"
 #include "dom/gaps.h"
+#include "dom/lines.h"
 #include "write/source_copier.h"
 
 namespace luxml::dom {
 namespace {
 
 bool isPlainText(const Node* node) { return node && node->type == NodeType::Text; }
-// White space that was typed between two elements is layout again once an edit has taken one of them away.
-bool wouldAbsorbSpace(const Node* node) { return isPlainText(node) && !node->has(kLayoutSpace); }
 
-// Decides what is copied whole, and what white space stands between nodes.
+bool hasBlankBelow(const Node& top) {
+  for (const Node* node = &top; node; node = nextInOrder(node, &top)) {
+    if (node->tail != Blank::None || (node != &top && node->lead != Blank::None)) return true;
+  }
+  return false;
+}
+
+// Whether its content is more than nodes and the white space that lays them out.
+bool holdsText(const Node& element) {
+  for (const Node* child = element.firstChild; child; child = child->next) {
+    if (child->type == NodeType::CData || isRealText(*child)) return true;
+  }
+  return false;
+}
+
+// Decides what is copied whole, and writes the rest as `layOut` says.
 class SourceWriter {
  public:
-  SourceWriter(const Document& document, const WriteOptions& options, Output& output)
+  SourceWriter(const Document& document, const Node& top, const WriteOptions& options, Output& output)
       : document_(document),
+        top_(top),
         options_(options),
         out_(document, options, options.newline.value_or(document.style->newline), output),
         source_(document, options, out_, output),
-        xmlSpace_(document.names.find(kXmlSpace)) {}
+        xmlSpace_(document.names.find(kXmlSpace)),
+        glued_(document, Joints::Kind::Glued),
+        parted_(document, Joints::Kind::Parted),
+        step_(options.indent.value_or(document.style->commonStep.empty() ? "\t" : document.style->commonStep)),
+        lacksDtd_(top.type != NodeType::Document && (document.hadOtherDtd || (document.dtd && document.dtd->subset))) {}
 
   void write() {
-    const Node& top = document_.top();
-    if (options_.declaration.value_or(false) && !firstChildOfType(top, NodeType::Declaration)) {
+    if (options_.declaration.value_or(false) && top_.type != NodeType::Declaration && !firstChildOfType(top_, NodeType::Declaration)) {
       out_.putDeclaration(nullptr);
       out_.put(out_.newline());
     }
-    levels_.push_back({spacingIn(top, {}, kNoName), document_.style->newline, document_.style->newline, false});
-    for (const Node* node = top.firstChild; node;) {
-      writeLead(*node);
-      if (const Node* last = copyIfIntact(*node)) {
-        node = last;
-      } else if (node->type == NodeType::Declaration) {
-        source_.writeDeclaration(*node);
-      } else if (!node->isElement()) {
-        out_.putLeaf(*node, levels_.back().spacing);
-      } else if (!source_.writeStartTag(*node)) {
-        enter(*node);
-        if (node->firstChild) {
-          node = node->firstChild;
-          continue;
-        }
-        leave(*node);
+    top_.type == NodeType::Document ? enter(top_, {false, true, document_.style->newline, {}, 0}) : startAlone();
+    while (!levels_.empty()) {
+      Level& level = levels_.back();
+      const Filling& filling = level.fillings[level.next++];
+      writeFilling(filling, level);
+      if (filling.slot.next) {
+        writeNode(*filling.slot.next, filling.isTyped);
+        continue;
       }
-      for (; !node->next && node->parent != &top; node = node->parent) leave(*node->parent);
-      node = node->next;
+      const Node* element = filling.slot.parent;
+      levels_.pop_back();
+      if (element && element->isElement()) source_.writeEndTag(*element);
     }
-    writeGap(spanOf(top).tail.text(), top.lastChild(), nullptr);
   }
 
  private:
   struct Level {
     Spacing spacing;
-    std::string childLine;  // what starts a child's line; empty if children share a line
-    std::string ownLine;    // the same for the element itself
-    bool isAllNew;
+    Surround surround;
+    std::vector<Filling> fillings;
+    size_t next = 0;
+    bool splitsCData = false;
+    std::optional<std::unordered_map<NameId, const Node*>> models;
   };
 
-  bool isIntact(const Node& node) const {
-    if (!node.has(kHasSpan) || (node.flags & (kChanged | kChangedBelow)) || node.type == NodeType::Declaration)
-      return false;
-    if (!document_.top().has(kChangedBelow)) return true;
-    // Its gaps would be read as text here.
-    if (node.isElement()) return !spanOf(node).hasGaps || !levels_.back().spacing.keepsAll();
-    // Joined to other text, a "]]" or a "&" could become markup.
-    return node.type != NodeType::Text || (!isPlainText(node.previous()) && !isPlainText(node.next));
+  void startAlone() {
+    Level& level = levels_.emplace_back();
+    for (const Node* above = top_.parent; above && above->isElement(); above = above->parent) level.surround.depth++;
+    level.spacing.hasWords = top_.isText();
+    level.fillings.resize(2);
+    level.fillings[0].slot.next = &top_;
+    if (top_.has(kHasSpan) && !options_.indentOnly) indentation_ = indentationAt(document_.source.view(), spanOf(top_).start);
   }
 
-  // Gives the last node that was copied: more than one if they come from one entity reference.
-  const Node* copyIfIntact(const Node& first) {
-    if (first.has(kFromEntity)) {
+  void writeNode(const Node& node, bool isTyped) {
+    Level& level = levels_.back();
+    const Surround surround = surroundOf(node, level);
+    if (copyIfIntact(node, surround)) return;
+    if (node.type == NodeType::Declaration) return source_.writeDeclaration(node);
+    if (isTyped) return out_.putLines(node.value);
+    if (!node.isElement()) return out_.putLeaf(node, level.spacing);
+    const bool isNew = !node.has(kHasSpan);
+    const bool holdsSpace = isNew && !node.firstChild && node.tail != Blank::None && !startsLine_ && parted_.below(top_).has({&node, nullptr});
+    const TagPlace place{surround, isNew && node.firstAttribute ? modelFor(node, level) : nullptr,
+                         &node == &top_ ? bindingsToCarry(document_, node) : std::vector<Binding>(), holdsSpace, lacksDtd_};
+    if (!source_.writeStartTag(node, place)) enter(node, surround);
+  }
+
+  Surround surroundOf(const Node& node, const Level& outer) const {
+    if (!node.isElement()) return {};
+    const Surround& around = outer.surround;
+    const bool isInElement = node.parent && node.parent->isElement() && &node != &top_;
+    Surround surround{around.isFlat, startsLine_, document_.style->newline + indentation_, around.shift, around.depth + isInElement};
+    if (node.has(kHasSpan) && (options_.indentOnly || node.has(kPlaced))) {
+      const bool isLaidOut = !around.isFlat && (startsLine_ || options_.indentOnly);
+      surround.shift = isLaidOut ? Shift{indentationAt(document_.source.view(), spanOf(node).start), indentation_} : Shift{};
+    }
+    return surround;
+  }
+
+  const Node* modelFor(const Node& element, Level& level) const {
+    if (&element == &top_) return nullptr;
+    if (!level.models) {
+      level.models.emplace();
+      for (const Node* other = firstElement(*element.parent); other; other = elementFrom(other->next)) {
+        if (other->has(kHasSpan) && other->firstAttribute && other->firstAttribute->next) (*level.models)[other->name] = other;
+      }
+    }
+    const auto found = level.models->find(element.name);
+    return found == level.models->end() ? nullptr : found->second;
+  }
+
+  bool isIntact(const Node& node, const Surround& surround) const {
+    if (!node.has(kHasSpan) || (node.flags & (kChanged | kChangedBelow)) || node.type == NodeType::Declaration) return false;
+    if (lacksDtd_ && (node.isElement() || owesToDtd(document_, node))) return false;
+    const bool isEdited = document_.top().has(kChangedBelow) || &top_ != &document_.top();
+    if (node.has(kFromEntity) && &node == &top_) return false;
+    if (node.type == NodeType::Text) {
+      // Joined to other text, a "]]" or a "&" could become markup.
+      return !out_.escapesAnyOf(node.value) && !(isEdited && (isPlainText(node.previous()) || isPlainText(node.next)));
+    }
+    if (!node.isElement() || node.has(kFromEntity)) return true;
+    if (&node == &top_ || !options_.escapes.empty()) return false;
+    if (!surround.isFlat && (options_.indentOnly || surround.shift.isActive())) return false;
+    // Its gaps would be read as text here.
+    return !(isEdited && levels_.back().spacing.preserved && hasBlankBelow(node));
+  }
+
+  // The nodes that come from one entity reference are copied together.
+  bool copyIfIntact(const Node& first, const Surround& surround) {
+    if (first.has(kFromEntity) && &first != &top_) {
       const Node* previous = first.previous();
-      if (first.parent->has(kFromEntity) || (previous && sharesEntity(*previous, &first))) return nullptr;
+      if (first.parent->has(kFromEntity) || (previous && sharesEntity(*previous, &first))) return false;
     }
     const Node& last = lastFromSameEntity(first);
     for (const Node* node = &first; node != last.next; node = node->next) {
-      if (!isIntact(*node)) return nullptr;
+      if (!isIntact(*node, surround)) return false;
     }
     const std::string_view typed = typedFrom(first, last);
-    if (!source_.canCopy(typed)) return nullptr;
+    if (!source_.canCopy(typed)) return false;
     source_.copy(typed);
-    return &last;
+    Level& level = levels_.back();
+    while (level.fillings[level.next - 1].slot.next != &last) level.next++;
+    return true;
   }
 
   // A reference between two halves of a section is real text to a reader.
@@ -90,7 +160,7 @@ class SourceWriter {
       if (child->type != NodeType::CData) continue;
       if (child->has(kHasSpan) && !child->has(kChanged) && source_.canCopy(typedFrom(*child, *child))) continue;
       const std::string_view text = child->value;
-      if (text.find('\r') != std::string_view::npos || out_.encodableSize(text) < text.size()) return true;
+      if (text.find('\r') != std::string_view::npos || out_.literalSize(text) < text.size()) return true;
     }
     return false;
   }
@@ -99,74 +169,74 @@ class SourceWriter {
     return source_.between(spanOf(first).start, spanOf(last).end);
   }
 
-  void enter(const Node& element) {
-    const Level& outer = levels_.back();
-    Level level{spacingIn(element, outer.spacing, xmlSpace_), {}, startedLine_ ? outer.childLine : "", true};
-    for (const Node* child = element.firstChild; child && level.childLine.empty(); child = child->next) {
-      level.isAllNew = level.isAllNew && !spanOf(*child).lead.isSet();
-      level.childLine = lineStartOf(spanOf(*child).lead.text());
-    }
-    if (level.spacing.hasText && !level.spacing.keepsAll()) level.spacing.hasReferences = splitsCData(element);
-    if (level.isAllNew && !level.spacing.hasText) {
-      const std::optional<std::string>& indent = document_.style->indent;
-      const std::string_view endLine = lineStartOf(spanOf(element).tail.text());
-      if (!endLine.empty()) {
-        level.childLine = std::string(endLine) + indent.value_or("\t");
-      } else if (indent && !level.ownLine.empty() && levels_.size() <= kDeepestIndent) {
-        level.childLine = level.ownLine + *indent;
-      }
-    }
-    levels_.push_back(std::move(level));
+  void enter(const Node& parent, Surround surround) {
+    const Spacing spacing = spacingIn(parent, levels_.empty() ? Spacing{} : levels_.back().spacing, xmlSpace_);
+    const bool hasText = spacing.hasText && holdsText(parent);
+    surround.isFlat = surround.isFlat || spacing.preserved || hasText;
+    if (surround.isFlat) surround.shift = {};
+    std::vector<Filling> fillings = layOut(document_, parent, surround, glued_, storage_);
+    levels_.push_back({spacing, std::move(surround), std::move(fillings), 0, hasText && !spacing.hasWords && splitsCData(parent), {}});
   }
 
-  void leave(const Node& element) {
-    const Level& level = levels_.back();
-    const std::string_view tail = spanOf(element).tail.text();
-    const bool needsLine = element.firstChild && level.isAllNew && !level.childLine.empty() && tail.empty();
-    writeGap(needsLine ? level.ownLine : tail, element.lastChild(), nullptr);
-    levels_.pop_back();
-    source_.writeEndTag(element);
-  }
-
-  void writeLead(const Node& node) {
-    Level& level = levels_.back();
-    const Gap& lead = spanOf(node).lead;
-    const Node* previous = node.previous();
-    const bool isTopLevel = levels_.size() == 1;
-    std::string_view gap = lead.isSet() ? lead.text() : node.isText() ? "" : std::string_view(level.childLine);
-    if (isTopLevel && !previous && !lead.isSet()) gap = "";
-    if (isTopLevel && gap.empty() && previous && !spanOf(*previous).lead.isSet()) gap = level.childLine;
-    writeGap(gap, previous, &node);
-    const std::string_view line = lineStartOf(gap);
-    startedLine_ = isTopLevel || !line.empty();
-    if (lead.isSet() && !line.empty()) level.childLine = line;
-  }
-
-  // White space is left out where an edit has made it text.
-  void writeGap(std::string_view gap, const Node* before, const Node* after) {
-    if (gap.empty()) return;
-    if (levels_.size() == 1) return source_.copy(gap);
-    const bool isInline = isBlank(gap) && !hasLineBreak(gap) && keepsInlineSpace(before, after);
-    if (isInline || levels_.back().spacing.keepsAll() || wouldAbsorbSpace(before) || wouldAbsorbSpace(after)) {
-      source_.copyWithoutSpace(gap);
+  void writeFilling(const Filling& filling, const Level& level) {
+    const Slot slot = filling.slot;
+    if (!slot.parent) return;
+    const size_t start = out_.size();
+    const Surround& surround = level.surround;
+    std::string stripped;
+    std::string_view kept = filling.kept;
+    if (lacksDtd_ && kept.find('&') != std::string_view::npos) kept = stripped = withoutReferences(kept);
+    const auto isCData = [](const Node* node) { return node && node->type == NodeType::CData; };
+    // An edit has made white space here part of a text that is to be kept exactly.
+    const bool dropsSpace = level.spacing.preserved || (level.splitsCData && (isCData(slot.next) || isCData(slot.previous())));
+    if (dropsSpace) {
+      source_.copyWithoutSpace(kept);
+    } else if (options_.indentOnly && !surround.isFlat) {
+      const std::string own = slot.parent->isElement() ? std::string(indentationOf(surround.ownLine)) : options_.margin;
+      const std::string inner = slot.parent->isElement() && surround.depth < kDeepestIndent ? own + step_ : own;
+      const bool endsFile = !slot.next && !slot.parent->isElement();
+      source_.copyIndented(kept, [&](std::string_view old, bool isLast) { return !isLast || slot.next ? inner : endsFile ? std::string(old) : own; });
+      if (!filling.added.empty()) out_.put(out_.newline() + (slot.next ? inner : own));
     } else {
-      source_.copy(gap);
+      source_.copyShifted(kept, surround.shift);
+      source_.copy(filling.added);
     }
+    std::string_view written = out_.since(start);
+    const bool hasSpace = !dropsSpace && std::any_of(written.begin(), written.end(), isSpace);
+    if (slot.blank() != Blank::None && !hasSpace) out_.putLines(parted_.below(top_).separatorAt(slot));
+    noteLineStart(start, slot);
+  }
+
+  // A node that was written as typed may have started the line.
+  void noteLineStart(size_t start, Slot slot) {
+    const Node* previous = slot.previous();
+    const bool followsSpace = out_.size() == start && isPlainText(previous) && isBlankText(previous->value);
+    const std::string_view before = followsSpace ? previous->value : out_.since(start);
+    const bool isTopLevel = !slot.parent->isElement();
+    startsLine_ = isTopLevel || !lineStartOf(before).empty();
+    if (startsLine_) indentation_ = indentationOf(before);
   }
 
   const Document& document_;
+  const Node& top_;
   const WriteOptions& options_;
   Emitter out_;
   SourceCopier source_;
   NameId xmlSpace_;
+  LazyJoints glued_;
+  LazyJoints parted_;
+  std::string step_;  // for `indentOnly`
+  bool lacksDtd_;
   std::vector<Level> levels_;
-  bool startedLine_ = false;  // the latest node stands first on its line
+  std::vector<std::unique_ptr<std::string>> storage_;
+  bool startsLine_ = true;   // the next node stands first on its line
+  std::string indentation_;  // of the line that is being written
 };
 
 }  // namespace
 
-void writeSource(const Document& document, const WriteOptions& options, Output& output) {
-  SourceWriter(document, options, output).write();
+void writeSource(const Document& document, const Node& node, const WriteOptions& options, Output& output) {
+  SourceWriter(document, node, options, output).write();
 }
 
 }  // namespace luxml::dom

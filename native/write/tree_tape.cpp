@@ -1,6 +1,8 @@
 #include "write/tree_tape.h"
 
+#include "dom/gaps.h"
 #include "dom/namespaces.h"
+#include "write/joints.h"
 #include "dom/text.h"
 #include "dom/tree_step.h"
 
@@ -45,22 +47,51 @@ void writeAttributes(const Document& document, const Node& element, const std::v
   tape.fill(blank, count);
 }
 
+void writeLayout(const Document& document, const Node& element, bool isTop, size_t carried, Tape& tape) {
+  std::vector<Column> columns;
+  size_t count = carried;
+  for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+    if (!attribute->isVisible()) continue;
+    count++;
+    const Column column = columnOf(document, element, *attribute);
+    if (column == 0) continue;
+    columns.resize(count);
+    columns.back() = column;
+  }
+  const uint32_t blanks = (isTop ? 0 : static_cast<uint32_t>(element.lead) << 2) | static_cast<uint32_t>(element.tail);
+  if (blanks == 0 && columns.empty()) return;
+  addStep(tape, TreeStep::Layout);
+  tape.add(blanks);
+  tape.add(static_cast<uint32_t>(columns.size()));
+  for (const Column column : columns) tape.add(column);
+}
+
 bool holdsOneText(const Node& element) {
   const Node* child = element.firstChild;
-  return child && !child->next && child->type == NodeType::Text && !child->has(kHasReferences);
+  return child && !child->next && child->type == NodeType::Text && !child->has(kHasReferences) && child->lead == Blank::None && element.tail == Blank::None;
 }
 
 }  // namespace
 
-void writeTree(const Document& document, const Node& top, bool standsAlone, Tape& tape) {
+void writeTree(const Document& document, const Node& top, TapeUse use, Tape& tape) {
+  LazyJoints parted(document, use == TapeUse::Html ? Joints::Kind::Parted : Joints::Kind::PartedInline);
+  const auto writeSlot = [&](Slot slot) {
+    if (use == TapeUse::Object || slot.blank() == Blank::None) return;
+    const std::string_view separator = parted.below(top).separatorAt(slot);
+    writePieces(use == TapeUse::Html || separator.empty() ? separator : " ", tape);
+  };
   const auto enter = [&](const Node& node) {
+    if (&node != &top) writeSlot({node.parent, &node});
+    if (use == TapeUse::Object && node.isText() && (node.lead != Blank::None || node.previous())) writePieces(separatorInRun(node), tape);
     switch (node.type) {
       case NodeType::Element: {
         const bool isLeaf = holdsOneText(node);
-        const bool carries = standsAlone && (&node == &top || node.parent->type == NodeType::Document);
+        const bool carries = use == TapeUse::Tree && (&node == &top || node.parent->type == NodeType::Document);
+        const std::vector<Binding> carried = carries ? bindingsToCarry(document, node) : std::vector<Binding>();
         writeReferences(node, tape);
+        if (use == TapeUse::Tree) writeLayout(document, node, &node == &top, carried.size(), tape);
         addStep(tape, isLeaf ? TreeStep::Leaf : TreeStep::Open, node.name);
-        writeAttributes(document, node, carries ? bindingsToCarry(document, node) : std::vector<Binding>(), tape);
+        writeAttributes(document, node, carried, tape);
         if (isLeaf) tape.addText(node.firstChild->value);
         return;
       }
@@ -76,7 +107,9 @@ void writeTree(const Document& document, const Node& top, bool standsAlone, Tape
     tape.addText(node.value);
   };
   walk(top, enter, [&](const Node& node) {
-    if (node.isElement() && !holdsOneText(node)) addStep(tape, TreeStep::Close);
+    if (!node.isElement() || holdsOneText(node)) return;
+    writeSlot({&node, nullptr});
+    addStep(tape, TreeStep::Close);
   });
 }
 

@@ -16,12 +16,12 @@ bool dropsProlog(const Document& document, const WriteOptions& options) {
 
 // Leaving the doctype out is an edit like any other: what it supplied has to be written out.
 void writePreserved(const Document& document, const WriteOptions& options, Output& output) {
-  if (!dropsProlog(document, options)) return writeSource(document, options, output);
+  if (!dropsProlog(document, options)) return writeSource(document, document.top(), options, output);
   const std::unique_ptr<Document> copy = copyDocument(document);
   Editor editor(*copy);
   if (!options.doctype) editor.setDoctype(std::nullopt);
   if (options.declaration == false) editor.setDeclaration(std::nullopt);
-  writeSource(*copy, options, output);
+  writeSource(*copy, copy->top(), options, output);
 }
 
 // Calls `format` with the node itself, or with a copy that XML can hold.
@@ -30,6 +30,7 @@ void withXmlForm(const Document& document, const Node& node, Format format) {
   if (!document.needsMending) return format(document, node);
   const bool isWhole = node.type == NodeType::Document;
   const std::unique_ptr<Document> copy = isWhole ? copyDocument(document) : std::make_unique<Document>();
+  static_cast<Traits&>(*copy) = document;
   Node& top = isWhole ? copy->top() : *copyNode(*copy, document, node).release();
   mendForXml(*copy, top);
   format(*copy, top);
@@ -41,15 +42,16 @@ Output write(const Document& document, const Node& node, const WriteOptions& opt
   Output output;
   const bool isWhole = node.type == NodeType::Document;
   // Room that is never touched costs nothing, and growing would copy.
-  output.text.reserve(isWhole ? std::max(document.source.size() / 4 * 5, document.nodeCount * 32) : 256);
-  if (isWhole && options.preserve && document.style) {
-    writePreserved(document, options, output);
+  output.text.reserve(isWhole && options.limit == UINT64_MAX ? std::max(document.source.size() / 4 * 5, document.nodeCount * 32) : 256);
+  if (options.preserve && document.style) {
+    isWhole ? writePreserved(document, options, output) : writeSource(document, node, options, output);
     return output;
   }
   withXmlForm(document, node, [&](const Document& owner, const Node& top) {
     Formatter formatter(owner, options, output);
     isWhole ? formatter.writeDocument() : formatter.writeAlone(top);
   });
+  output.text.resize(std::min<uint64_t>(output.text.size(), options.limit));
   return output;
 }
 

@@ -21,20 +21,20 @@ enum class GapKind { Unset, Owned, InSource };
 
 // Each binds every member, so that a new one fails to compile until it is listed here.
 constexpr auto kTraitFields = [](auto& stream, auto& traits) {
-  auto& [isHtml, needsMending, allowsAnyColon, hadOtherDtd] = traits;
-  stream.fields(isHtml, needsMending, allowsAnyColon, hadOtherDtd);
+  auto& [isHtml, needsMending, allowsAnyColon, keepsAllSpace, hadOtherDtd] = traits;
+  stream.fields(isHtml, needsMending, allowsAnyColon, keepsAllSpace, hadOtherDtd);
 };
 constexpr auto kStyleFields = [](auto& stream, auto& style) {
-  auto& [newline, indent] = style;
-  stream.fields(newline, indent);
+  auto& [newline, steps, commonStep, spacesEmptyTags, quote] = style;
+  stream.fields(newline, steps, commonStep, spacesEmptyTags, quote);
 };
 constexpr auto kPlaceFields = [](auto& stream, auto& place) {
   auto& [line, column, offset] = place;
   stream.fields(line, column, offset);
 };
 constexpr auto kNodeSpanFields = [](auto& stream, auto& span) {
-  auto& [start, contentStart, contentEnd, end, lead, tail, hasGaps] = span;
-  stream.fields(start, contentStart, contentEnd, end, hasGaps);
+  auto& [start, contentStart, contentEnd, end, lead, tail] = span;
+  stream.fields(start, contentStart, contentEnd, end);
 };
 constexpr auto kAttributeSpanFields = [](auto& stream, auto& span) {
   auto& [start, valueStart, valueEnd, end] = span;
@@ -65,11 +65,11 @@ void packSubtree(const Document& document, const Node& top, Packer& out) {
     out.number(static_cast<uint32_t>(node->type) | (node->value ? kHasValue : 0) |
                (node->firstAttribute ? kHasAttributes : 0) | (node->firstChild ? kHasChildren : 0) |
                (node->next ? kHasNext : 0) | uint32_t{node->flags} << kFlagShift);
-    out.number(node->name);
+    out.number(node->name << 4 | static_cast<uint32_t>(node->lead) << 2 | static_cast<uint32_t>(node->tail));
     if (node->value) out.text(dom::markedValue(*node));
     out.number(node->handle);
     for (const Attribute* attribute = node->firstAttribute; attribute; attribute = attribute->next) {
-      out.number(attribute->flags << 1 | (attribute->next != nullptr));
+      out.number(uint64_t{attribute->column} << 17 | attribute->flags << 1 | (attribute->next != nullptr));
       out.number(attribute->name);
       out.text(dom::markedValue(*attribute));
       if (document.hasSpans()) kAttributeSpanFields(out, dom::spanOf(*attribute));
@@ -88,6 +88,7 @@ void unpackAttributes(Document& document, Node& element, Unpacker& in) {
     const auto name = static_cast<NameId>(in.number());
     Attribute& attribute = document.newAttribute(name, in.text(), flags & dom::kHasReferences);
     attribute.flags |= flags;
+    attribute.column = static_cast<dom::Column>(head >> 17);
     if (document.hasSpans()) kAttributeSpanFields(in, dom::spanOf(attribute));
     dom::link(element, attribute);
     hasNext = head & 1;
@@ -97,11 +98,14 @@ void unpackAttributes(Document& document, Node& element, Unpacker& in) {
 Node& unpackNode(Document& document, uint32_t head, Unpacker& in) {
   const auto type = static_cast<dom::NodeType>(head & kTypeMask);
   const auto flags = static_cast<uint16_t>(head >> kFlagShift);
-  const auto name = static_cast<NameId>(in.number());
+  const auto nameAndBlanks = static_cast<uint32_t>(in.number());
+  const NameId name = nameAndBlanks >> 4;
   Node& node = type == dom::NodeType::Document ? document.top()
                : head & kHasValue              ? document.newLeaf(type, name, in.text(), flags & dom::kHasReferences)
                                                : document.newNode(type, name);
   node.flags |= flags;
+  node.lead = static_cast<dom::Blank>(nameAndBlanks >> 2 & 3);
+  node.tail = static_cast<dom::Blank>(nameAndBlanks & 3);
   if (const auto handle = static_cast<uint32_t>(in.number())) document.restoreHandle(node, handle);
   if (head & kHasAttributes) unpackAttributes(document, node, in);
   if (!document.hasSpans()) return node;
@@ -130,6 +134,7 @@ void packTree(const Document& document, Packer& out) {
   if (document.hasSpans()) out.fields(document.source);
   if (document.style) kStyleFields(out, *document.style);
   kTraitFields(out, static_cast<const dom::Traits&>(document));
+  out.fields(document.inlineNames);
   out.number(document.faults.size());
   for (const Error& fault : document.faults) kFaultFields(out, fault);
   out.number(document.places.size());
@@ -150,6 +155,7 @@ std::unique_ptr<Document> unpackTree(Unpacker& in) {
   if (document->hasSpans()) in.fields(document->source);
   if (hasStyle) kStyleFields(in, document->style.emplace());
   kTraitFields(in, static_cast<dom::Traits&>(*document));
+  in.fields(document->inlineNames);
   for (uint64_t count = in.number(); count > 0; count--) {
     Error& fault = document->faults.emplace_back(ErrorCode::Syntax, "");
     fault.place.emplace();

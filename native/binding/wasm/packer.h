@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <type_traits>
+#include <vector>
 
 #include "base/memory.h"
 #include "base/unicode.h"
@@ -53,6 +53,11 @@ class Packer {
     number(static_cast<uint64_t>(value));
   }
   void field(const std::string& value) { text(value); }
+  template <typename Item>
+  void field(const std::vector<Item>& items) {
+    number(items.size());
+    for (const Item& item : items) field(item);
+  }
   void field(const PaddedText& value) { text(value.view()); }
   void field(const std::optional<std::string>& value) {
     number(value.has_value());
@@ -94,6 +99,14 @@ class Unpacker {
     value = static_cast<Number>(number());
   }
   void field(std::string& value) { value = text(); }
+  template <typename Item>
+  void field(std::vector<Item>& items) {
+    for (uint64_t count = number(); count > 0; count--) {
+      Item item{};
+      field(item);
+      items.push_back(std::move(item));
+    }
+  }
   void field(PaddedText& value) { value = PaddedText(text()); }
   void field(std::optional<std::string>& value) {
     if (number()) value = text();

@@ -19,8 +19,8 @@ Indexes::Indexes(dom::Document& document, Deadline& deadline)
     cache_->trees.clear();
     cache_->done = {};
   }
-  if (cache_->contentVersion != document.contentVersion) {
-    cache_->contentVersion = document.contentVersion;
+  if (cache_->idVersion != document.idVersion) {
+    cache_->idVersion = document.idVersion;
     keepIds({});
   }
 }
@@ -30,7 +30,7 @@ bool Indexes::createCache() {
   if (!document_.queryCache) {
     auto cache = std::make_unique<Cache>();
     cache->structureVersion = document_.structureVersion;
-    cache->contentVersion = document_.contentVersion;
+    cache->idVersion = document_.idVersion;
     document_.queryCache = std::move(cache);
   }
   cache_ = static_cast<Cache*>(document_.queryCache.get());

@@ -59,7 +59,7 @@ class Indexes {
     size_t memoryUsed() const override;
 
     uint64_t structureVersion = 0;
-    uint64_t contentVersion = 0;
+    uint64_t idVersion = 0;
     std::array<size_t, 3> done{};  // by Work
     std::vector<std::unique_ptr<TreeIndex>> trees;
     IdTable ids;

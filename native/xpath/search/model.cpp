@@ -1,5 +1,7 @@
 #include "xpath/search/model.h"
 
+#include "dom/text.h"
+
 namespace luxml::xpath {
 namespace {
 
@@ -11,13 +13,9 @@ bool anyPiece(const dom::Node& node, Deadline& deadline, Visit visit) {
     return visit(piece);
   };
   for (const dom::Node* part = &node; part && part->isText(); part = part->next) {
-    if (offer(part->value)) return true;
+    if ((part != &node && offer(dom::separatorInRun(*part))) || offer(part->value)) return true;
   }
-  for (const dom::Node* below = node.firstChild; below; below = dom::nextInOrder(below, &node)) {
-    deadline.spend();
-    if (below->isText() && offer(below->value)) return true;
-  }
-  return false;
+  return dom::anyTextBelow(node, offer, [&] { deadline.spend(); });
 }
 
 }  // namespace

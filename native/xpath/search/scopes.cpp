@@ -8,19 +8,34 @@
 namespace luxml::xpath {
 namespace {
 
-// Climbing this far is cheaper than remembering.
+// Climbing this far, or passing this many attributes, is cheaper than remembering.
 constexpr size_t kShortClimb = 32;
 
 }  // namespace
 
 const dom::Attribute* Scopes::findAt(const dom::Node& node, NameId name) {
   if (!node.isElement()) return nullptr;
+  size_t passed = 0;
   for (const dom::Attribute* attribute = node.firstAttribute; attribute; attribute = attribute->next) {
     deadline_.spend();
     if (name == kAnyDeclaration ? names_[attribute->name].declaresNamespace() : attribute->name == name)
       return attribute;
+    if (++passed == kShortClimb) return findAmongMany(node, name);
   }
   return nullptr;
+}
+
+const dom::Attribute* Scopes::findAmongMany(const dom::Node& element, NameId name) {
+  if (many_.emplace(Key{&element, kNoName}, nullptr).second) {
+    for (const dom::Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
+      deadline_.spend();
+      const Name& own = names_[attribute->name];
+      if (own.declaresNamespace()) many_.emplace(Key{&element, kAnyDeclaration}, attribute);
+      if (own.declaresNamespace() || own.prefix() == "xml") many_.emplace(Key{&element, attribute->name}, attribute);
+    }
+  }
+  const auto found = many_.find({&element, name});
+  return found == many_.end() ? nullptr : found->second;
 }
 
 Scopes::Found Scopes::nearest(const dom::Node* node, NameId name) {

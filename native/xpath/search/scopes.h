@@ -37,6 +37,7 @@ class Scopes {
   };
 
   const dom::Attribute* findAt(const dom::Node& node, NameId name);
+  const dom::Attribute* findAmongMany(const dom::Node& element, NameId name);
   Found nearest(const dom::Node* node, NameId name);
   Found nearestRemembered(const dom::Node* node, NameId name);
 
@@ -47,6 +48,8 @@ class Scopes {
   Key recentParent_{};
   Found recentFound_;
   std::unordered_map<Key, Found, KeyHash> remembered_;
+  // For elements with many attributes: those that are inherited. The name kNoName says that an element is listed.
+  std::unordered_map<Key, const dom::Attribute*, KeyHash> many_;
 };
 
 }  // namespace luxml::xpath
