@@ -17,6 +17,22 @@ function reachBuiltinsDirectly() {
   }
 }
 
+/**
+ * The library's build for browsers trusts the runtime's TextDecoder, but Node's misreads KOI8-U, IBM866 and more. It
+ * checks the one for windows-1252 itself.
+ */
+const ownSingleByteTables = {
+  name: "own-single-byte-tables",
+  setup(build) {
+    build.onLoad({ filter: /@exodus[\\/]bytes[\\/]single-byte\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      const contents = source.replace("return !skipNative.has(enc)", "return false");
+      if (contents === source) throw new Error(`${path} has changed; see whether it still uses TextDecoder`);
+      return { contents };
+    });
+  },
+};
+
 /** Gives the notices of the packages that went in. */
 async function bundleLibraries() {
   const { build } = await import("esbuild");
@@ -31,6 +47,7 @@ async function bundleLibraries() {
     mainFields: ["module", "main"],
     target: "es2022",
     metafile: true,
+    plugins: [ownSingleByteTables],
   });
   const folders = Object.keys(metafile.inputs).flatMap(
     (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],

@@ -126,3 +126,11 @@ test.each([
     expect(error.message).toContain("`encoding` option");
   }
 });
+
+test.each([
+  ["IBM866", "\x7F", "\x7F"],
+  ["KOI8-U", "\xAE\xBE", "ўЎ"],
+  ["windows-1255", "\xCA", "\u05BA"],
+])("%s is read by the browsers' table, not by the runtime's", (encoding, content, expected) => {
+  expect(rootOf(bytes(declaring(encoding, content))).text()).toBe(expected);
+});
