@@ -3,11 +3,11 @@ import { isBytes, wrongArgument } from "../arguments.js";
 import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
 import { getDeclaration } from "../edit/prolog.js";
 import { addon } from "../engine/addon.js";
-import { errorInText } from "../engine/error.js";
 import type { PathLike } from "../path/like.js";
 import { copyBytes, runtime } from "../runtime/index.js";
 import { abortable } from "./abort.js";
 import { PIECE_SIZE } from "./decoding.js";
+import { refusePath } from "./foreign.js";
 import {
   Collector,
   directBytes,
@@ -20,9 +20,6 @@ import {
 } from "./input.js";
 import { type CheckedOptions, checkParseOptions, loadOptionsFor, type ParseOptions, type Source } from "./options.js";
 import { HEAD_BYTES } from "./sniff.js";
-
-const LONGEST_PATH = 4096;
-const LESS_THAN = 0x3c;
 
 function finish(store: DocumentStore, { origin }: Input, options: CheckedOptions): XmlDocument {
   if (options.preserve || options.recover) {
@@ -64,15 +61,8 @@ async function parseInBackground(input: PrivateInput, options: CheckedOptions): 
 }
 
 function checkSource(source: unknown, options: CheckedOptions): void {
-  const isString = typeof source === "string";
-  if (!isString && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
-  if (source.length > LONGEST_PATH || options.recover) return;
-  if (isString ? source.includes("<") : source.includes(LESS_THAN)) return;
-  // Luau's strings come as bytes.
-  const text = isString ? source : runtime.utf8Decoder()(source, true);
-  if (!/^[^\s{[\p{C}\uFFFD][^\p{C}\uFFFD]*$/u.test(text)) return;
-  const reason = "found text, expected the root element; to read a file by its path, use load";
-  throw errorInText("ERR_XML_SYNTAX", reason, text, 0, options.name);
+  if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
+  refusePath(source, options);
 }
 
 const dispose = (late: XmlDocument): void => late.dispose();

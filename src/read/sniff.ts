@@ -14,6 +14,7 @@ import {
 } from "../encoding/labels.js";
 import { errorInText } from "../engine/error.js";
 import { runtime } from "../runtime/index.js";
+import { refuseForeignBytes } from "./foreign.js";
 import type { ParseOptions } from "./options.js";
 
 /** The declaration is looked for this far. */
@@ -59,6 +60,7 @@ const DECLARED = /^\s*<\?xml\s(?:.*?[\s"'])??encoding\s*=\s*["']?([^"'\s?]+)/is;
 
 export function sniff(head: Uint8Array, options: ParseOptions): Sniffed {
   if (options.encoding === undefined && head[0] === 0x3c && head[1] > 0x40) return PLAIN;
+  refuseForeignBytes(head.subarray(0, HEAD_BYTES), options);
   const found = byFirstBytes(head);
   if (options.encoding !== undefined) {
     const chosen = expectEncoding(options.encoding);

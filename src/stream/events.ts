@@ -1,5 +1,6 @@
-import { isPlainObject, wrongArgument } from "../arguments.js";
+import { isBytes, isPlainObject, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
+import { refusePath } from "../read/foreign.js";
 import { type CheckedOptions, checkScanOptions, type ScanOptions, type Source } from "../read/options.js";
 import { EVENT_TYPES, type EventBatch, EventReader, type Handler, type XmlEvent } from "./event-reader.js";
 import {
@@ -51,7 +52,13 @@ function handlersOf(visitor: Visitor): (Handler | undefined)[] {
   });
 }
 
-function* eventsOf(chunks: Chunks, options: CheckedOptions): Generator<XmlEvent> {
+/** Only a whole input can be a path: a chunk may be any part of a text. */
+function refuseWholePath(input: unknown, options: CheckedOptions): void {
+  if (typeof input === "string" || isBytes(input)) refusePath(input, options);
+}
+
+function* eventsOf(input: unknown, chunks: Chunks, options: CheckedOptions): Generator<XmlEvent> {
+  refuseWholePath(input, options);
   let pending: XmlEvent[] = [];
   const keep: Handler = (event) => pending.push(event);
   const [consumer, reader] = prepare(
@@ -70,7 +77,7 @@ function* eventsOf(chunks: Chunks, options: CheckedOptions): Generator<XmlEvent>
  * @example for (const event of events("<a>hi</a>")) console.log(event.type)
  */
 export function events(input: Source | Chunks, options?: ScanOptions): IterableIterator<XmlEvent> {
-  return eventsOf(expectChunks(input, EXPECTED), checkScanOptions(options));
+  return eventsOf(input, expectChunks(input, EXPECTED), checkScanOptions(options));
 }
 
 /**
@@ -80,6 +87,7 @@ export function events(input: Source | Chunks, options?: ScanOptions): IterableI
 export function scan(input: Source | Chunks, visitor: Visitor, options?: ScanOptions): void {
   const checked = checkScanOptions(options);
   const [consumer, reader] = prepare(handlersOf(visitor), checked);
+  refuseWholePath(input, checked);
   for (const batch of batches(expectChunks(input, EXPECTED), consumer, checked)) if (!reader.read(batch)) return;
 }
 
@@ -88,5 +96,6 @@ export async function scanAsync(input: AsyncChunks, visitor: Visitor, options?: 
   const checked = checkScanOptions(options);
   const [consumer, reader] = prepare(handlersOf(visitor), checked);
   const chunks = expectAsyncChunks(input, "a stream or another async iterable of chunks");
+  refuseWholePath(input, checked);
   for await (const batch of batchesAsync(chunks, consumer, checked)) if (!reader.read(batch)) return;
 }
