@@ -1,5 +1,5 @@
 import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
-import type { Encoding } from "./labels.js";
+import { type Encoding, tableOf } from "./labels.js";
 import { library } from "./library.js";
 
 /**
@@ -71,13 +71,26 @@ function multiByteDecoder(name: string): Decoder {
   };
 }
 
+/** The library builds its strings a character at a time, so it is asked only what each byte means. */
+function singleByteDecoder(table: string): Decoder {
+  const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  const characters = library().singleByte.createSinglebyteDecoder(table, true)(everyByte);
+  const units = new Uint16Array(256);
+  runtime.writeUtf16(characters.replaceAll("\uFFFD", INVALID), new Uint8Array(units.buffer));
+  return (bytes) => {
+    const decoded = new Uint16Array(bytes.length);
+    for (let at = 0; at < bytes.length; at++) decoded[at] = units[bytes[at]];
+    return runtime.fromUtf16(new Uint8Array(decoded.buffer));
+  };
+}
+
 /** For any encoding but UTF-8, which the scanner reads itself. */
-export function createDecoder({ name, family, bigEndian = false }: Encoding): Decoder {
+export function createDecoder(encoding: Encoding): Decoder {
+  const { name, family, bigEndian = false } = encoding;
   if (family === "utf16") return byUnits(2, (units) => runtime.fromUtf16(bigEndian ? swapPairs(units) : units));
   if (family === "utf32") return byUnits(4, (units) => decodeUtf32(units, bigEndian));
-  if (family === "multi-byte") return multiByteDecoder(name);
+  if (family === "multi-byte") return multiByteDecoder(tableOf(encoding));
   if (family === "ascii") return (bytes) => runtime.fromLatin1(bytes).replace(/[\x80-\xFF]/, INVALID);
   if (name === "ISO-8859-1") return runtime.fromLatin1;
-  const decode = library().singleByte.createSinglebyteDecoder(name.toLowerCase(), true);
-  return (bytes) => decode(bytes).replace("\uFFFD", INVALID);
+  return singleByteDecoder(tableOf(encoding));
 }

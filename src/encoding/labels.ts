@@ -4,6 +4,8 @@ export interface Encoding {
   /** What a declaration calls it. */
   readonly name: string;
   readonly family: "utf8" | "utf16" | "utf32" | "ascii" | "single-byte" | "multi-byte";
+  /** The browsers' name for the table that it is read and written with, where that is another. */
+  readonly table?: string;
   /** Undefined where the name leaves the order of bytes open, or there is none. */
   readonly bigEndian?: boolean;
 }
@@ -27,13 +29,20 @@ const OWN: [RegExp, Encoding][] = [
   [/^(iso88591|iso885911987|(csiso)?latin1|l1|isoir100|cp819|ibm819)$/, { name: "ISO-8859-1", family: "single-byte" }],
   [/^(iso88599|iso885991989|(csiso)?latin5|l5|isoir148)$/, { name: "ISO-8859-9", family: "single-byte" }],
   [/^iso885911$/, { name: "ISO-8859-11", family: "single-byte" }],
+  // Browsers have one name for a set and for its extension; other parsers have two.
+  [/^tis620$/, { name: "TIS-620", family: "single-byte", table: "windows-874" }],
+  [/^koi8ru$/, { name: "KOI8-RU", family: "single-byte", table: "koi8-u" }],
+  [/^((cp|ms|windows)932|windows31j)$/, { name: "Windows-31J", family: "multi-byte", table: "shift_jis" }],
+  [/^((cp|ms|windows)949|uhc)$/, { name: "windows-949", family: "multi-byte", table: "euc-kr" }],
+  [/^big5hkscs$/, { name: "Big5-HKSCS", family: "multi-byte", table: "big5" }],
+  [/^((cs)?gb2312|(csiso58)?gb231280|isoir58|chinese|euccn)$/, { name: "GB2312", family: "multi-byte", table: "gbk" }],
 ];
 
 /** Usual labels that browsers lack. */
 const ALIASES: [RegExp, string][] = [
-  [/^(cp932|windows932|shiftjis|windows31j)$/, "shift_jis"],
-  [/^(cp949|ms949|uhc|euckr)$/, "euc-kr"],
-  [/^(cp936|ms936|windows936|euccn)$/, "gbk"],
+  [/^shiftjis$/, "shift_jis"],
+  [/^euckr$/, "euc-kr"],
+  [/^(cp936|ms936|windows936)$/, "gbk"],
   [/^(cp950|ms950|windows950)$/, "big5"],
   [/^(eucjp|ujis|cp51932)$/, "euc-jp"],
   [/^koi8([ru])$/, "koi8-$1"],
@@ -63,6 +72,8 @@ export function findEncoding(label: string): Encoding | undefined {
   if (name.startsWith("UTF-")) return findEncoding(name);
   return { name, family: MULTI_BYTE.includes(name) ? "multi-byte" : "single-byte" };
 }
+
+export const tableOf = ({ name, table }: Encoding): string => table ?? name.toLowerCase();
 
 export const isUnicode = (encoding: Encoding): boolean => encoding.family.startsWith("utf");
 export const isWide = (encoding: Encoding): boolean => encoding.family === "utf16" || encoding.family === "utf32";

@@ -1,6 +1,7 @@
 // Gets a whole input into a form that the addon can parse.
 import type { FileSource } from "../../types/addon.js";
 import { wrongArgument } from "../arguments.js";
+import { canBeIrregular } from "../encoding/irregular.js";
 import { UTF8 } from "../encoding/labels.js";
 import { addon } from "../engine/addon.js";
 import { locatedError, PARSE_PREFIX } from "../engine/error.js";
@@ -91,15 +92,15 @@ export class Collector {
 
   push(chunk: Uint8Array): this {
     this.#keep(this.#decoding.push(chunk));
-    const family = this.#decoding.sniffed?.encoding.family ?? "multi-byte";
-    if (this.#options.preserve && family === "multi-byte") this.#originals.push(copyBytes(chunk));
+    const encoding = this.#decoding.sniffed?.encoding;
+    if (this.#options.preserve && (!encoding || canBeIrregular(encoding))) this.#originals.push(copyBytes(chunk));
     return this;
   }
 
   end(): PrivateInput {
     this.#keep(this.#decoding.end());
     const { encoding, bomSize } = this.#decoding.sniffed as Sniffed;
-    const bytes = encoding.family === "multi-byte" ? joinBytes(this.#originals).subarray(bomSize) : undefined;
+    const bytes = canBeIrregular(encoding) ? joinBytes(this.#originals).subarray(bomSize) : undefined;
     return { text: this.#pieces, from: this.#decoding.from, origin: { encoding, bom: bomSize > 0, bytes } };
   }
 

@@ -1,43 +1,75 @@
 // Saving a whole document: which encoding, what the declaration says, and where the bytes go.
 import type { Output, WriteOptions } from "../../types/addon.js";
 import { expectEncoding, getDeclaration } from "../edit/prolog.js";
-import { createEncoder, findIrregular, type Irregular, repertoireOf } from "../encoding/encoders.js";
-import { describes, type Encoding, findEncoding, isUnicode, isWide, UTF8 } from "../encoding/labels.js";
+import { findIrregular } from "../encoding/irregular.js";
+import { describes, type Encoding, findEncoding, isUnicode, isWide, tableOf, UTF8 } from "../encoding/labels.js";
+import { hasUnportable } from "../encoding/portable.js";
+import { type Repertoire, repertoiresOf } from "../encoding/repertoires.js";
 import { addon } from "../engine/addon.js";
 import { XmlError } from "../engine/error.js";
 import { TOP } from "../engine/numbers.js";
 import type { Origin, Store } from "../engine/store.js";
 import { type Bytes, copyBytes, joinBytes, runtime } from "../runtime/index.js";
+import { chunksOf, type Spelling } from "./chunks.js";
 import { keepsLayout, type SaveOptions, writeOptionsFor } from "./options.js";
-
-const CHUNK_BYTES = 1 << 20;
-/** Smaller, because these are encoded on the main thread. */
-const ENCODED_CHUNK_BYTES = 1 << 17;
 
 const originFor = (store: Store, options: SaveOptions): Origin | undefined =>
   keepsLayout(options) ? store.facts?.origin : undefined;
 
+/** The declaration that the program set may since have been removed or replaced as a node. */
+function encodingStillSet(store: Store, declared: string | undefined): Encoding | undefined {
+  const set = store.facts?.chosenEncoding;
+  return set && declared !== undefined && findEncoding(declared)?.name === set.name ? set : undefined;
+}
+
+/** Undefined if the label is that name already, in any case. */
+function registeredName(label: string | undefined): string | undefined {
+  const name = label === undefined ? undefined : findEncoding(label)?.name;
+  return name?.toLowerCase() === label?.toLowerCase() ? undefined : name;
+}
+
+/** Registered aliases that every parser knows, so a file that came with one keeps it. */
+const WELL_KNOWN_ALIAS = /^(latin[1-5]|ascii)$/i;
+
 export function saveString(store: Store, options: SaveOptions): string {
   const write = writeOptionsFor(store, TOP, options);
   const origin = originFor(store, options);
-  const declared = origin ? undefined : getDeclaration(store)?.encoding;
+  const declared = getDeclaration(store)?.encoding;
   write.preserve = origin !== undefined;
-  if (declared !== undefined && !/^utf-8$/i.test(declared)) write.declaredEncoding = UTF8.name;
+  if (!origin && declared !== undefined && !/^utf-8$/i.test(declared)) write.declaredEncoding = UTF8.name;
+  if (origin && encodingStillSet(store, declared)) write.declaredEncoding = registeredName(declared);
   const text = addon.writeString(store.id, TOP, write);
   return origin?.bom && !origin.encoding ? `\uFEFF${text}` : text;
 }
 
-interface Plan {
+interface Plan extends Spelling {
   write: WriteOptions;
-  encoding: Encoding;
-  bom: boolean;
-  irregular: Irregular[];
 }
 
 /** The encoding that a preserved document keeps, unless it has lost the declaration that told readers of it. */
 function ownEncoding(origin: Origin, hasDeclaration: boolean): Encoding {
   const own = origin.encoding ?? (origin.declared ? expectEncoding(origin.declared) : UTF8);
-  return hasDeclaration || origin.declared === undefined || isUnicode(own) ? own : UTF8;
+  if (origin.declared === undefined || isUnicode(own)) return own;
+  if (!hasDeclaration) return UTF8;
+  // A file that was read as GBK, but goes on saying GB2312, has to keep to that.
+  const declared = findEncoding(origin.declared);
+  return declared && tableOf(declared) === tableOf(own) ? declared : own;
+}
+
+/**
+ * The addon keeps to what is writable, and `chunksOf` makes the other references. In a preserved layout the addon makes
+ * them all if it can, since it alone knows which white space a split CDATA section would turn into text.
+ */
+function repertoireFor(store: Store, encoding: Encoding, write: WriteOptions): Repertoire {
+  const { writable, portable } = repertoiresOf(encoding);
+  if (!write.preserve || !hasUnportable(encoding)) return writable;
+  try {
+    addon.close(addon.writeOutput(store.id, TOP, { ...write, repertoire: portable })[0]);
+    return portable;
+  } catch (error) {
+    if (error instanceof XmlError && error.code === "ERR_XML_ENCODING") return writable;
+    throw error;
+  }
 }
 
 function plan(store: Store, options: SaveOptions): Plan {
@@ -45,9 +77,7 @@ function plan(store: Store, options: SaveOptions): Plan {
   const origin = originFor(store, options);
   const declaration = getDeclaration(store);
   const declared = declaration?.encoding;
-  // The declaration that the program set may since have been removed or replaced as a node.
-  const set = store.facts?.chosenEncoding;
-  const stillSet = set && declared !== undefined && findEncoding(declared)?.name === set.name ? set : undefined;
+  const stillSet = encodingStillSet(store, declared);
   const chosen = options.encoding === undefined ? stillSet : expectEncoding(options.encoding);
   const own = origin && (chosen ? origin.encoding : ownEncoding(origin, declaration !== undefined));
   const isOwn = own !== undefined && (!chosen || describes(chosen, own));
@@ -64,33 +94,14 @@ function plan(store: Store, options: SaveOptions): Plan {
   const bom = options.bom ?? (hadBom || (isWide(encoding) && !(isOwn && origin?.encoding)));
   // Readers take bytes with neither a mark nor a declaration for UTF-8.
   if (write.declaredEncoding && !bom && encoding !== UTF8) write.declaration ??= true;
-  const irregular = isOwn && origin?.bytes ? findIrregular(origin.bytes, encoding) : [];
+  const cameWithIt = !stillSet && (origin ? declared === origin.declared : WELL_KNOWN_ALIAS.test(declared ?? ""));
+  if (!cameWithIt) write.declaredEncoding ??= registeredName(declared);
+  const source = origin?.encoding && tableOf(origin.encoding) === tableOf(encoding) ? origin.bytes : undefined;
+  const irregular = source ? findIrregular(source, encoding) : [];
   write.preserve = origin !== undefined;
-  write.repertoire = isUnicode(encoding) ? undefined : repertoireOf(encoding);
   write.watchedOffsets = irregular.map(({ offset }) => offset);
-  return { write, encoding, bom, irregular };
-}
-
-/** Each chunk is valid until the next is asked for. */
-function* chunksOf([output, size, sightings]: Output, { encoding, bom, irregular }: Plan): Generator<Uint8Array> {
-  const encode = createEncoder(encoding);
-  const decode = runtime.utf8Decoder();
-  const buffer = runtime.allocate(Math.min(size, encoding === UTF8 ? CHUNK_BYTES : ENCODED_CHUNK_BYTES));
-  function* range(start: number, end: number): Generator<Uint8Array> {
-    for (let at = start; at < end; at += buffer.length) {
-      const chunk = buffer.subarray(0, Math.min(buffer.length, end - at));
-      addon.readOutput(output, at, chunk);
-      yield encoding === UTF8 ? chunk : encode(decode(chunk, false));
-    }
-  }
-  if (bom) yield encode("\uFEFF");
-  let at = 0;
-  for (const [offset, index] of sightings) {
-    yield* range(at, offset);
-    yield irregular[index].bytes;
-    at = offset + irregular[index].size;
-  }
-  yield* range(at, size);
+  write.repertoire = isUnicode(encoding) ? undefined : repertoireFor(store, encoding, write);
+  return { write, encoding, bom, irregular, isSourceEncoding: isOwn };
 }
 
 function withOutput<T>(store: Store, planned: Plan, use: (output: Output) => T): T {
