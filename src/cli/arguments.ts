@@ -35,13 +35,21 @@ function checkFlag(name: FlagName, value: string | undefined, isInline: boolean 
   }
 }
 
-export function parseCommandLine(name: string, command: Command, args: string[]): { operands: string[]; flags: Flags } {
+export interface CommandLine {
+  operands: string[];
+  flags: Flags;
+  /** For each operand that may have been meant as an option, what to say if the command fails. */
+  doubts: string[];
+}
+
+export function parseCommandLine(name: string, command: Command, args: string[]): CommandLine {
   const known: string[] = [...command.flags, "encoding", "help"];
   // parseArgs would split "-a-b" into letters, and take its second dash for "--".
   const masked = args.map((word) => (/^-[^-]/.test(word) ? ` ${word}` : word));
   const { tokens, values } = parseArgs({ args: masked, options: FLAGS, strict: false, tokens: true });
   const flags = values as Flags;
   const operands: string[] = [];
+  const doubts: string[] = [];
   const unknown = (flag: string): UsageError =>
     new UsageError(
       `${name} has no option ${flag}; it takes --${known.join(", --")}. Put -- before an operand that looks like one`,
@@ -59,17 +67,20 @@ export function parseCommandLine(name: string, command: Command, args: string[])
     } else if (takesFlags && /^-./.test(word) && operands.length >= command.leading.length) {
       throw unknown(word);
     } else {
+      if (takesFlags && /^-[A-Za-z]+$/.test(word)) {
+        doubts.push(`${word} is no option of ${name}, and was taken for its <${command.leading[operands.length]}>`);
+      }
       operands.push(word);
     }
   }
-  if (flags.help) return { operands, flags };
+  if (flags.help) return { operands, flags, doubts };
   const missing = command.leading.slice(operands.length);
-  if (missing.length > 0) throw new UsageError(`${name} needs <${missing.join("> and <")}>`);
+  if (missing.length > 0) throw new UsageError([`${name} needs <${missing.join("> and <")}>`, ...doubts].join("; "));
   // HTML has labels of its own.
   if (flags.encoding !== undefined && !flags.html && !findEncoding(flags.encoding)) {
     throw new UsageError(`--encoding names the unknown encoding "${flags.encoding}"`);
   }
-  return { operands, flags };
+  return { operands, flags, doubts };
 }
 
 export function refuseTogether(flags: Flags, first: FlagName, second: FlagName): void {

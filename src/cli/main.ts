@@ -3,7 +3,7 @@ import { lazy } from "../lazy.js";
 import { type Command, parseCommandLine, UsageError } from "./arguments.js";
 import { help } from "./help.js";
 import { endOnClosedPipe, flush, print } from "./output.js";
-import { reportError } from "./status.js";
+import { keepDoubts, reportError } from "./status.js";
 
 /** Loaded on demand, so that --help and --version work without the addon. */
 const COMMANDS = new Map<string, () => Command>([
@@ -31,7 +31,8 @@ async function main([name, ...words]: string[]): Promise<void> {
   if (name === "run") return run(words);
   const command = COMMANDS.get(name)?.();
   if (!command) throw new UsageError(`unknown command "${name}"; expected query, set, format, check or run`);
-  const { operands, flags } = parseCommandLine(name, command, words);
+  const { operands, flags, doubts } = parseCommandLine(name, command, words);
+  keepDoubts(doubts);
   return flags.help ? print(help()) : command.run(operands, flags);
 }
 

@@ -20,10 +20,17 @@ export function warn(message: string): void {
   process.stderr.write(`luxml: ${message}\n`);
 }
 
+let doubts: string[] = [];
+
+/** They go with the first error, which they may well explain. */
+export function keepDoubts(given: string[]): void {
+  doubts = [...given];
+}
+
 export async function reportError(error: unknown): Promise<void> {
   process.exitCode = 2;
   await flush();
-  const message = error instanceof Error ? error.message : String(error);
+  const message = [error instanceof Error ? error.message : String(error), ...doubts.splice(0)].join("\n");
   warn(error instanceof UsageError ? `${message}\nTry luxml --help` : message);
 }
 
