@@ -77,10 +77,14 @@ export function readEntities(tape: TapeReader): Record<string, string> {
   return entities;
 }
 
-export function getDoctype({ id }: Store): { doctype?: Doctype; entities(): Record<string, string> } {
+export function getDoctype({ id, facts }: Store): { doctype?: Doctype; entities(): Record<string, string> } {
   const written = addon.doctype(id);
   const tape = written && new TapeReader(written);
-  return { doctype: tape && readDoctype(tape), entities: () => (tape ? readEntities(tape) : {}) };
+  const read = tape && readDoctype(tape);
+  const odd = facts?.oddDoctype;
+  // It may since have been removed or replaced as a node.
+  const doctype = odd && odd.asRead === JSON.stringify(read) ? { ...odd.given } : read;
+  return { doctype, entities: () => (tape ? readEntities(tape) : {}) };
 }
 
 function inQuotes(identifier: string): string {
@@ -94,6 +98,21 @@ export function doctypeText({ name, publicId, systemId, subset }: Doctype): stri
   const keyword = publicId !== undefined ? " PUBLIC" : systemId !== undefined ? " SYSTEM" : "";
   const identifiers = [publicId, systemId].map((id) => (id === undefined ? "" : ` ${inQuotes(id)}`)).join("");
   return name + keyword + identifiers + (subset === undefined ? "" : ` [${subset}]`);
+}
+
+/** The addon reads a doctype as XML, and so stops at the first character that an XML name cannot hold. */
+function keepOddName(store: Store, given: Doctype | undefined): void {
+  if (store.facts?.oddDoctype) store.facts = { ...store.facts, oddDoctype: undefined };
+  const read = given && getDoctype(store).doctype;
+  if (!given || read?.name === given.name) return;
+  store.facts = { ...store.facts, oddDoctype: { given: { ...given }, asRead: JSON.stringify(read) } };
+}
+
+/** For a new document, with whatever name the HTML parser found. */
+export function setHtmlDoctype(store: Store, doctype: Doctype): void {
+  // Quotes and brackets in the name would be read as the rest of a doctype.
+  addon.setDoctype(store.id, TOP, doctypeText({ ...doctype, name: doctype.name.replace(/["'<[\]]/g, "_") }));
+  keepOddName(store, doctype);
 }
 
 const DOCTYPE_CHECKS: Record<keyof Doctype, Check> = {
@@ -110,4 +129,5 @@ export function setDoctype(store: Store, given: Doctype | undefined): void {
     throw editError(`Found ${JSON.stringify(doctype.name)}, expected the name of the root element`);
   }
   settleRemoved(store, undefined, addon.setDoctype(store.forEditing(), TOP, doctype && doctypeText(doctype)));
+  keepOddName(store, doctype);
 }

@@ -11,7 +11,7 @@ export interface Origin {
   bom: boolean;
   /** What its declaration said. */
   declared: string | undefined;
-  /** Kept for the encodings that can spell one character in two ways. */
+  /** Kept for the encodings in which a save might spell a character otherwise. */
   bytes?: Uint8Array;
 }
 
@@ -22,6 +22,8 @@ export interface Facts {
   origin?: Origin;
   /** The one that the program set on `declaration`. */
   chosenEncoding?: Encoding;
+  /** An HTML doctype whose name XML forbids, and what the addon made of it. */
+  oddDoctype?: { given: { name: string; publicId?: string; systemId?: string }; asRead: string };
   /** Where the faults are not the addon's. */
   findErrors?: () => XmlError[];
   /** Texts that an HTML parser found in raw-text elements, and that can be written back as they are. */

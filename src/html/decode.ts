@@ -28,10 +28,30 @@ const htmlEncodingOf = (label: string): string | undefined =>
 /** No tree can hold half a character. The faults list it. */
 export const wellFormed = (text: string): string => (text as string & { toWellFormed(): string }).toWellFormed();
 
-/** For a label in the page itself: bytes in which it could be read are not UTF-16. */
-export function declaredAs(label: string): string | undefined {
-  const name = htmlEncodingOf(label);
-  return name?.startsWith("UTF-16") ? "UTF-8" : name === "x-user-defined" ? "windows-1252" : name;
+/** For an encoding that the page itself names: bytes in which that could be read are not UTF-16. */
+const asDeclared = (name: string | undefined): string | undefined =>
+  name?.startsWith("UTF-16") ? "UTF-8" : name === "x-user-defined" ? "windows-1252" : name;
+
+/** A <meta> counts only with a label that browsers know, to the letter. */
+const forMetaLabel = (label: string): string | undefined =>
+  asDeclared(library().whatwg.labelToName(label) ?? undefined);
+
+const LABEL_IN_CONTENT = /charset[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"|'([^']*)'|([^\t\n\f\r ;]*))/i;
+
+/** The encoding that a <meta> with these attributes names, if any. */
+export function inMeta(attribute: (name: string) => string): string | undefined {
+  const match = /^content-type$/i.test(attribute("http-equiv")) ? LABEL_IN_CONTENT.exec(attribute("content")) : null;
+  return forMetaLabel(attribute("charset")) ?? forMetaLabel(match?.[1] ?? match?.[2] ?? match?.[3] ?? "");
+}
+
+function inEarlyMeta(bytes: Uint8Array): string | undefined {
+  try {
+    const name = sniffer().sniffHtml(bytes, { defaultEncoding: "none" });
+    return name === "none" ? undefined : name;
+  } catch {
+    // The sniffer throws on a `content` that ends in "charset". The search for a late <meta> finds an early one too.
+    return undefined;
+  }
 }
 
 /** UTF-16 that has lost its byte-order mark, by the zero that goes with its first "<". */
@@ -43,7 +63,7 @@ function unmarkedUtf16([first, second]: Uint8Array): string | undefined {
 function inXmlDeclaration(bytes: Uint8Array): string | undefined {
   const head = runtime.fromLatin1(bytes.subarray(0, 1024));
   const label = /^<\?xml[^>]*?encoding\s*=\s*["']([^"'>\s]+)["']/.exec(head)?.[1];
-  return label === undefined ? undefined : declaredAs(label);
+  return label === undefined ? undefined : asDeclared(htmlEncodingOf(label));
 }
 
 export function decodeAs(bytes: Uint8Array, encoding: string, isGuess = false): Decoded {
@@ -65,8 +85,8 @@ export function decodeHtml(bytes: Uint8Array, { encoding, preferMetaCharset }: E
   const marked = library().whatwg.getBOMEncoding(bytes) ?? (chosen ? undefined : unmarkedUtf16(bytes));
   if (marked) return decodeAs(bytes, marked);
   const readsMeta = preferMetaCharset ?? !chosen;
-  const declared = readsMeta ? sniffer().sniffHtml(bytes, { defaultEncoding: "none" }) : "none";
-  if (declared !== "none") return decodeAs(bytes, declared);
+  const declared = readsMeta ? inEarlyMeta(bytes) : undefined;
+  if (declared) return decodeAs(bytes, declared);
   return decodeAs(
     bytes,
     chosen ?? inXmlDeclaration(bytes) ?? (runtime.isUtf8(bytes) ? "UTF-8" : "windows-1252"),

@@ -3,16 +3,14 @@ import { type Check, expectBoolean, expectOptions, expectString, isBytes, wrongA
 import { appendTo, emptyStore } from "../build/builders.js";
 import type { Tree } from "../convert/tree.js";
 import type { XmlDocument } from "../dom/document.js";
-import { doctypeText } from "../edit/prolog.js";
+import { setHtmlDoctype } from "../edit/prolog.js";
 import { StepWriter } from "../edit/step-writer.js";
-import { addon } from "../engine/addon.js";
 import { locatedError, type XmlError } from "../engine/error.js";
-import { TOP } from "../engine/numbers.js";
 import { checkSize } from "../read/input.js";
 import { checkLimits, checkSignal, type Limits, type Source } from "../read/options.js";
 import { runtime } from "../runtime/index.js";
 import { toFragment, visitAll, writeNodes } from "./convert.js";
-import { type Decoded, declaredAs, decodeAs, decodeHtml, wellFormed } from "./decode.js";
+import { type Decoded, decodeAs, decodeHtml, inMeta, wellFormed } from "./decode.js";
 import { errorsIn, PREFIX } from "./errors.js";
 import { parse5 } from "./library.js";
 
@@ -39,20 +37,27 @@ const CHECKS: Record<keyof HtmlOptions, Check> = {
 export const checkHtmlOptions = (options: HtmlOptions | undefined): HtmlOptions =>
   expectOptions(options, "options", CHECKS);
 
-/** Stops at the limit while parsing, since parse5 takes quadratic time over deep nesting. */
-function withinDepth(limits: Limits | undefined, file: string | undefined): ParserOptions<TreeMap> {
+function parseWithinDepth<Top extends Html.ParentNode>(
+  parse: (options: ParserOptions<TreeMap>) => Top,
+  limits?: Limits,
+  file?: string,
+): Top {
   const most = limits?.maxDepth ?? 10_000;
   let depth = 0;
-  const onItemPush = (): void => {
+  const open = (): void => {
     if (++depth <= most) return;
-    throw locatedError(
-      "ERR_XML_LIMIT",
-      PREFIX,
-      `elements are nested more than ${most} deep; raise limits.maxDepth`,
-      file,
-    );
+    const reason = `elements are nested more than ${most} deep; raise limits.maxDepth`;
+    throw locatedError("ERR_XML_LIMIT", PREFIX, reason, file);
   };
-  return { treeAdapter: { ...parse5().defaultTreeAdapter, onItemPush, onItemPop: () => depth-- } };
+  const close = (): void => {
+    depth--;
+  };
+  // Stops at the limit while parsing, since parse5 takes quadratic time over deep nesting.
+  const top = parse({ treeAdapter: { ...parse5().defaultTreeAdapter, onItemPush: open, onItemPop: close } });
+  // The tree can be deeper than the parser's stack ever was: </form> takes an element out of the middle of that.
+  depth = 0;
+  visitAll(top.childNodes, { open, close, text() {}, comment() {} });
+  return top;
 }
 
 function decode(source: Source, options: HtmlOptions, file: string | undefined): Decoded {
@@ -73,10 +78,7 @@ function declaredEncoding(tree: Html.Document): string | undefined {
   let found: string | undefined;
   const open = ({ tagName, attrs }: Html.Element): void => {
     if (found || tagName !== "meta") return;
-    const value = (name: string): string => attrs.find((attribute) => attribute.name === name)?.value ?? "";
-    const inContent =
-      /^content-type$/i.test(value("http-equiv")) && /charset\s*=\s*["']?([^"';\s]+)/i.exec(value("content"));
-    found = declaredAs(value("charset") || (inContent ? inContent[1] : ""));
+    found = inMeta((name) => attrs.find((attribute) => attribute.name === name)?.value ?? "");
   };
   visitAll(tree.childNodes, { open, close() {}, text() {}, comment() {} });
   return found;
@@ -84,11 +86,11 @@ function declaredEncoding(tree: Html.Document): string | undefined {
 
 export function parseHtml(source: Source, options: HtmlOptions, file?: string): XmlDocument {
   const parse = ({ text }: Decoded): Html.Document =>
-    parse5().parse(wellFormed(text), withinDepth(options.limits, file));
+    parseWithinDepth((limited) => parse5().parse(wellFormed(text), limited), options.limits, file);
   let decoded = decode(source, options, file);
   let tree = parse(decoded);
-  // Browsers start again at a late <meta>. ASCII reads the same either way.
-  const late = decoded.isGuess && /[^\0-\x7F]/.test(decoded.text) ? declaredEncoding(tree) : undefined;
+  // Browsers start again at a late <meta>. ASCII reads the same either way, but for the escapes of ISO-2022-JP.
+  const late = decoded.isGuess && /[^\t\n\f\r -~]/.test(decoded.text) ? declaredEncoding(tree) : undefined;
   if (late && late !== decoded.encoding) {
     decoded = decodeAs(source as Uint8Array, late);
     tree = parse(decoded);
@@ -105,18 +107,17 @@ export function parseHtml(source: Source, options: HtmlOptions, file?: string): 
   if (at > 0) append(tree.childNodes.slice(0, at));
   if (at >= 0) {
     const { name, publicId, systemId } = tree.childNodes[at] as Html.DocumentType;
-    // Quotes and brackets in the name would be read as the rest of a doctype.
-    const doctype = {
-      name: name.replace(/["'<[\]]/g, "_"),
-      publicId: publicId || undefined,
-      systemId: systemId || undefined,
-    };
-    addon.setDoctype(store.id, TOP, doctypeText(doctype));
+    setHtmlDoctype(store, { name, ...(publicId && { publicId }), ...(systemId && { systemId }) });
   }
   const document = append(tree.childNodes.slice(at + 1));
   const final = decoded;
   store.isPristine = true;
-  store.facts = { url: options.url, parsedRawTexts, findErrors: (): XmlError[] => errorsIn(final, file) };
+  store.facts = {
+    ...store.facts,
+    url: options.url,
+    parsedRawTexts,
+    findErrors: (): XmlError[] => errorsIn(final, file),
+  };
   return document;
 }
 
@@ -124,7 +125,7 @@ export function parseHtml(source: Source, options: HtmlOptions, file?: string): 
 export function parseFragment(source: Source): Tree {
   const text = wellFormed(decode(source, {}, undefined).text);
   // With scripts off, the content of <noscript> is elements. As text, it would be escaped when it is written.
-  return toFragment(
-    parse5().parseFragment(text, { ...withinDepth(undefined, undefined), scriptingEnabled: false }).childNodes,
-  );
+  const parse = (limited: ParserOptions<TreeMap>): Html.DocumentFragment =>
+    parse5().parseFragment(text, { ...limited, scriptingEnabled: false });
+  return toFragment(parseWithinDepth(parse).childNodes);
 }
