@@ -12,7 +12,7 @@ export {
 } from "./build/builders.js";
 export type { Attributes, Tree } from "./convert/tree.js";
 export { XmlDocument } from "./dom/document.js";
-export { type Item, type NodeType, type Position, XmlNode, type XPathOptions } from "./dom/node.js";
+export { type Content, type Item, type NodeType, type Position, XmlNode, type XPathOptions } from "./dom/node.js";
 export type { Declaration, Doctype } from "./edit/prolog.js";
 export { engine } from "./engine/addon.js";
 export { XmlError, type XmlErrorCode } from "./engine/error.js";

@@ -36,7 +36,9 @@ export interface Repertoire {
 export interface WriteOptions {
   preserve?: boolean;
   raw?: boolean;
+  indentOnly?: boolean;
   pairsEmptyElements?: boolean;
+  compactsEmptyElements?: boolean;
   attributePerLine?: boolean;
   doctype?: boolean;
   declaration?: boolean;
@@ -45,6 +47,9 @@ export interface WriteOptions {
   newline?: string;
   declaredEncoding?: string;
   repertoire?: Repertoire;
+  escapes?: [codePoint: number, reference: string][];
+  /** Only about this many bytes are wanted. */
+  limit?: number;
   attributeOrder?: string[];
   watchedOffsets?: number[];
 }
@@ -105,7 +110,8 @@ export interface Addon {
   path: OnNode<[delimiter: string], string>;
   position: OnNode<[], [line: number, column: number, offset: number] | undefined>;
   equals: OnNode<[otherDocument: number, otherHandle: number], boolean>;
-  tree: OnNode<[standsAlone: boolean], Tape>;
+  fingerprint: OnNode<[], string>;
+  tree: OnNode<[use: number], Tape>;
   doctype(document: number): Tape | undefined;
   unexpandedEntities(document: number): string[];
 
@@ -122,6 +128,11 @@ export interface Addon {
   setDeclaration: OnNode<[fields: Entries<string | undefined> | undefined], Results>;
   setDoctype: OnNode<[text: string | undefined], Results>;
   insert: OnNode<[placement: number, steps: Uint32Array, text: string], Results>;
+  /** Sets the matches, or without a value removes them. `hasStrangers`: a variable leads to another subtree. */
+  editMatches: OnNode<
+    [query: string, options: QueryOptions | undefined, value: string | undefined, hasStrangers: boolean],
+    [count: number, hasChanged: boolean, removed: Results]
+  >;
   handlesBelow: OnNode<[], Results>;
   // These Results are one node.
   addElement: OnNode<[placement: number, name: string], Results>;

@@ -2,7 +2,9 @@ import { parse, XmlError } from "luxml";
 
 const MOST_SHOWN = 200;
 
-const [source, query, error, summary, list] = ["xml", "xpath", "error", "summary", "matches"].map((id) => document.getElementById(id));
+const [source, query, error, summary, list] = ["xml", "xpath", "error", "summary", "matches"].map((id) =>
+  document.getElementById(id),
+);
 
 /** Elements as XML, and all else as its text. */
 function resultOf(doc, xpath) {

@@ -69,7 +69,8 @@ bool copyAccess(const std::string& from, const std::string& /*to*/, int descript
   std::string value = names;
   const ssize_t size = listxattr(from.c_str(), names.data(), names.size());
   bool isSame = (size >= 0 || meansNone()) && (fremovexattr(descriptor, kAccessList) == 0 || meansNone());
-  for (const char* name = names.data(); name < names.data() + std::max<ssize_t>(size, 0); name += std::strlen(name) + 1) {
+  for (const char* name = names.data(); name < names.data() + std::max<ssize_t>(size, 0);
+       name += std::strlen(name) + 1) {
     // These vouch for the old content.
     const std::string_view kind = name;
     if (kind == "security.capability" || kind == "security.ima" || kind == "security.evm") continue;

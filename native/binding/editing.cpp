@@ -102,7 +102,8 @@ std::vector<dom::Match> findMatches(Call& call, Document& document) {
   std::vector<dom::Match> matches;
   for (const xpath::Item& item : found) {
     if (item.isNamespace) dom::refuseEdit("the query matches a namespace node, which cannot be set or removed");
-    if (top && dom::topOf(item.node) != top) dom::refuseEdit("the query matches a node in another subtree than its context");
+    if (top && dom::topOf(item.node) != top)
+      dom::refuseEdit("the query matches a node in another subtree than its context");
     matches.push_back({item.node, item.attribute});
   }
   return matches;
@@ -119,7 +120,8 @@ napi_value editMatches(Call& call) {
   } else {
     editor.removeMatches(matches);
   }
-  return makeArray(call.env, {makeNumber(call.env, static_cast<double>(matches.size())), makeBool(call.env, hasChanged), removedBy(call, editor)});
+  return makeArray(call.env, {makeNumber(call.env, static_cast<double>(matches.size())), makeBool(call.env, hasChanged),
+                              removedBy(call, editor)});
 }
 
 napi_value addElement(Call& call) {

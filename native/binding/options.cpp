@@ -126,7 +126,8 @@ dom::WriteOptions readWriteOptions(napi_env env, Value options) {
   }
   if (const auto limit = options.find("limit")) read.limit = limit->toSize();
   if (const auto escapes = options.find("escapes")) {
-    for (uint32_t i = 0; i < escapes->length(); i++) read.escapes[escapes->at(i).at(0).toUint32()] = escapes->at(i).at(1).toString();
+    for (uint32_t i = 0; i < escapes->length(); i++)
+      read.escapes[escapes->at(i).at(0).toUint32()] = escapes->at(i).at(1).toString();
   }
   if (const auto names = options.find("attributeOrder")) {
     for (uint32_t i = 0; i < names->length(); i++) read.attributeOrder.push_back(names->at(i).toString());

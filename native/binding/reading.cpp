@@ -38,8 +38,9 @@ napi_value relative(Call& call) {
   const NameFilter filter(call, document, 3);
   if (const std::optional<NameId> name = filter.name()) {
     return Results::one(call, document,
-                        relation == Relation::FirstChild ? dom::firstChildNamed(document, *node, *name)
-                                                         : dom::siblingNamed(document, *node, *name, relation == Relation::Next));
+                        relation == Relation::FirstChild
+                            ? dom::firstChildNamed(document, *node, *name)
+                            : dom::siblingNamed(document, *node, *name, relation == Relation::Next));
   }
   const auto step = [relation](const Node* from) {
     return relation == Relation::Previous ? from->previous() : from->next;

@@ -57,8 +57,8 @@ std::string withoutReferences(std::string_view text) {
 bool owesToDtd(const Document& document, const Node& node) {
   if (!document.style || !node.has(kHasSpan)) return false;
   const NodeSpan& span = spanOf(node);
-  return node.has(kFromEntity) ||
-         (node.type == NodeType::Text && namesAnEntity(document.source.view().substr(span.start, span.end - span.start)));
+  return node.has(kFromEntity) || (node.type == NodeType::Text &&
+                                   namesAnEntity(document.source.view().substr(span.start, span.end - span.start)));
 }
 
 bool owesToDtd(const Document& document, const Attribute& attribute) {

@@ -138,7 +138,7 @@ class Document : public Traits {
   Heap heap;
   PaddedText source;                     // parsed in place, or kept whole if the document has spans
   std::shared_ptr<const scan::Dtd> dtd;  // null if there is no doctype
-  std::vector<bool> inlineNames;  // by NameId: see inline_names.h
+  std::vector<bool> inlineNames;         // by NameId: see inline_names.h
   std::vector<Error> faults;             // what `recover` passed over
   std::vector<Place> places;             // of a record's tokens, in order: it has spans but no source
   std::optional<SourceStyle> style;      // set if the source is preserved
@@ -164,7 +164,8 @@ class Document : public Traits {
   Gap newGap(std::initializer_list<std::string_view> pieces, size_t room);
 
   bool hasSpans_;
-  SpannedNode top_{{NodeType::Document, {}, {}, 0, 0, kNoName, 0, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr}, {}};
+  SpannedNode top_{{NodeType::Document, {}, {}, 0, 0, kNoName, 0, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr},
+                   {}};
   std::vector<Node*> handles_;
   std::vector<uint32_t> freeHandles_;
   std::vector<LineCounter> lineMarks_;  // one for each kLineMarkStep bytes of the source, made on demand

@@ -96,8 +96,8 @@ void noteRemoval(Document& document, Node& node) {
   Gap& following = gapAt(*node.parent, node.next);
   // A new node has no gap of its own yet, and takes the place of the one that goes.
   if (!following.isSet()) return std::swap(following, lead);
-  const Seam seam = seamBetween(lead.text(), following.text(),
-                                {!node.previous(), !node.next, node.parent == &document.top()});
+  const Seam seam =
+      seamBetween(lead.text(), following.text(), {!node.previous(), !node.next, node.parent == &document.top()});
   document.joinGaps(lead, seam.cutLeft, seam.text, seam.cutRight, following);
 }
 

@@ -15,10 +15,12 @@ constexpr std::string_view kSvgNamespace = "http://www.w3.org/2000/svg";
 // HTML's phrasing content that shows within a line, and the older elements of that kind.
 bool isPhrasing(std::string_view name) {
   static const std::unordered_set<std::string_view> kNames = {
-      "a", "abbr", "acronym", "area", "audio", "b", "bdi", "bdo", "big", "br", "button", "canvas", "cite", "code", "data",
-      "datalist", "del", "dfn", "em", "embed", "font", "i", "iframe", "img", "input", "ins", "kbd", "label", "map", "mark",
-      "meter", "object", "output", "picture", "progress", "q", "rb", "rp", "rt", "ruby", "s", "samp", "select", "slot",
-      "small", "span", "strike", "strong", "sub", "sup", "textarea", "time", "tt", "u", "var", "video", "wbr"};
+      "a",        "abbr",   "acronym", "area",    "audio",    "b",        "bdi",    "bdo",    "big", "br",
+      "button",   "canvas", "cite",    "code",    "data",     "datalist", "del",    "dfn",    "em",  "embed",
+      "font",     "i",      "iframe",  "img",     "input",    "ins",      "kbd",    "label",  "map", "mark",
+      "meter",    "object", "output",  "picture", "progress", "q",        "rb",     "rp",     "rt",  "ruby",
+      "s",        "samp",   "select",  "slot",    "small",    "span",     "strike", "strong", "sub", "sup",
+      "textarea", "time",   "tt",      "u",       "var",      "video",    "wbr"};
   return name.size() <= 8 && kNames.count(name) > 0;
 }
 

@@ -12,7 +12,8 @@ inline bool isMarkedInline(const Document& document, NameId name) {
   return name < document.inlineNames.size() && document.inlineNames[name];
 }
 
-// If `parent` has real text beside another child, marks the names of its children, and it as kMixed so that later ones are marked too.
+// If `parent` has real text beside another child, marks the names of its children, and it as kMixed so that later ones
+// are marked too.
 void noteIfMixed(Document& document, Node& parent);
 // To be called once `node` is linked, renamed or given its text. It takes constant time, but once for each parent.
 void noteInContent(Document& document, Node& node);

@@ -21,13 +21,16 @@ bool isOneOf(std::string_view name, const std::string_view (&names)[kCount]) {
 }
 
 // The attributes of markup compatibility, XSLT and canonical XML whose values are lists of prefixes.
-constexpr std::string_view kPrefixLists[] = {"Ignorable", "MustUnderstand", "Requires", "PrefixList", "exclude-result-prefixes",
-    "extension-element-prefixes", "result-prefix", "stylesheet-prefix"};
+constexpr std::string_view kPrefixLists[] = {"Ignorable",     "MustUnderstand",          "Requires",
+                                             "PrefixList",    "exclude-result-prefixes", "extension-element-prefixes",
+                                             "result-prefix", "stylesheet-prefix"};
 // The attributes of XML Schema and WSDL whose values are names, and so may be in the default namespace.
-constexpr std::string_view kNameHolders[] = {"type", "base", "ref", "refer", "itemType", "memberTypes", "substitutionGroup",
+constexpr std::string_view kNameHolders[] = {
+    "type",    "base",    "ref",     "refer",    "itemType", "memberTypes", "substitutionGroup",
     "element", "message", "binding", "interface"};
-constexpr std::string_view kSchemaNamespaces[] = {"http://www.w3.org/2001/XMLSchema", "http://schemas.xmlsoap.org/wsdl/",
-    "http://schemas.xmlsoap.org/wsdl/soap/", "http://www.w3.org/ns/wsdl"};
+constexpr std::string_view kSchemaNamespaces[] = {"http://www.w3.org/2001/XMLSchema",
+                                                  "http://schemas.xmlsoap.org/wsdl/",
+                                                  "http://schemas.xmlsoap.org/wsdl/soap/", "http://www.w3.org/ns/wsdl"};
 constexpr std::string_view kInstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";
 
 template <typename Visit>

@@ -24,8 +24,8 @@ struct NodeSpan {
   Offset contentStart;  // after the start tag
   Offset contentEnd;    // before the end tag; `end` if there is none
   Offset end;
-  Gap lead;      // before the node
-  Gap tail;      // before the end tag
+  Gap lead;  // before the node
+  Gap tail;  // before the end tag
 };
 
 struct AttributeSpan {

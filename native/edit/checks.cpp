@@ -46,7 +46,8 @@ std::string describe(const Node& node) {
 
 void checkCharacters(const Document& document, std::string_view text, bool takesReferences) {
   size_t size = scan::acceptedSize(text, !document.isHtml);
-  while (size < text.size() && text[size] != 0 && static_cast<uint8_t>(text[size]) < ' ' && takesReferences && isXml11(document)) {
+  while (size < text.size() && text[size] != 0 && static_cast<uint8_t>(text[size]) < ' ' && takesReferences &&
+         isXml11(document)) {
     size += 1 + scan::acceptedSize(text.substr(size + 1), true);
   }
   if (size == text.size()) return;

@@ -32,7 +32,8 @@ bool mayHaveTwoPrefixes(const Document& document, const Node& element, const std
                      [&](const Field& field) { return isSecond(prefixOf(field.name)); });
 }
 
-void checkOne(const Document& document, const Node& element, const std::vector<Field>& changes, const NamespaceScope& scope) {
+void checkOne(const Document& document, const Node& element, const std::vector<Field>& changes,
+              const NamespaceScope& scope) {
   std::set<std::string_view> names;
   for (const Attribute* attribute = element.firstAttribute; attribute; attribute = attribute->next) {
     names.insert(document.nameOf(*attribute));
@@ -53,9 +54,12 @@ void checkOne(const Document& document, const Node& element, const std::vector<F
   }
 }
 
-void check(const Document& document, const Node& top, const Node* around, const std::vector<Field>& changes, bool descends) {
+void check(const Document& document, const Node& top, const Node* around, const std::vector<Field>& changes,
+           bool descends) {
   if (document.isHtml || document.allowsAnyColon) return;
-  const auto mayClash = [&](const Node& node) { return mayHaveTwoPrefixes(document, node, &node == &top ? changes : kNoChanges); };
+  const auto mayClash = [&](const Node& node) {
+    return mayHaveTwoPrefixes(document, node, &node == &top ? changes : kNoChanges);
+  };
   const Node* suspect = &top;
   while (suspect && !mayClash(*suspect)) suspect = descends ? nextInOrder(suspect, &top) : nullptr;
   if (!suspect) return;
@@ -82,7 +86,9 @@ void check(const Document& document, const Node& top, const Node* around, const 
 }  // namespace
 
 void checkClashesAfter(const Document& document, const Node& element, const std::vector<Field>& changes) {
-  const auto mayCauseOne = [](const Field& field) { return bindsPrefix(field) || (field.value && !prefixOf(field.name).empty()); };
+  const auto mayCauseOne = [](const Field& field) {
+    return bindsPrefix(field) || (field.value && !prefixOf(field.name).empty());
+  };
   if (std::none_of(changes.begin(), changes.end(), mayCauseOne)) return;
   check(document, element, element.parent, changes, std::any_of(changes.begin(), changes.end(), bindsPrefix));
 }

@@ -8,11 +8,11 @@
 #include "dom/inline_names.h"
 #include "dom/lookup.h"
 #include "dom/namespaces.h"
-#include "edit/clashes.h"
-#include "edit/spacing.h"
 #include "dom/text.h"
 #include "edit/checks.h"
+#include "edit/clashes.h"
 #include "edit/editor.h"
+#include "edit/spacing.h"
 
 namespace luxml::dom {
 namespace {
@@ -168,7 +168,8 @@ void Editor::setAttributes(Node& element, const std::vector<Field>& fields) {
   // Searching the attributes for each of many fields would be quadratic.
   constexpr size_t kFewFields = 8;
   std::unordered_map<NameId, Attribute*> byName;
-  for (Attribute* own = element.firstAttribute; own && fields.size() > kFewFields; own = own->next) byName.emplace(own->name, own);
+  for (Attribute* own = element.firstAttribute; own && fields.size() > kFewFields; own = own->next)
+    byName.emplace(own->name, own);
   std::unordered_set<NameId> dropped;
   for (const Field& field : fields) {
     const NameId name = field.value ? document_.names.intern(field.name) : document_.names.find(field.name);

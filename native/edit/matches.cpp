@@ -25,7 +25,8 @@ void checkSettable(const Document& document, const Match& match, std::string_vie
   while (text && !isRealText(*text)) text = nextInRun(*text);
   // Text beside its children would make all their white space text too.
   if (!text && firstElement(node)) {
-    refuseEdit("the query matches <" + shortened(document.nameOf(node)) + ">, which holds elements and no text; match the one to set");
+    refuseEdit("the query matches <" + shortened(document.nameOf(node)) +
+               ">, which holds elements and no text; match the one to set");
   }
 }
 

@@ -29,7 +29,8 @@ void dropTail(Document& document, Node& element) {
 void takeLead(Document& document, Node& node, Node& next) {
   node.lead = std::max(Blank{node.lead}, Blank{next.lead});
   next.lead = Blank::None;
-  if (document.style && spanOf(next).lead.isSet()) spanOf(node).lead = std::exchange(spanOf(next).lead, emptyGap(document));
+  if (document.style && spanOf(next).lead.isSet())
+    spanOf(node).lead = std::exchange(spanOf(next).lead, emptyGap(document));
 }
 
 void spaceInserted(Document& document, Node& first, Node* next, bool joinsNext, const Node* replaced) {

@@ -9,12 +9,12 @@
 #include "dom/lookup.h"
 #include "dom/namespaces.h"
 #include "dom/spacing.h"
-#include "edit/clashes.h"
-#include "edit/spacing.h"
 #include "dom/text.h"
 #include "edit/checks.h"
+#include "edit/clashes.h"
 #include "edit/editor.h"
 #include "edit/mend.h"
+#include "edit/spacing.h"
 
 namespace luxml::dom {
 namespace {
@@ -184,15 +184,17 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
     }
   }
 
-  const bool hasText = std::any_of(items.begin(), items.end(), [](const Item& item) { return !item.standIn && isRealText(item.node()); });
-  Node* before = placement == Placement::Append    ? nullptr
-                 : placement == Placement::Prepend ? firstFreePlace(*parent, items)
-                 : placement == Placement::Before  ? &target
+  const bool hasText = std::any_of(items.begin(), items.end(),
+                                   [](const Item& item) { return !item.standIn && isRealText(item.node()); });
+  Node* before = placement == Placement::Append              ? nullptr
+                 : placement == Placement::Prepend           ? firstFreePlace(*parent, items)
+                 : placement == Placement::Before            ? &target
                  : placement == Placement::After && !hasText ? pastRemarks(document_, target)
- : target.next;
+                                                             : target.next;
   while (before && moving.count(before) > 0) before = before->next;
   const auto isTarget = [&](const Item& item) { return item.moved == &target && !item.standIn; };
-  Node* replaced = placement == Placement::Replace && std::none_of(items.begin(), items.end(), isTarget) ? &target : nullptr;
+  Node* replaced =
+      placement == Placement::Replace && std::none_of(items.begin(), items.end(), isTarget) ? &target : nullptr;
   const bool checksTopLevel =
       parent == &document_.top() && !(allowsMoreRoots && !before) && !fitAnywhere(items, before, replaced);
   const auto dtd = checksTopLevel ? checkTopLevel(before, replaced, items, allowsMoreRoots) : document_.dtd;

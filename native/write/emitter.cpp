@@ -57,7 +57,11 @@ const char* Emitter::putSpecial(const char* at, char quote) {
     checkEncodable(escape->second, "the reference");
     put(escape->second);
   } else if (character == '&' || character == '<' || character == static_cast<char32_t>(quote)) {
-    put(character == '&' ? "&amp;" : character == '<' ? "&lt;" : character == '>' ? "&gt;" : character == '"' ? "&quot;" : "&apos;");
+    put(character == '&'   ? "&amp;"
+        : character == '<' ? "&lt;"
+        : character == '>' ? "&gt;"
+        : character == '"' ? "&quot;"
+                           : "&apos;");
   } else if (quote == kInText && (character == '\n' || character == '\t')) {
     put(character == '\n' ? std::string_view(newline_) : "\t");
   } else if (character >= ' ' && canBeLiteral(character)) {
@@ -70,7 +74,8 @@ const char* Emitter::putSpecial(const char* at, char quote) {
 
 // XML 1.1 forbids typed control characters, and reads two more characters as line ends.
 bool Emitter::canBeLiteral(char32_t character) const {
-  const bool isRestricted = character < ' ' ? !isXmlCharacter(character) : character >= 0x7F && (character <= 0x9F || character == 0x2028);
+  const bool isRestricted =
+      character < ' ' ? !isXmlCharacter(character) : character >= 0x7F && (character <= 0x9F || character == 0x2028);
   return !(isXml11_ && isRestricted) && (!options_.repertoire || options_.repertoire->has(character));
 }
 

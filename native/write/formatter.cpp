@@ -12,7 +12,8 @@ Spacing spacingAround(const Node& node, NameId xmlSpace) {
   Spacing spacing;
   for (const Node* inner = &node; inner->parent && !spacing.hasText; inner = inner->parent) {
     const Attribute* space = findAttribute(*inner->parent, xmlSpace);
-    spacing.hasText = (space && preservesSpace(space->value, false)) || isText(inner->next) || isText(inner->previous());
+    spacing.hasText =
+        (space && preservesSpace(space->value, false)) || isText(inner->next) || isText(inner->previous());
   }
   return spacing;
 }

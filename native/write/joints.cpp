@@ -49,7 +49,8 @@ class Joints::Finder {
     const bool isInline = outermostInline_ != nullptr;
     if (endsInWord_ && !isSpace(text.front()) && (kind_ == Kind::Parted || isInline || wasInline_)) {
       if (kind_ != Kind::Glued && blank_ != Blank::None) joints_.slots_.emplace(keyOf(parting_), blank_);
-      for (size_t i = 0; blank_ == Blank::None && i < passed_.size(); i++) joints_.slots_.emplace(keyOf(passed_[i]), blank_);
+      for (size_t i = 0; blank_ == Blank::None && i < passed_.size(); i++)
+        joints_.slots_.emplace(keyOf(passed_[i]), blank_);
     }
     endsInWord_ = !isSpace(text.back());
     wasInline_ = isInline;

@@ -52,7 +52,8 @@ class Planner {
     std::string_view spaces;
     const auto add = [&](std::string_view more, Seam seam) {
       if (spaces.empty() || more.empty()) return void(spaces = spaces.empty() ? more : spaces);
-      if (storage.empty() || storage.back()->data() != spaces.data()) storage.push_back(std::make_unique<std::string>(spaces));
+      if (storage.empty() || storage.back()->data() != spaces.data())
+        storage.push_back(std::make_unique<std::string>(spaces));
       std::string& joined = *storage.back();
       joined.resize(joined.size() - seam.cutLeft);
       spaces = joined.append(seam.text).append(more.substr(seam.cutRight));
@@ -61,7 +62,8 @@ class Planner {
       const Gap& gap = child ? spanOf(*child).lead : spanOf(parent_).tail;
       add(gap.text(), {});
       if (child && !surround_.isFlat && !isTopLevel() && isSourceSpace(document_, *child)) {
-        const std::string_view typed = document_.source.view().substr(spanOf(*child).start, spanOf(*child).end - spanOf(*child).start);
+        const std::string_view typed =
+            document_.source.view().substr(spanOf(*child).start, spanOf(*child).end - spanOf(*child).start);
         add(typed, spaces.empty() ? Seam{} : seamBetween(spaces, typed, {fillings_.empty(), !child->next, false}));
         continue;
       }
@@ -87,11 +89,14 @@ class Planner {
     spacesOut_ = blankLines == gaps && gaps >= (hasBlocks ? 2 : 3);
     if (isTopLevel()) childLine_ = newline_;
     if (hasOld || surround_.isFlat || isTopLevel()) return;
-    const auto last = std::find_if(fillings_.rbegin(), fillings_.rend(), [](const Filling& one) { return !one.kept.empty(); });
+    const auto last =
+        std::find_if(fillings_.rbegin(), fillings_.rend(), [](const Filling& one) { return !one.kept.empty(); });
     const bool hasEndLine = last != fillings_.rend() && !lineStartOf(last->kept).empty();
-    opensUp_ = !hasEndLine && surround_.startsLine && !document_.style->steps.empty() && surround_.depth < kDeepestIndent;
+    opensUp_ =
+        !hasEndLine && surround_.startsLine && !document_.style->steps.empty() && surround_.depth < kDeepestIndent;
     if (!hasEndLine && !opensUp_) return;
-    childLine_ = (hasEndLine ? lineOf(last->kept) : surround_.ownLine) + std::string(document_.style->stepAt(surround_.depth));
+    childLine_ =
+        (hasEndLine ? lineOf(last->kept) : surround_.ownLine) + std::string(document_.style->stepAt(surround_.depth));
   }
 
   void placeAtTop(Run run) {
@@ -138,7 +143,8 @@ class Planner {
       const bool isFirstChild = one == fillings_.begin();
       const bool takesLine = node.lead == Blank::Break || (!surround_.isFlat && !isGlued(one->slot));
       if (!one->kept.empty()) continue;
-      if (!hasMovedGap && !node.isText() && takesLine && node.has(kJoinsNext) && next->slot.next && !lineStartOf(next->kept).empty() && !endsInLine) {
+      if (!hasMovedGap && !node.isText() && takesLine && node.has(kJoinsNext) && next->slot.next &&
+          !lineStartOf(next->kept).empty() && !endsInLine) {
         hasMovedGap = true;
         next->added = spacesOut_ ? line : lineOf(next->kept);
         std::swap(one->kept, next->kept);
@@ -148,7 +154,8 @@ class Planner {
         one->kept = next->kept.substr(0, firstLineEnd(next->kept));
         next->kept.remove_prefix(one->kept.size());
       }
-      if (!node.isText() && takesLine && !endsInLine) one->added = isFirstChild || !(one - 1)->slot.next->isElement() ? childLine_ : line;
+      if (!node.isText() && takesLine && !endsInLine)
+        one->added = isFirstChild || !(one - 1)->slot.next->isElement() ? childLine_ : line;
       endsInLine = node.isText() && !indentationOf(node.value).empty();
     }
     if (endsInLine && next->slot.next && next->kept.empty()) next->added.clear();

@@ -41,7 +41,8 @@ struct Surround {
 
 // A node that only lays out its siblings, in a document that was read with all its white space.
 inline bool isSourceSpace(const Document& document, const Node& node) {
-  return document.keepsAllSpace && node.has(kLayoutSpace) && node.has(kHasSpan) && !(node.flags & (kPlaced | kFromEntity));
+  return document.keepsAllSpace && node.has(kLayoutSpace) && node.has(kHasSpan) &&
+         !(node.flags & (kPlaced | kFromEntity));
 }
 
 // One filling for each child but source spaces, and one before the end tag. Some may point into `storage`.

@@ -22,7 +22,7 @@ struct Repertoire {
 };
 
 struct WriteOptions {
-  bool preserve = false;  // give the source back, if the document has kept it
+  bool preserve = false;    // give the source back, if the document has kept it
   bool indentOnly = false;  // with `preserve`: give each line the indentation of its depth
   std::optional<std::string> indent;
   std::string margin;

@@ -61,7 +61,8 @@ void SourceCopier::copy(std::string_view text) {
   });
 }
 
-void SourceCopier::copyIndented(std::string_view gap, const std::function<std::string(std::string_view, bool)>& indent) {
+void SourceCopier::copyIndented(std::string_view gap,
+                                const std::function<std::string(std::string_view, bool)>& indent) {
   size_t copied = 0;
   for (size_t at = 0; at < gap.size();) {
     if (!isLineBreak(gap[at])) {
@@ -85,7 +86,8 @@ void SourceCopier::copyShifted(std::string_view gap, const Shift& shift) {
 void SourceCopier::copyWithoutSpace(std::string_view gap) {
   for (size_t at = gap.find_first_not_of(" \t\r\n"); at != npos; at = gap.find_first_not_of(" \t\r\n", at)) {
     const std::string_view rest = gap.substr(at);
-    const std::string_view piece = rest.substr(0, markupSize(rest) > 0 ? markupSize(rest) : rest.find_first_of(" \t\r\n<", 1));
+    const std::string_view piece =
+        rest.substr(0, markupSize(rest) > 0 ? markupSize(rest) : rest.find_first_of(" \t\r\n<", 1));
     copy(piece);
     at += piece.size();
   }
@@ -100,11 +102,12 @@ bool SourceCopier::writeStartTag(const Node& element, const TagPlace& place) {
   const NodeSpan& span = spanOf(element);
   const Shift& shift = place.surround.shift;
   const bool isTyped = hasOwnSource(element);
-  const bool isEmpty = !element.firstChild && (isTyped ? closesItself(element) : !element.has(kPairedTags) && !place.holdsSpace);
+  const bool isEmpty =
+      !element.firstChild && (isTyped ? closesItself(element) : !element.has(kPairedTags) && !place.holdsSpace);
   const std::string_view tag = isTyped ? between(span.start, span.contentStart) : "";
   const bool keepsEnd = isTyped && tag.back() == '>' && isEmpty == closesItself(element);
-  const bool isAsTyped = !element.has(kChanged) && place.carried.empty() && !place.lacksDtd && !out_.escapesAnyOf(tag) &&
-                         !(shift.isActive() && hasLineBreak(tag));
+  const bool isAsTyped = !element.has(kChanged) && place.carried.empty() && !place.lacksDtd &&
+                         !out_.escapesAnyOf(tag) && !(shift.isActive() && hasLineBreak(tag));
   if (keepsEnd && isAsTyped && canCopy(tag)) {
     copy(tag);
     return isEmpty;
@@ -121,7 +124,8 @@ bool SourceCopier::writeStartTag(const Node& element, const TagPlace& place) {
 }
 
 // For an attribute that is not from the source: its own line, if it had one or if its model's has; else "".
-std::string SourceCopier::separatorFor(const Node& element, const Attribute& attribute, size_t index, const TagPlace& place) const {
+std::string SourceCopier::separatorFor(const Node& element, const Attribute& attribute, size_t index,
+                                       const TagPlace& place) const {
   Column column = attribute.column;
   if (place.model && element.firstAttribute->next && column == 0 && index < 2) {
     const Attribute* first = place.model->firstAttribute;
@@ -157,7 +161,8 @@ void SourceCopier::writeAttributes(const Node& element, const TagPlace& place) {
     copyShifted(space, shift);
     copy(lead.substr(space.size()));
     const std::string_view value = between(span.valueStart, span.valueEnd);
-    const bool isAsTyped = !attribute->has(kChanged) && !(place.lacksDtd && owesToDtd(document_, *attribute)) && !out_.escapesAnyOf(value);
+    const bool isAsTyped =
+        !attribute->has(kChanged) && !(place.lacksDtd && owesToDtd(document_, *attribute)) && !out_.escapesAnyOf(value);
     if (isAsTyped && canCopy(value)) {
       copy(value);
     } else {

@@ -15,7 +15,7 @@ struct TagPlace {
   const Node* model;  // a sibling from the source whose attributes a new element's are laid out like
   std::vector<Binding> carried;
   bool holdsSpace;  // it has no child, but white space that parts two words
-  bool lacksDtd;  // the output has none, so what the DTD supplied is written out
+  bool lacksDtd;    // the output has none, so what the DTD supplied is written out
 };
 
 // Writes the pieces of a preserved document, each from the source as far as it is unchanged.

@@ -44,7 +44,8 @@ class SourceWriter {
         lacksDtd_(top.type != NodeType::Document && (document.hadOtherDtd || (document.dtd && document.dtd->subset))) {}
 
   void write() {
-    if (options_.declaration.value_or(false) && top_.type != NodeType::Declaration && !firstChildOfType(top_, NodeType::Declaration)) {
+    if (options_.declaration.value_or(false) && top_.type != NodeType::Declaration &&
+        !firstChildOfType(top_, NodeType::Declaration)) {
       out_.putDeclaration(nullptr);
       out_.put(out_.newline());
     }
@@ -79,7 +80,8 @@ class SourceWriter {
     level.spacing.hasWords = top_.isText();
     level.fillings.resize(2);
     level.fillings[0].slot.next = &top_;
-    if (top_.has(kHasSpan) && !options_.indentOnly) indentation_ = indentationAt(document_.source.view(), spanOf(top_).start);
+    if (top_.has(kHasSpan) && !options_.indentOnly)
+      indentation_ = indentationAt(document_.source.view(), spanOf(top_).start);
   }
 
   void writeNode(const Node& node, bool isTyped) {
@@ -90,9 +92,11 @@ class SourceWriter {
     if (isTyped) return out_.putLines(node.value);
     if (!node.isElement()) return out_.putLeaf(node, level.spacing);
     const bool isNew = !node.has(kHasSpan);
-    const bool holdsSpace = isNew && !node.firstChild && node.tail != Blank::None && !startsLine_ && parted_.below(top_).has({&node, nullptr});
+    const bool holdsSpace = isNew && !node.firstChild && node.tail != Blank::None && !startsLine_ &&
+                            parted_.below(top_).has({&node, nullptr});
     const TagPlace place{surround, isNew && node.firstAttribute ? modelFor(node, level) : nullptr,
-                         &node == &top_ ? bindingsToCarry(document_, node) : std::vector<Binding>(), holdsSpace, lacksDtd_};
+                         &node == &top_ ? bindingsToCarry(document_, node) : std::vector<Binding>(), holdsSpace,
+                         lacksDtd_};
     if (!source_.writeStartTag(node, place)) enter(node, surround);
   }
 
@@ -100,10 +104,12 @@ class SourceWriter {
     if (!node.isElement()) return {};
     const Surround& around = outer.surround;
     const bool isInElement = node.parent && node.parent->isElement() && &node != &top_;
-    Surround surround{around.isFlat, startsLine_, document_.style->newline + indentation_, around.shift, around.depth + isInElement};
+    Surround surround{around.isFlat, startsLine_, document_.style->newline + indentation_, around.shift,
+                      around.depth + isInElement};
     if (node.has(kHasSpan) && (options_.indentOnly || node.has(kPlaced))) {
       const bool isLaidOut = !around.isFlat && (startsLine_ || options_.indentOnly);
-      surround.shift = isLaidOut ? Shift{indentationAt(document_.source.view(), spanOf(node).start), indentation_} : Shift{};
+      surround.shift =
+          isLaidOut ? Shift{indentationAt(document_.source.view(), spanOf(node).start), indentation_} : Shift{};
     }
     return surround;
   }
@@ -113,7 +119,8 @@ class SourceWriter {
     if (!level.models) {
       level.models.emplace();
       for (const Node* other = firstElement(*element.parent); other; other = elementFrom(other->next)) {
-        if (other->has(kHasSpan) && other->firstAttribute && other->firstAttribute->next) (*level.models)[other->name] = other;
+        if (other->has(kHasSpan) && other->firstAttribute && other->firstAttribute->next)
+          (*level.models)[other->name] = other;
       }
     }
     const auto found = level.models->find(element.name);
@@ -121,7 +128,8 @@ class SourceWriter {
   }
 
   bool isIntact(const Node& node, const Surround& surround) const {
-    if (!node.has(kHasSpan) || (node.flags & (kChanged | kChangedBelow)) || node.type == NodeType::Declaration) return false;
+    if (!node.has(kHasSpan) || (node.flags & (kChanged | kChangedBelow)) || node.type == NodeType::Declaration)
+      return false;
     if (lacksDtd_ && (node.isElement() || owesToDtd(document_, node))) return false;
     const bool isEdited = document_.top().has(kChangedBelow) || &top_ != &document_.top();
     if (node.has(kFromEntity) && &node == &top_) return false;
@@ -175,7 +183,12 @@ class SourceWriter {
     surround.isFlat = surround.isFlat || spacing.preserved || hasText;
     if (surround.isFlat) surround.shift = {};
     std::vector<Filling> fillings = layOut(document_, parent, surround, glued_, storage_);
-    levels_.push_back({spacing, std::move(surround), std::move(fillings), 0, hasText && !spacing.hasWords && splitsCData(parent), {}});
+    levels_.push_back({spacing,
+                       std::move(surround),
+                       std::move(fillings),
+                       0,
+                       hasText && !spacing.hasWords && splitsCData(parent),
+                       {}});
   }
 
   void writeFilling(const Filling& filling, const Level& level) {
@@ -188,14 +201,17 @@ class SourceWriter {
     if (lacksDtd_ && kept.find('&') != std::string_view::npos) kept = stripped = withoutReferences(kept);
     const auto isCData = [](const Node* node) { return node && node->type == NodeType::CData; };
     // An edit has made white space here part of a text that is to be kept exactly.
-    const bool dropsSpace = level.spacing.preserved || (level.splitsCData && (isCData(slot.next) || isCData(slot.previous())));
+    const bool dropsSpace =
+        level.spacing.preserved || (level.splitsCData && (isCData(slot.next) || isCData(slot.previous())));
     if (dropsSpace) {
       source_.copyWithoutSpace(kept);
     } else if (options_.indentOnly && !surround.isFlat) {
       const std::string own = slot.parent->isElement() ? std::string(indentationOf(surround.ownLine)) : options_.margin;
       const std::string inner = slot.parent->isElement() && surround.depth < kDeepestIndent ? own + step_ : own;
       const bool endsFile = !slot.next && !slot.parent->isElement();
-      source_.copyIndented(kept, [&](std::string_view old, bool isLast) { return !isLast || slot.next ? inner : endsFile ? std::string(old) : own; });
+      source_.copyIndented(kept, [&](std::string_view old, bool isLast) {
+        return !isLast || slot.next ? inner : endsFile ? std::string(old) : own;
+      });
       if (!filling.added.empty()) out_.put(out_.newline() + (slot.next ? inner : own));
     } else {
       source_.copyShifted(kept, surround.shift);

@@ -2,9 +2,9 @@
 
 #include "dom/gaps.h"
 #include "dom/namespaces.h"
-#include "write/joints.h"
 #include "dom/text.h"
 #include "dom/tree_step.h"
+#include "write/joints.h"
 
 namespace luxml::dom {
 namespace {
@@ -68,7 +68,8 @@ void writeLayout(const Document& document, const Node& element, bool isTop, size
 
 bool holdsOneText(const Node& element) {
   const Node* child = element.firstChild;
-  return child && !child->next && child->type == NodeType::Text && !child->has(kHasReferences) && child->lead == Blank::None && element.tail == Blank::None;
+  return child && !child->next && child->type == NodeType::Text && !child->has(kHasReferences) &&
+         child->lead == Blank::None && element.tail == Blank::None;
 }
 
 }  // namespace
@@ -82,7 +83,8 @@ void writeTree(const Document& document, const Node& top, TapeUse use, Tape& tap
   };
   const auto enter = [&](const Node& node) {
     if (&node != &top) writeSlot({node.parent, &node});
-    if (use == TapeUse::Object && node.isText() && (node.lead != Blank::None || node.previous())) writePieces(separatorInRun(node), tape);
+    if (use == TapeUse::Object && node.isText() && (node.lead != Blank::None || node.previous()))
+      writePieces(separatorInRun(node), tape);
     switch (node.type) {
       case NodeType::Element: {
         const bool isLeaf = holdsOneText(node);

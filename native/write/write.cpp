@@ -42,7 +42,8 @@ Output write(const Document& document, const Node& node, const WriteOptions& opt
   Output output;
   const bool isWhole = node.type == NodeType::Document;
   // Room that is never touched costs nothing, and growing would copy.
-  output.text.reserve(isWhole && options.limit == UINT64_MAX ? std::max(document.source.size() / 4 * 5, document.nodeCount * 32) : 256);
+  output.text.reserve(
+      isWhole && options.limit == UINT64_MAX ? std::max(document.source.size() / 4 * 5, document.nodeCount * 32) : 256);
   if (options.preserve && document.style) {
     isWhole ? writePreserved(document, options, output) : writeSource(document, node, options, output);
     return output;

@@ -1,12 +1,13 @@
 import { expectString, isPlainObject, wrongArgument } from "../arguments.js";
-import { addon } from "../engine/addon.js";
+import { readFragment } from "../convert/to-tree.js";
+import { type Attributes, expectText, type Tree } from "../convert/tree.js";
 import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
+import type { Content } from "../dom/node.js";
+import { StepWriter } from "../edit/step-writer.js";
+import { addon } from "../engine/addon.js";
+import { Placement, TapeUse, TOP } from "../engine/numbers.js";
 import { stringInput } from "../read/input.js";
 import { parseInput } from "../read/parse.js";
-import { Placement, TOP } from "../engine/numbers.js";
-import { type Attributes, expectText, type Tree } from "../convert/tree.js";
-import { readFragment } from "../convert/to-tree.js";
-import { StepWriter } from "../edit/step-writer.js";
 
 export function emptyStore(isHtml: boolean): DocumentStore {
   const store = newStore();
@@ -20,10 +21,12 @@ export function appendTo(store: DocumentStore, writer: StepWriter): XmlDocument 
   return store.document as XmlDocument;
 }
 
-export function appendTree(store: DocumentStore, tree: Tree): XmlDocument {
+export function appendTree(store: DocumentStore, tree: Content): XmlDocument {
   const writer = new StepWriter();
-  // As in XMLua, an empty list makes an empty document.
-  if (!Array.isArray(tree) || tree.length > 0) writer.tree(tree);
+  // Among children these are skipped, but as the whole tree they are a mistake.
+  if (tree === undefined || tree === null || tree === false)
+    throw wrongArgument("tree", "[name, attrs?, ...children]", tree);
+  writer.tree(tree);
   return appendTo(store, writer);
 }
 
@@ -33,12 +36,12 @@ export function document(): XmlDocument {
 }
 
 /** @example build(["list", { id: "a" }, ["item", "one"], ["item", "two"]]) */
-export function build(tree: Tree): XmlDocument {
+export function build(tree: Content): XmlDocument {
   return appendTree(emptyStore(false), tree);
 }
 
 /** Makes an element from its attributes, if any, and its children. */
-export type Tag = (first?: Attributes | Tree | number, ...children: (Tree | number)[]) => Tree;
+export type Tag = (first?: Attributes | Content, ...children: Content[]) => Tree;
 
 /**
  * A constructor for each name, in order and by name.
@@ -76,12 +79,12 @@ export function pi(target: string, text = ""): Tree {
 
 /** Parses once, and gives a function that makes the tree with each text passed through `fill`. */
 function compile(xml: string): (fill?: (text: string) => string) => [string, ...Tree[]] {
-  const store = parseInput(stringInput(expectString(xml, "xml")), { fragment: true });
-  const tape = addon.tree(store.id, TOP, false);
+  const store = parseInput(stringInput(expectString(xml, "xml")), { fragment: true, positions: true });
+  const tape = addon.tree(store.id, TOP, TapeUse.tree);
   readFragment(tape, store);
   const { names } = store;
   store.dispose();
-  return (fill) => readFragment(tape, { nameOf: (id) => names[id] as string }, fill);
+  return (fill) => readFragment(tape, { nameOf: (id) => names[id] as string }, { fill, keepsLayout: true });
 }
 
 /** Parses the content of an element, such as `a <b>c</b>`, into a "#fragment". */

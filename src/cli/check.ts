@@ -1,17 +1,20 @@
-import { scanAsync, XmlError } from "../api.js";
+import { type Declaration, scanAsync, XmlError } from "../api.js";
 import { reasonOf } from "../engine/error.js";
 import type { Command } from "./arguments.js";
 import { forEachInput, inputsFor, readChunks } from "./inputs.js";
 import { print } from "./output.js";
-import { inTermsOfFlags, reportFailure } from "./status.js";
+import { inTermsOfFlags, reportFailure, warn } from "./status.js";
 
 export const check: Command = {
   flags: [],
   leading: [],
   run: (files, { encoding }) =>
     forEachInput(inputsFor(files), async (input) => {
+      const declaration = ({ version }: Declaration): void => {
+        if (version === "1.1") warn(`${input.name}: it says XML 1.1, but check knows the rules of 1.0 only`);
+      };
       try {
-        await scanAsync(readChunks(input), {}, { strict: true, encoding });
+        await scanAsync(readChunks(input), { declaration }, { strict: true, encoding });
       } catch (error) {
         if (!(error instanceof XmlError)) throw error;
         reportFailure();

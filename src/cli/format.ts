@@ -2,16 +2,16 @@ import { parseAsync, type SaveOptions } from "../api.js";
 import { isWide, UTF8 } from "../encoding/labels.js";
 import { type Sniffed, sniff } from "../read/sniff.js";
 import { writeFileSync } from "../write/file.js";
+import { MOST_SPACES } from "../write/options.js";
 import { type Command, refuseTogether, UsageError } from "./arguments.js";
 import { forEachInput, inputsFor, readAll } from "./inputs.js";
 import { print, printBytes } from "./output.js";
 import { reportFailure } from "./status.js";
 
-const MOST_SPACES = 64;
 const CR = 0x0d;
 const LF = 0x0a;
 
-function indentFor(flag = "tab"): string {
+function indentFor(flag: string): string {
   if (flag === "tab" || flag === "\\t") return "\t";
   if (/^[ \t]*$/.test(flag)) return flag;
   if (/^\d+$/.test(flag) && Number(flag) <= MOST_SPACES) return " ".repeat(Number(flag));
@@ -30,7 +30,7 @@ function newlineOf(bytes: Buffer, { encoding }: Sniffed): SaveOptions["newline"]
   return "\n";
 }
 
-async function formatted(bytes: Buffer, indent: string, name: string, encoding: string | undefined): Promise<Buffer> {
+async function formatted(bytes: Buffer, indent: string | undefined, name: string, encoding?: string): Promise<Buffer> {
   const doc = await parseAsync(bytes, { name, encoding });
   const sniffed = sniff(bytes, { encoding });
   try {
@@ -47,19 +47,29 @@ async function formatted(bytes: Buffer, indent: string, name: string, encoding: 
   }
 }
 
+/** Without `indent`, the file's own step is used. */
+async function reindented(bytes: Buffer, indent: string | undefined, name: string, encoding?: string): Promise<Buffer> {
+  const doc = await parseAsync(bytes, { name, encoding, preserve: true });
+  try {
+    return doc.saveBuffer({ indentOnly: true, indent });
+  } finally {
+    doc.dispose();
+  }
+}
+
 export const format: Command = {
-  flags: ["indent", "write", "check", "no-atomic"],
+  flags: ["indent", "indent-only", "write", "check", "no-atomic"],
   leading: [],
   async run(files, flags) {
     refuseTogether(flags, "write", "check");
-    const indent = indentFor(flags.indent);
+    const indent = flags.indent === undefined ? undefined : indentFor(flags.indent);
     const inputs = inputsFor(files);
     if (flags.write && inputs.some(({ path }) => path === undefined)) {
       throw new UsageError("--write needs a file; without it, standard input is formatted to standard output");
     }
     await forEachInput(inputs, async (input) => {
       const before = await readAll(input);
-      const after = await formatted(before, indent, input.name, flags.encoding);
+      const after = await (flags["indent-only"] ? reindented : formatted)(before, indent, input.name, flags.encoding);
       if (!flags.write && !flags.check) return printBytes(after);
       if (after.equals(before)) return;
       if (flags.write) return writeFileSync(input.path as string, [after], !flags["no-atomic"]);

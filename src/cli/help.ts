@@ -21,13 +21,16 @@ luxml query <xpath> [file…]       Print one match a line: elements as XML, the
 
 luxml set <xpath> <value> [file]  Set the text or attribute of each match in place, and change nothing else
   --ns, --var                     As for query
+  --no-atomic                     Overwrite the file itself, where it cannot be replaced
 
 luxml format [file…]              Print the file indented
   --indent <indent>               A count of spaces, "tab" (the default), or the white space itself
+  --indent-only                   Change only the start of lines; by default to the file's own indent
   --write                         Rewrite the files that are not formatted
+  --no-atomic                     As for set
   --check                         List the files that are not formatted
 
-luxml check [file…]               Print file:line:column: message for each file that is not well-formed
+luxml check [file…]               Print file:line:column: message for each file that is not well-formed XML 1.0
 
 luxml run <script> [arg…]         Run a .luau, .lua, .js, .cjs or .mjs script, with the Eryx module names
 

@@ -1,7 +1,9 @@
 // Files and standard input.
+import { fstatSync } from "node:fs";
 import { open, readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { isatty } from "node:tty";
+import { ownDescriptor } from "../fs/destination.js";
 import { UsageError } from "./arguments.js";
 import { flush } from "./output.js";
 import { countProgress, endProgress, showProgress } from "./progress.js";
@@ -38,12 +40,16 @@ export async function forEachInput(inputs: Input[], work: (input: Input) => Prom
   endProgress();
 }
 
+/** /dev/stdin cannot be opened where it is a socket. */
+const isStandardInput = (path: string | undefined): path is undefined =>
+  path === undefined || (ownDescriptor(path) === 0 && fstatSync(0).isSocket());
+
 export const readAll = ({ path }: Input): Promise<Buffer> =>
-  path === undefined ? buffer(process.stdin) : readFile(path);
+  isStandardInput(path) ? buffer(process.stdin) : readFile(path);
 
 /** What one chunk gave is written before the next is read, so a slow source sees its results at once. */
 export async function* readChunks({ path }: Input): AsyncGenerator<Buffer> {
-  const file = path === undefined ? undefined : await open(path);
+  const file = isStandardInput(path) ? undefined : await open(path);
   try {
     const total = (await file?.stat())?.size ?? 0;
     let bytes = 0;

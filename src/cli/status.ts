@@ -1,5 +1,4 @@
 // The exit status, and the messages that go with it.
-import { getSystemErrorMap } from "node:util";
 import { UsageError } from "./arguments.js";
 import { flush } from "./output.js";
 import { clearProgress } from "./progress.js";
@@ -8,7 +7,9 @@ const FLAG_FOR_OPTION: Record<string, string> = { encoding: "--encoding", namesp
 
 /** The library's messages name its options. */
 export const inTermsOfFlags = (message: string): string =>
-  message.replace(/the `(encoding|namespaces|variables)` option/g, (_, option) => FLAG_FOR_OPTION[option]);
+  message
+    .replace(/the `(encoding|namespaces|variables)` option/g, (_, option) => FLAG_FOR_OPTION[option])
+    .replace("`atomic: false`", "--no-atomic");
 
 /** No match, or a failed check. An error outranks it. */
 export function reportFailure(): void {
@@ -38,7 +39,9 @@ export async function reportError(error: unknown): Promise<void> {
 export function aboutInput(error: unknown, name: string): Error {
   if (!(error instanceof Error)) return new Error(`${name}: ${String(error)}`);
   if (error instanceof UsageError) return error;
-  const { errno, file } = error as NodeJS.ErrnoException & { file?: string };
-  const message = (errno && getSystemErrorMap().get(errno)?.[1]) || inTermsOfFlags(error.message);
+  const { syscall, file } = error as NodeJS.ErrnoException & { file?: string };
+  // A system error reads "CODE: cause, syscall 'path'".
+  const cause = syscall && new RegExp(`^\\w+: (.*?), ${syscall}\\b`, "s").exec(error.message)?.[1];
+  const message = inTermsOfFlags(cause || error.message);
   return new Error(file === undefined ? `${name}: ${message}` : message);
 }

@@ -2,7 +2,7 @@ import type { Tape } from "../../types/addon.js";
 import { type Check, expectOptions, expectString, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import type { Address } from "../engine/handles.js";
-import { NAME_HALF_BITS, STEP_BITS, STEP_MASK, Step, TOP } from "../engine/numbers.js";
+import { NAME_HALF_BITS, STEP_BITS, STEP_MASK, Step, TapeUse, TOP } from "../engine/numbers.js";
 import type { Store } from "../engine/store.js";
 import { setOwn, TapeReader } from "../engine/tape.js";
 import { readPieces } from "./references.js";
@@ -106,7 +106,7 @@ function readObject(
 
 /** For an element or the document. */
 export function nodeToObject({ store, handle }: Address, options: ToObjectOptions): unknown {
-  return readObject(addon.tree(store.id, handle, false), store, options, handle === TOP);
+  return readObject(addon.tree(store.id, handle, TapeUse.object), store, options, handle === TOP);
 }
 
 /** Takes apart the string that the addon's `attributes` describes. */

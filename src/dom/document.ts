@@ -1,3 +1,4 @@
+import type { ToObjectOptions } from "../convert/to-object.js";
 import {
   type Declaration,
   type Doctype,
@@ -8,12 +9,13 @@ import {
 } from "../edit/prolog.js";
 import { addon } from "../engine/addon.js";
 import type { XmlError } from "../engine/error.js";
-import { nodeFor, oneNode } from "../engine/handles.js";
+import { access, nodeFor, oneNode } from "../engine/handles.js";
 import { HAS_NO_ATTRIBUTES, NODE_TYPES, Relation, TOP } from "../engine/numbers.js";
 import { Store } from "../engine/store.js";
 import type { PathLike } from "../path/like.js";
 import type { Extracted, Shape, XPathValue } from "../query/shape.js";
-import { type Bytes, runtime } from "../runtime/index.js";
+import type { Bytes } from "../runtime/bytes.js";
+import { runtime } from "../runtime/index.js";
 import { saving } from "../write/node.js";
 import {
   checkSaveFileOptions,
@@ -23,8 +25,16 @@ import {
   type SaveOptions,
   saveOptionsFrom,
 } from "../write/options.js";
+import { startOfXml, tagOf } from "./display.js";
 import type { XmlNode, XPathOptions } from "./node.js";
 import "./node.js";
+
+// So that these types need no `lib` setting.
+declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+  }
+}
 
 export type DocumentStore = Store<XmlNode, XmlDocument>;
 
@@ -165,6 +175,16 @@ export class XmlDocument {
     return this.node().extract(shape, options);
   }
 
+  /** @example doc.xpathSet("//dependency[artifactId = $id]/version", "2.0", { variables: { id } }) */
+  xpathSet(query: string, value: string | number, options?: XPathOptions): number {
+    return this.node().xpathSet(query, value, options);
+  }
+
+  /** @example doc.xpathRemove("//@debug") */
+  xpathRemove(query: string, options?: XPathOptions): number {
+    return this.node().xpathRemove(query, options);
+  }
+
   clone(): XmlDocument {
     const store = newStore();
     store.id = addon.cloneDocument(this.#store.id, store);
@@ -181,6 +201,16 @@ export class XmlDocument {
     return this.node().toHtml();
   }
 
+  /** The document as plain data, with the root's name as its key. */
+  toObject(options?: ToObjectOptions): unknown {
+    return this.node().toObject(options);
+  }
+
+  /** For `JSON.stringify`: the same as `toObject()`. */
+  toJSON(): unknown {
+    return this.toObject();
+  }
+
   /** Frees the memory now. Optional, and safe at any moment; later use throws `ERR_XML_DISPOSED`. */
   dispose(): void {
     this.#store.dispose();
@@ -191,10 +221,17 @@ export class XmlDocument {
   }
 
   /** @internal */
+  get [Symbol.toStringTag](): string {
+    return #store in this
+      ? tagOf("XmlDocument", { store: this.#store, island: undefined, handle: TOP })
+      : "XmlDocument";
+  }
+
+  /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     if (!(#store in this)) return "XmlDocument {}";
     if (this.#store.isDisposed) return "XmlDocument (disposed)";
-    const root = this.root();
-    return `XmlDocument ${root ? `<${root.name}>` : "(empty)"}`;
+    const root = access.addressOf(this.root());
+    return `XmlDocument ${root ? startOfXml(root) : "(empty)"}`;
   }
 }

@@ -2,7 +2,7 @@ import type { Results } from "../../types/addon.js";
 import { expectOneOf, expectString, isPlainObject, wrongArgument } from "../arguments.js";
 import { checkToObjectOptions, nodeToObject, readAttributes, type ToObjectOptions } from "../convert/to-object.js";
 import { nodeToTree } from "../convert/to-tree.js";
-import { type Attributes, expectText, type Tree } from "../convert/tree.js";
+import { type Attributes, type ContentOf, expectText, type Tree } from "../convert/tree.js";
 import { StepWriter } from "../edit/step-writer.js";
 import { addon, shared } from "../engine/addon.js";
 import { editError } from "../engine/error.js";
@@ -18,9 +18,10 @@ import {
   TYPE_MASK,
 } from "../engine/numbers.js";
 import { compileShape, type Extracted, type Shape, type XPathValue } from "../query/shape.js";
-import { checkXPathOptions, evaluate, extract, type OptionsFor, select } from "../query/xpath.js";
+import { checkXPathOptions, editMatches, evaluate, extract, type OptionsFor, select } from "../query/xpath.js";
 import { nodeToHtml, nodeToString } from "../write/node.js";
 import { checkSaveOptions, type SaveOptions } from "../write/options.js";
+import { startOfXml, tagOf } from "./display.js";
 import type { DocumentStore, XmlDocument } from "./document.js";
 import { type Visit, type WalkOrder, walk } from "./walk.js";
 
@@ -30,6 +31,9 @@ export interface XPathOptions extends OptionsFor<XmlNode> {}
 
 /** A node of this document moves, and one of another is copied. A string is text. */
 export type Item = XmlNode | Tree;
+
+/** An Item, or a Tree that holds nodes, lists, and `null`, `undefined` or `false`, which are skipped. */
+export type Content = ContentOf<XmlNode>;
 
 export interface Position {
   /** From 1. */
@@ -280,23 +284,23 @@ export class XmlNode {
   }
 
   /** @example list.append(["li", { id: "a" }, "one"], "text", otherNode) */
-  append(...items: Item[]): this {
+  append(...items: Content[]): this {
     return this.#insert(Placement.append, items);
   }
 
-  prepend(...items: Item[]): this {
+  prepend(...items: Content[]): this {
     return this.#insert(Placement.prepend, items);
   }
 
-  before(...items: Item[]): this {
+  before(...items: Content[]): this {
     return this.#insert(Placement.before, items);
   }
 
-  after(...items: Item[]): this {
+  after(...items: Content[]): this {
     return this.#insert(Placement.after, items);
   }
 
-  replaceWith(...items: Item[]): void {
+  replaceWith(...items: Content[]): void {
     this.#insert(Placement.replace, items);
   }
 
@@ -352,6 +356,17 @@ export class XmlNode {
     return extract(compileShape(shape), checkXPathOptions(options), this.#address()) as Extracted<S>;
   }
 
+  /** Sets the text of each match, or its value if it is an attribute; all or none. Gives their count. */
+  xpathSet(query: string, value: string | number, options?: XPathOptions): number {
+    const text = expectText(value, "value");
+    return editMatches(expectString(query, "query"), text, checkXPathOptions(options), this.#address()).count;
+  }
+
+  /** Removes each match, attributes too; all or none. Gives their count. */
+  xpathRemove(query: string, options?: XPathOptions): number {
+    return editMatches(expectString(query, "query"), undefined, checkXPathOptions(options), this.#address()).count;
+  }
+
   /** The node as XML, with the namespace declarations that it needs. */
   toString(options?: SaveOptions): string {
     return nodeToString(this.#address(), checkSaveOptions(options));
@@ -377,11 +392,21 @@ export class XmlNode {
     return this.type === "element" || this.type === "document" ? nodeToObject(address, checked) : this.text();
   }
 
+  /** For `JSON.stringify`: the same as `toObject()`. */
+  toJSON(): unknown {
+    return this.toObject();
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return #store in this ? tagOf("XmlNode", this.#address()) : "XmlNode";
+  }
+
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     if (!(#store in this)) return "XmlNode {}";
     if (this.#store.isDisposed) return "XmlNode (disposed)";
-    return `XmlNode ${this.type === "element" ? `<${this.name}>` : `(${this.type})`}`;
+    return `XmlNode ${this.type === "element" ? "" : `(${this.type}) `}${startOfXml(this.#address())}`;
   }
 
   #address(): Address<XmlNode> {
@@ -402,9 +427,9 @@ export class XmlNode {
     ) as XmlNode;
   }
 
-  #insert(placement: number, items: Item[]): this {
+  #insert(placement: number, items: Content[]): this {
     const writer = new StepWriter();
-    for (const item of items) writer.item(item);
+    for (const item of items) writer.tree(item);
     writer.insertAt(this.#address(), placement);
     return this;
   }

@@ -1,4 +1,5 @@
 import { isPlainObject, wrongArgument } from "../arguments.js";
+import { type Layout, layouts } from "../convert/layouts.js";
 import { joinPieces, type Piece, spellings } from "../convert/references.js";
 import { expectText } from "../convert/tree.js";
 import { addon } from "../engine/addon.js";
@@ -38,25 +39,16 @@ export class StepWriter {
     this.text(text);
   }
 
-  /** A node or a Tree. */
-  item(item: unknown): void {
-    if (access.addressOf(item)) {
-      // Filled in last: a getter in a later tree may yet move or dispose the node.
-      this.word(Step.node);
-      this.#nodes.push(item, this.#count);
-      this.word(0);
-      this.word(0);
-    } else {
-      this.tree(item);
-    }
-  }
-
+  /** Anything that `ContentOf` allows. */
   tree(tree: unknown): void {
     const open: { branch: unknown[]; next: number; isElement: boolean }[] = [];
     let checkedDepth = 512;
     for (let child = tree; ; ) {
       const next = this.#begin(child);
-      if (next > 0) open.push({ branch: child as unknown[], next, isElement: (child as unknown[])[0] !== "#fragment" });
+      if (next !== LEAF) {
+        const branch = child as unknown[];
+        open.push({ branch, next, isElement: next > 0 && branch[0] !== "#fragment" });
+      }
       if (open.length === checkedDepth) {
         if (new Set(open.map(({ branch }) => branch)).size < open.length) throw new TypeError("A tree contains itself");
         checkedDepth *= 2;
@@ -71,15 +63,18 @@ export class StepWriter {
     }
   }
 
-  /** Returns the index of the first child, or 0 for a leaf. */
+  /** Returns the index of the first child, or LEAF. */
   #begin(tree: unknown): number {
     if (typeof tree === "string" || typeof tree === "number") {
       if (tree !== "") this.leaf(Step.text, String(tree));
-      return 0;
+      return LEAF;
     }
-    if (!Array.isArray(tree)) throw wrongArgument("a tree", "a string or [name, attrs?, ...children]", tree);
+    if (!Array.isArray(tree)) {
+      if (!isNothing(tree)) this.#node(tree);
+      return LEAF;
+    }
     const [name, second] = tree;
-    if (typeof name !== "string") throw wrongArgument("the first item of a tree", "a name", name);
+    if (typeof name !== "string") return 0;
     if (name === "#fragment") return 1;
     const step = name[0] === "?" ? Step.pi : LEAVES.get(name);
     if (step === undefined) return this.#beginElement(name, second);
@@ -87,7 +82,16 @@ export class StepWriter {
     this.word(step);
     if (step === Step.pi) this.text(name.slice(1));
     this.text(expectText(step === Step.pi ? (second ?? "") : second, `the text of "${name}"`));
-    return 0;
+    return LEAF;
+  }
+
+  #node(node: unknown): void {
+    if (!access.addressOf(node)) throw wrongArgument("a tree", "a string, a node or [name, attrs?, ...children]", node);
+    // Filled in last: a getter in a later tree may yet move or dispose the node.
+    this.word(Step.node);
+    this.#nodes.push(node, this.#count);
+    this.word(0);
+    this.word(0);
   }
 
   #beginElement(name: string, second: unknown): number {
@@ -103,7 +107,13 @@ export class StepWriter {
     }
     const spelt = spellings.get(second);
     if (spelt) for (const [key, value] of attributes) this.#references(key, value, spelt.get(key));
+    const layout = layouts.get(second);
+    if (layout) this.#layout(layout);
     return 2;
+  }
+
+  #layout({ blanks, columns }: Layout): void {
+    for (const word of [Step.layout, blanks, columns.length, ...columns]) this.word(word);
   }
 
   #references(name: string, value: unknown, pieces: Piece[] | undefined): void {
@@ -126,6 +136,12 @@ export class StepWriter {
     for (const node of moved) settleInserted(access.addressOf(node) as Address, island);
   }
 }
+
+const LEAF = -1;
+
+/** An empty list of Luau's arrives as an empty object. */
+const isNothing = (child: unknown): boolean =>
+  child === null || child === undefined || child === false || (isPlainObject(child) && Object.keys(child).length === 0);
 
 const LEAVES = new Map<string, number>([
   ["#comment", Step.comment],

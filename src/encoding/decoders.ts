@@ -1,4 +1,4 @@
-import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
+import { copyBytes, inThisRealm, joinBytes, runtime } from "../runtime/index.js";
 import { type Encoding, tableOf } from "./labels.js";
 import { library } from "./library.js";
 
@@ -65,8 +65,8 @@ function multiByteDecoder(name: string): Decoder {
   const judge = /^gb/i.test(name) ? new TextDecoder(name) : undefined;
   return (bytes, isLast) => {
     const options = { stream: !isLast };
-    const text = decoder.decode(bytes, options);
-    const fault = (judge?.decode(withoutReplacementCharacters(bytes), options) ?? text).indexOf("\uFFFD");
+    const text = decoder.decode(inThisRealm(bytes), options);
+    const fault = (judge?.decode(inThisRealm(withoutReplacementCharacters(bytes)), options) ?? text).indexOf("\uFFFD");
     return fault < 0 ? text : text.slice(0, fault) + INVALID;
   };
 }

@@ -40,7 +40,10 @@ export const Step = {
   node: 7,
   leaf: 8,
   references: 9,
+  layout: 10,
 } as const;
+/** What a tape of steps will be read into. */
+export const TapeUse = { object: 0, tree: 1, html: 2 } as const;
 export const STEP_BITS = 4;
 export const STEP_MASK = (1 << STEP_BITS) - 1;
 

@@ -14,7 +14,12 @@ const RENAME_PAUSES = process.platform === "win32" ? [10, 20, 40, 80, 150, 300, 
 /** A rename would get past the file's permissions, and root gets past access(). */
 export function checkWritable(path: string, old: fs.Stats): void {
   if ((old.mode & 0o222) === 0) throw fileError("EACCES", "open", path, "the file is read-only");
-  fs.accessSync(path, fs.constants.W_OK);
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+  } catch (error) {
+    // Deno asks for a further permission to make this call.
+    if ((error as Error).name !== "NotCapable") throw error;
+  }
 }
 
 /** Node's permission model forbids fsync. Writing through to the disk comes to the same. */

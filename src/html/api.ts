@@ -1,6 +1,6 @@
 import { appendTree, emptyStore } from "../build/builders.js";
-import type { Tree } from "../convert/tree.js";
 import type { XmlDocument } from "../dom/document.js";
+import type { Content } from "../dom/node.js";
 import { setDoctype } from "../edit/prolog.js";
 import type { PathLike } from "../path/like.js";
 import { abortable } from "../read/abort.js";
@@ -37,7 +37,7 @@ export async function loadAsync(path: PathLike, options?: HtmlOptions): Promise<
 }
 
 /** A document with `<!DOCTYPE html>`, and the identifiers if they are given. */
-export function build(tree: Tree, systemId?: string, publicId?: string): XmlDocument {
+export function build(tree: Content, systemId?: string, publicId?: string): XmlDocument {
   const store = emptyStore(true);
   setDoctype(store, { name: "html", systemId, publicId });
   return appendTree(store, tree);

@@ -3,7 +3,7 @@
 import { findEncoding } from "../encoding/labels.js";
 import { library } from "../encoding/library.js";
 import { XmlError } from "../engine/error.js";
-import { runtime } from "../runtime/index.js";
+import { inThisRealm, runtime } from "../runtime/index.js";
 import { sniffer } from "./library.js";
 
 export interface EncodingOptions {
@@ -66,7 +66,8 @@ function inXmlDeclaration(bytes: Uint8Array): string | undefined {
   return label === undefined ? undefined : asDeclared(htmlEncodingOf(label));
 }
 
-export function decodeAs(bytes: Uint8Array, encoding: string, isGuess = false): Decoded {
+export function decodeAs(given: Uint8Array, encoding: string, isGuess = false): Decoded {
+  const bytes = inThisRealm(given);
   const text = library().whatwg.legacyHookDecode(bytes, encoding);
   let isDamaged = text.includes("\uFFFD");
   try {
@@ -78,7 +79,8 @@ export function decodeAs(bytes: Uint8Array, encoding: string, isGuess = false): 
 }
 
 /** By the byte-order mark, the option, an early <meta>, an XML declaration, and last by whether it is UTF-8. */
-export function decodeHtml(bytes: Uint8Array, { encoding, preferMetaCharset }: EncodingOptions): Decoded {
+export function decodeHtml(given: Uint8Array, { encoding, preferMetaCharset }: EncodingOptions): Decoded {
+  const bytes = inThisRealm(given);
   const chosen = encoding === undefined ? undefined : htmlEncodingOf(encoding);
   if (encoding !== undefined && !chosen)
     throw new XmlError("ERR_XML_ENCODING", `Unknown encoding ${JSON.stringify(encoding)}`);

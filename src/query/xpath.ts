@@ -1,7 +1,7 @@
 import type { QueryOptions } from "../../types/addon.js";
 import { type Check, expectOptions, expectString, isPlainObject, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
-import { type Address, access, nodeList, scatteredNodeList } from "../engine/handles.js";
+import { type Address, access, nodeList, scatteredNodeList, settleRemoved } from "../engine/handles.js";
 import { TapeReader } from "../engine/tape.js";
 import type { CompiledShape, XPathValue } from "./shape.js";
 
@@ -79,6 +79,28 @@ export function select<Node>(
   const results = (onlyFirst ? addon.selectFirst : addon.select)(store.id, handle, query, options);
   if (strangers.length === 0) return nodeList(store, island, results);
   return scatteredNodeList(store, [island, ...strangers.map((stranger) => stranger.island)], results);
+}
+
+/** Sets each match to `value`, or without one removes it. */
+export function editMatches(
+  query: string,
+  value: string | undefined,
+  checked: CheckedOptions | undefined,
+  at: Address,
+): { count: number; hasChanged: boolean } {
+  const { store, island, handle } = at;
+  const strangers: Address[] = [];
+  const options = optionsAt(at, checked, strangers);
+  const [count, hasChanged, removed] = addon.editMatches(
+    store.forEditing(),
+    handle,
+    query,
+    options,
+    value,
+    strangers.length > 0,
+  );
+  settleRemoved(store, island, removed);
+  return { count, hasChanged };
 }
 
 export function evaluate(query: string, checked: CheckedOptions | undefined, at: Address): XPathValue {

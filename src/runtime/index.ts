@@ -1,6 +1,6 @@
 // The seam between the XML core and whatever runs it. The core uses no node:* module, Buffer or process but through this.
+import type { Bytes } from "./bytes.js";
 import { runtime } from "./node.js";
-import type { Bytes } from "./runtime.js";
 
 export { type Bytes, runtime };
 
@@ -14,5 +14,11 @@ export function joinBytes(pieces: readonly Uint8Array[]): Bytes {
   }
   return joined;
 }
+
+/** For libraries that ask `instanceof Uint8Array`, which a Buffer fails under Jest. */
+export const inThisRealm = (bytes: Uint8Array): Uint8Array => (bytes instanceof Uint8Array ? bytes : viewOf(bytes));
+
+const viewOf = ({ buffer, byteOffset, length }: Uint8Array): Uint8Array =>
+  length === 0 ? new Uint8Array() : new Uint8Array(buffer, byteOffset, length);
 
 export const copyBytes = (bytes: Uint8Array): Bytes => joinBytes([bytes]);

@@ -1,9 +1,5 @@
 import type { Addon } from "../../types/addon.js";
-
-/** A Buffer where Node's types are present; else, as in a browser, a Uint8Array. */
-export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer NodeBuffer } }
-  ? NodeBuffer
-  : Uint8Array;
+import type { Bytes } from "./bytes.js";
 
 export type Files = typeof import("../fs/for-documents.js");
 

@@ -1,5 +1,6 @@
 // For browsers and their workers. The "browser" field of package.json has bundlers take this in place of node.ts.
-import type { Bytes, Runtime } from "./runtime.js";
+import type { Bytes } from "./bytes.js";
+import type { Runtime } from "./runtime.js";
 
 /** How many arguments one call can safely take. */
 const RUN = 8192;

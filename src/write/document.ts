@@ -12,10 +12,10 @@ import type { Origin, Store } from "../engine/store.js";
 import { type Bytes, copyBytes, joinBytes, runtime } from "../runtime/index.js";
 import { chunksOf, type Spelling } from "./chunks.js";
 import { writeFile, writeFileSync } from "./file.js";
-import { keepsLayout, type SaveFileOptions, type SaveOptions, writeOptionsFor } from "./options.js";
+import { type SaveFileOptions, type SaveOptions, writeOptionsFor } from "./options.js";
 
-const originFor = (store: Store, options: SaveOptions): Origin | undefined =>
-  keepsLayout(options) ? store.facts?.origin : undefined;
+const originFor = (store: Store, write: WriteOptions): Origin | undefined =>
+  write.preserve ? store.facts?.origin : undefined;
 
 /** The declaration that the program set may since have been removed or replaced as a node. */
 function encodingStillSet(store: Store, declared: string | undefined): Encoding | undefined {
@@ -34,9 +34,8 @@ const WELL_KNOWN_ALIAS = /^(latin[1-5]|ascii)$/i;
 
 export function saveString(store: Store, options: SaveOptions): string {
   const write = writeOptionsFor(store, TOP, options);
-  const origin = originFor(store, options);
+  const origin = originFor(store, write);
   const declared = getDeclaration(store)?.encoding;
-  write.preserve = origin !== undefined;
   if (!origin && declared !== undefined && !/^utf-8$/i.test(declared)) write.declaredEncoding = UTF8.name;
   if (origin && encodingStillSet(store, declared)) write.declaredEncoding = registeredName(declared);
   const text = addon.writeString(store.id, TOP, write);
@@ -75,7 +74,7 @@ function repertoireFor(store: Store, encoding: Encoding, write: WriteOptions): R
 
 function plan(store: Store, options: SaveOptions): Plan {
   const write = writeOptionsFor(store, TOP, options);
-  const origin = originFor(store, options);
+  const origin = originFor(store, write);
   const declaration = getDeclaration(store);
   const declared = declaration?.encoding;
   const stillSet = encodingStillSet(store, declared);
@@ -99,7 +98,6 @@ function plan(store: Store, options: SaveOptions): Plan {
   if (!cameWithIt) write.declaredEncoding ??= registeredName(declared);
   const source = origin?.encoding && tableOf(origin.encoding) === tableOf(encoding) ? origin.bytes : undefined;
   const irregular = source ? findIrregular(source, encoding) : [];
-  write.preserve = origin !== undefined;
   write.watchedOffsets = irregular.map(({ offset }) => offset);
   write.repertoire = isUnicode(encoding) ? undefined : repertoireFor(store, encoding, write);
   return { write, encoding, bom, irregular, isSourceEncoding: isOwn };

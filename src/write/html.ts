@@ -4,7 +4,17 @@ import { joinPieces, type Piece, readPieces } from "../convert/references.js";
 import { type Doctype, doctypeText, getDoctype } from "../edit/prolog.js";
 import { addon, copyOf, shared } from "../engine/addon.js";
 import { editError } from "../engine/error.js";
-import { NAME_SHIFT, NODE_TYPES, Relation, STEP_BITS, STEP_MASK, Step, TOP, TYPE_MASK } from "../engine/numbers.js";
+import {
+  NAME_SHIFT,
+  NODE_TYPES,
+  Relation,
+  STEP_BITS,
+  STEP_MASK,
+  Step,
+  TapeUse,
+  TOP,
+  TYPE_MASK,
+} from "../engine/numbers.js";
 import type { Store } from "../engine/store.js";
 import { TapeReader } from "../engine/tape.js";
 
@@ -229,5 +239,5 @@ export function nodeToHtml(store: Store, handle: number): string {
   }
   // Text alone is escaped even if it is a script's, since we cannot know where it will be put.
   const around = type === "element" ? contextAround(store, handle) : HTML_TOP;
-  return toHtml(addon.tree(store.id, handle, false), around, store);
+  return toHtml(addon.tree(store.id, handle, TapeUse.html), around, store);
 }

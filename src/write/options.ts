@@ -1,11 +1,20 @@
 import type { WriteOptions } from "../../types/addon.js";
 import { type Check, expectBoolean, expectOneOf, expectOptions, expectString, wrongArgument } from "../arguments.js";
+import { getDoctype } from "../edit/prolog.js";
 import { addon } from "../engine/addon.js";
+import { TOP } from "../engine/numbers.js";
 import type { Store } from "../engine/store.js";
+import { checkEscapes, escapesFor } from "./escapes.js";
 
 export interface SaveOptions {
-  /** White space for each level. Default: a tab. */
-  indent?: string;
+  /** White space for each level, or a number of spaces. Default: a tab. */
+  indent?: string | number;
+  /** Changes the start of lines, and no other byte. Needs a document that was parsed with `preserve`. Default: false. */
+  indentOnly?: boolean;
+  /** Writes the source text, with the edits. Default: true for a preserved document, unless another option sets a layout. */
+  preserve?: boolean;
+  /** The reference to write each of these characters as, such as `{ "\u00A0": "&#160;" }`. */
+  escape?: Record<string, string>;
   /** Adds no white space at all. Default: false. */
   raw?: boolean;
   /** Default: true for a document, false for a node. */
@@ -18,8 +27,8 @@ export interface SaveOptions {
   encoding?: string;
   /** For bytes only. Default: true for UTF-16 and UTF-32, else false. */
   bom?: boolean;
-  /** `<a />` or `<a></a>`. Default: "self-close". */
-  emptyElements?: "self-close" | "pair";
+  /** `<a />`, `<a></a>` or `<a/>`. Default: "self-close". */
+  emptyElements?: "self-close" | "pair" | "compact";
   /** True sorts by name; a function compares two names. Default: false. */
   sortAttributes?: boolean | ((a: string, b: string) => number);
   /** White space to put before every indented line. */
@@ -39,15 +48,26 @@ const checkSpace: Check = (value, parameter) => {
   if (typeof value !== "string" || /[^ \t\r\n]/.test(value)) throw wrongArgument(parameter, "white space", value);
 };
 
+export const MOST_SPACES = 64;
+
+const checkIndent: Check = (value, parameter) => {
+  if (typeof value !== "number") return checkSpace(value, parameter);
+  if (Number.isInteger(value) && value >= 0 && value <= MOST_SPACES) return;
+  throw wrongArgument(parameter, `white space or a count of spaces up to ${MOST_SPACES}`, value);
+};
+
 const CHECKS: Record<keyof SaveOptions, Check> = {
-  indent: checkSpace,
+  indent: checkIndent,
+  indentOnly: expectBoolean,
+  preserve: expectBoolean,
+  escape: checkEscapes,
   raw: expectBoolean,
   declaration: expectBoolean,
   doctype: expectBoolean,
   newline: (value, parameter) => expectOneOf(value, parameter, ["\n", "\r\n"]),
   encoding: expectString,
   bom: expectBoolean,
-  emptyElements: (value, parameter) => expectOneOf(value, parameter, ["self-close", "pair"]),
+  emptyElements: (value, parameter) => expectOneOf(value, parameter, ["self-close", "pair", "compact"]),
   sortAttributes: (value, parameter) => {
     if (typeof value !== "boolean" && typeof value !== "function") {
       throw wrongArgument(parameter, "a boolean or a function", value);
@@ -76,21 +96,45 @@ export function saveOptionsFrom(
   if (first !== undefined) checkSpace(first, "indent");
   if (flags === undefined) return first === undefined ? {} : { indent: first };
   const isRaw = expectOneOf(flags, "flags", ["raw", "no_declaration"]) === "raw";
-  return { indent: first ?? "\t", ...(isRaw ? { raw: true } : { declaration: false }) };
+  return { indent: first, raw: isRaw, declaration: isRaw ? undefined : false };
 }
 
-const LEAVE_THE_LAYOUT = ["encoding", "bom", "newline", "declaration", "doctype"];
+const LEAVE_THE_LAYOUT = ["encoding", "bom", "newline", "declaration", "doctype", "escape", "preserve", "indentOnly"];
 
-/** Whether a save with these options gives a preserved source back. */
-export const keepsLayout = (options: SaveOptions): boolean =>
-  Object.keys(options).every((key) => LEAVE_THE_LAYOUT.includes(key));
+/** Whether to write the preserved source. */
+function keepsLayout(store: Store, handle: number, options: SaveOptions): boolean {
+  const { preserve, indentOnly } = options;
+  const layout = Object.keys(options).find(
+    (key) => !LEAVE_THE_LAYOUT.includes(key) && !(indentOnly && key === "indent"),
+  );
+  const isPreserved = store.facts?.origin !== undefined;
+  if (!preserve && !indentOnly) return preserve === undefined && layout === undefined && handle === TOP && isPreserved;
+  const asking = `options.${indentOnly ? "indentOnly" : "preserve"}`;
+  if (!isPreserved) throw new TypeError(`${asking} needs a document that was parsed with \`preserve: true\``);
+  const against = preserve === false ? "preserve: false" : layout;
+  if (against) throw new TypeError(`${asking} keeps the source's layout, so it cannot go with options.${against}`);
+  return true;
+}
 
 /** All but what depends on the encoding. */
 export function writeOptionsFor(store: Store, handle: number, options: SaveOptions): WriteOptions {
-  const { indent, raw, declaration, doctype, newline, margin, attributePerLine, sortAttributes } = options;
-  const attributeOrder = sortAttributes
-    ? addon.attributeNames(store.id, handle).sort(sortAttributes === true ? undefined : sortAttributes)
-    : undefined;
-  const pairsEmptyElements = options.emptyElements === "pair";
-  return { indent, raw, declaration, doctype, newline, margin, attributePerLine, pairsEmptyElements, attributeOrder };
+  const { indent, indentOnly, raw, declaration, doctype, newline, margin, attributePerLine, sortAttributes } = options;
+  const entities = () => (handle === TOP && doctype !== false ? getDoctype(store).entities() : {});
+  return {
+    preserve: keepsLayout(store, handle, options),
+    indent: typeof indent === "number" ? " ".repeat(indent) : indent,
+    indentOnly,
+    raw,
+    declaration,
+    doctype,
+    newline,
+    margin,
+    attributePerLine,
+    pairsEmptyElements: options.emptyElements === "pair",
+    compactsEmptyElements: options.emptyElements === "compact",
+    escapes: options.escape && escapesFor(options.escape, entities),
+    attributeOrder: sortAttributes
+      ? addon.attributeNames(store.id, handle).sort(sortAttributes === true ? undefined : sortAttributes)
+      : undefined,
+  };
 }

@@ -35,6 +35,7 @@ const ENUMS = [
   ["dom/tree_step.h", "TreeStep", numbers.Step],
   ["edit/editor.h", "Placement", numbers.Placement],
   ["scan/event_reader.h", "Event", numbers.Entry],
+  ["write/tree_tape.h", "TapeUse", numbers.TapeUse],
   ["xpath/extract.h", "Kind", numbers.ShapeKind],
   ["xpath/extract.cpp", "ValueTag", numbers.ValueTag],
 ];

@@ -22,8 +22,8 @@ export type Declaration = { version: string, encoding: string?, standalone: bool
 export type Doctype = { name: string, publicId: string?, systemId: string?, subset: string? }
 export type XmlError = { message: string, code: string, file: string?, line: number?, column: number?, offset: number? }
 
---- Text, or `{ name, attrs?, ...children }`.
-export type Tree = string | { Tree | Names }
+--- Text, or `{ name, attrs?, ...children }`. A child may also be a node, a list of trees, or `false`, which is skipped.
+export type Tree = string | { Tree | Names | XmlNode | false }
 export type Item = XmlNode | Tree
 --- `false` removes an attribute, since a table cannot hold nil.
 export type AttributeChanges = { [string]: Value | false }
@@ -70,18 +70,23 @@ export type ScanOptions = ParseOptions & { expandEntities: boolean?, syntax: Syn
 export type SaveFlags = "raw" | "no_declaration"
 
 export type SaveOptions = {
-	indent: string?,
+	indent: (string | number)?,
+	indentOnly: boolean?,
+	preserve: boolean?,
+	escape: Names?,
 	raw: boolean?,
 	declaration: boolean?,
 	doctype: boolean?,
 	newline: ("\n" | "\r\n")?,
 	encoding: string?,
 	bom: boolean?,
-	emptyElements: ("self-close" | "pair")?,
+	emptyElements: ("self-close" | "pair" | "compact")?,
 	--- A function gives a number below zero, or true as for `table.sort`, if `a` comes first.
 	sortAttributes: (boolean | (a: string, b: string) -> number | boolean)?,
 	margin: string?,
 	attributePerLine: boolean?,
+	--- For `saveFile` and `saveFileAsync` only.
+	atomic: boolean?,
 }
 
 export type IndentOrOptions = string | SaveOptions
@@ -161,6 +166,8 @@ export type XmlNode = {
 	xpathValue: (self: XmlNode, query: string, options: XPathOptions?) -> string | number | boolean | nil,
 	xpathValues: (self: XmlNode, query: string, options: XPathOptions?) -> { string },
 	extract: (self: XmlNode, shape: Shape, options: XPathOptions?) -> any,
+	xpathSet: (self: XmlNode, query: string, value: Value, options: XPathOptions?) -> number,
+	xpathRemove: (self: XmlNode, query: string, options: XPathOptions?) -> number,
 
 	nodes: (self: XmlNode) -> { XmlNode },
 	descendants: (self: XmlNode, name: string?) -> { XmlNode },
@@ -215,6 +222,8 @@ export type XmlDocument = {
 	xpathValue: (self: XmlDocument, query: string, options: XPathOptions?) -> string | number | boolean | nil,
 	xpathValues: (self: XmlDocument, query: string, options: XPathOptions?) -> { string },
 	extract: (self: XmlDocument, shape: Shape, options: XPathOptions?) -> any,
+	xpathSet: (self: XmlDocument, query: string, value: Value, options: XPathOptions?) -> number,
+	xpathRemove: (self: XmlDocument, query: string, options: XPathOptions?) -> number,
 
 	save: (self: XmlDocument, indent: IndentOrOptions?, flags: SaveFlags?) -> string,
 	saveBuffer: (self: XmlDocument, options: SaveOptions?) -> buffer,
@@ -222,6 +231,7 @@ export type XmlDocument = {
 	saveFileAsync: (self: XmlDocument, path: PathLike, indent: IndentOrOptions?, flags: SaveFlags?) -> (),
 	toString: (self: XmlDocument) -> string,
 	toHtml: (self: XmlDocument) -> string,
+	toObject: (self: XmlDocument, options: ObjectOptions?) -> any,
 }
 
 export type Module = {
