@@ -13,6 +13,7 @@ const LIBXML = "libxml2-wasm";
 /** The first peer is the one that the target is set against. `cost` targets are "at most"; the others "at least". */
 export const COMPARISONS = [
   { job: "parse", title: "parse bytes", peers: [LIBXML, CPP, "txml", "fast-xml-parser"], must: 5, aim: 10 },
+  { job: "parse", title: "parse bytes, on WebAssembly", engine: "wasm", peers: [LIBXML], must: 2.5 },
   { job: "strict", title: "strict parse", peers: [LIBXML], must: 3, aim: 6 },
   { job: "walk", title: "parse, then read every element", peers: ["txml", LIBXML], must: 2, aim: 4 },
   { job: "parseAndQuery", title: "parse a string, then one query", peers: ["camaro"], must: 1, aim: 2 },
@@ -43,21 +44,24 @@ function measureCpp(job, name) {
   return { parts: column(0), answer: column(1) };
 }
 
-function measure(job, contender, name) {
+function measure(job, contender, name, engine) {
+  const env = { ...process.env, LUXML_ENGINE: engine };
   const result =
     contender === CPP
       ? measureCpp(job, name)
-      : JSON.parse(output(process.execPath, ["--expose-gc", "bench/measure.mjs", job, contender, name]));
+      : JSON.parse(output(process.execPath, ["--expose-gc", "bench/measure.mjs", job, contender, name], { env }));
   const logs = Object.values(result.parts ?? {}).map(Math.log);
   return { figure: Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length), ...result };
 }
 
 /** For each file, each contender's result. With several rounds, they take turns and the median counts. */
-export function compare({ job, peers, files = Object.keys(FILES) }, rounds) {
+export function compare({ job, engine = "native", peers, files = Object.keys(FILES) }, rounds) {
   const contenders = ["luxml", ...peers];
   const onFile = (name) => {
     (FILES[name] ?? OTHER_FILES[name]).path();
-    const runs = Array.from({ length: rounds }, () => contenders.map((contender) => measure(job, contender, name)));
+    const runs = Array.from({ length: rounds }, () =>
+      contenders.map((contender) => measure(job, contender, name, engine)),
+    );
     const results = contenders.map(
       (_, i) => runs.map((run) => run[i]).sort((a, b) => a.figure - b.figure)[rounds >> 1],
     );

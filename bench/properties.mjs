@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { growthOf } from "./growth.mjs";
 import { folder, OTHER_FILES } from "./inputs.mjs";
 import { residentSize, time } from "./timing.mjs";
 
@@ -57,6 +58,7 @@ const PROPERTIES = {
     const once = async () => (await loadAsync(large())).dispose();
     return (await time(() => Promise.all([once(), once()]))).ms / (await time(once)).ms;
   },
+  growth: growthOf,
   async siblingQuery(query) {
     const timeOn = async (count) => {
       const first = await time((doc) => doc.xpath(query), {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { output, root } from "../scripts/lib/run.mjs";
 import { COMPARISONS, compare } from "./comparisons.mjs";
+import { GROWTH } from "./growth.mjs";
 import { OTHER_FILES } from "./inputs.mjs";
 import { chart, markdown, rounded } from "./report.mjs";
 import { median } from "./timing.mjs";
@@ -12,25 +13,26 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: "string", default: "1" }, write: { type: "boolean" } },
 });
-const known = [...COMPARISONS.map(({ job }) => job), "properties"];
+const known = [...COMPARISONS.map(({ job }) => job), "properties", "growth"];
 if (!positionals.every((job) => known.includes(job)) || (values.write && positionals.length > 0)) {
   console.error(`The jobs are ${known.join(", ")}; --write needs them all.`);
   process.exit(2);
 }
 const isWanted = (job) => positionals.length === 0 || positionals.includes(job);
 
+const once = (...args) => JSON.parse(output(process.execPath, ["--expose-gc", "bench/properties.mjs", ...args]));
+const repeated = (count, ...args) => Array.from({ length: count }, () => once(...args));
+const row = (title, figure, limit, unit) => [
+  title,
+  rounded(figure) + unit + (figure > limit ? " **missed**" : ""),
+  limit + unit,
+];
+
 function measureProperties() {
   for (const name of ["15 MB", "150 MB"]) OTHER_FILES[name].path();
-  const once = (...args) => JSON.parse(output(process.execPath, ["--expose-gc", "bench/properties.mjs", ...args]));
-  const repeated = (count, ...args) => Array.from({ length: count }, () => once(...args));
   const growth = (name) => median(repeated(3, name, "150 MB")) / median(repeated(3, name, "15 MB"));
   const holds = repeated(3, "holds");
   const longest = (key) => Math.max(...holds.map((hold) => hold[key]));
-  const row = (title, figure, limit, unit) => [
-    title,
-    rounded(figure) + unit + (figure > limit ? " **missed**" : ""),
-    limit + unit,
-  ];
   return [
     row("time to load 150 MB, over 15 MB", growth("loadTime"), 12, "x"),
     row("memory of 150 MB, over 15 MB", growth("loadMemory"), 12, "x"),
@@ -49,11 +51,19 @@ function measureProperties() {
   ];
 }
 
+const measureGrowth = () =>
+  Object.entries(GROWTH).map(([title, { size }]) =>
+    row(`${title}: N = ${size.toLocaleString("en")}, over a tenth`, median(repeated(3, "growth", title)), 15, "x"),
+  );
+
 const measured = COMPARISONS.filter(({ job }) => isWanted(job)).map((comparison) => {
   console.error(`Measuring ${comparison.title}`);
   return { comparison, byFile: compare(comparison, Number(values.rounds)) };
 });
-const report = markdown(measured, isWanted("properties") ? measureProperties() : []);
+const report = markdown(measured, [
+  ...(isWanted("properties") ? measureProperties() : []),
+  ...(isWanted("growth") ? measureGrowth() : []),
+]);
 console.log(report);
 
 if (values.write) {

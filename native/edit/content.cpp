@@ -49,7 +49,7 @@ void Editor::setText(Node& node, std::string_view value) {
   if (node.type == NodeType::Document || node.type == NodeType::Declaration || node.type == NodeType::Doctype) {
     checkIsElement(node, "set the text of");
   }
-  checkContent(document_, node.type, value);
+  checkContent(document_, node.isElement() ? NodeType::Text : node.type, value);
   if (!node.isElement()) return putValue(node, value, false);
 
   Node* first = firstTextRun(node);

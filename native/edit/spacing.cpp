@@ -1,6 +1,8 @@
 #include "edit/spacing.h"
 
+#include "base/characters.h"
 #include "dom/gaps.h"
+#include "dom/lines.h"
 #include "dom/spacing.h"
 
 namespace luxml::dom {
@@ -8,10 +10,17 @@ namespace {
 
 Gap emptyGap(const Document& document) { return {document.source.data(), 0, 0}; }
 
+// The comments and instructions in it, which were not read, stay.
 void dropGap(Document& document, Gap& gap) {
-  if (gap.size == 0 || !isBlank(gap.text())) return;
-  document.clearGap(gap);
-  gap = emptyGap(document);
+  std::string kept;
+  for (std::string_view rest = gap.text(); !rest.empty();) {
+    const size_t size = std::max<size_t>(markupSize(rest), 1);
+    if (!isSpace(rest[0])) kept += rest.substr(0, size);
+    rest.remove_prefix(size);
+  }
+  if (kept.size() == gap.size) return;
+  Gap nothing = emptyGap(document);
+  document.joinGaps(nothing, 0, kept, gap.size, gap);
 }
 
 }  // namespace

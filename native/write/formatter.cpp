@@ -21,7 +21,8 @@ Spacing spacingAround(const Node& node, NameId xmlSpace) {
 bool textsTouch(const Node& before, const Node& after) {
   const Node* last = before.lastChild();
   const Node* first = after.firstChild;
-  return last && last->isText() && before.tail == Blank::None && first && first->isText() && first->lead == Blank::None;
+  return last && last->holdsText() && before.tail == Blank::None && first && first->holdsText() &&
+         first->lead == Blank::None;
 }
 
 }  // namespace

@@ -28,6 +28,14 @@ bool holdsText(const Node& element) {
   return false;
 }
 
+// Whether other text beside it could make a "]]>", a reference, a tag or a CRLF.
+bool mayChangeIfJoined(std::string_view typed) {
+  constexpr size_t npos = std::string_view::npos;
+  const size_t ampersand = typed.rfind('&');
+  return startsWith(typed, ">") || startsWith(typed, "]>") || typed.find('<') != npos ||
+         (!typed.empty() && typed.back() == '\r') || (ampersand != npos && typed.find(';', ampersand) == npos);
+}
+
 // Decides what is copied whole, and writes the rest as `layOut` says.
 class SourceWriter {
  public:
@@ -134,8 +142,8 @@ class SourceWriter {
     const bool isEdited = document_.top().has(kChangedBelow) || &top_ != &document_.top();
     if (node.has(kFromEntity) && &node == &top_) return false;
     if (node.type == NodeType::Text) {
-      // Joined to other text, a "]]" or a "&" could become markup.
-      return !out_.escapesAnyOf(node.value) && !(isEdited && (isPlainText(node.previous()) || isPlainText(node.next)));
+      const bool isJoined = isEdited && (isPlainText(node.previous()) || isPlainText(node.next));
+      return !out_.escapesAnyOf(node.value) && !(isJoined && mayChangeIfJoined(typedFrom(node, node)));
     }
     if (!node.isElement() || node.has(kFromEntity)) return true;
     if (&node == &top_ || !options_.escapes.empty()) return false;

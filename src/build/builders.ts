@@ -3,7 +3,7 @@ import { readFragment } from "../convert/to-tree.js";
 import { type Attributes, expectText, type Tree } from "../convert/tree.js";
 import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
 import type { Content } from "../dom/node.js";
-import { StepWriter } from "../edit/step-writer.js";
+import { isNothing, StepWriter } from "../edit/step-writer.js";
 import { addon } from "../engine/addon.js";
 import { Placement, TapeUse, TOP } from "../engine/numbers.js";
 import { stringInput } from "../read/input.js";
@@ -23,9 +23,10 @@ export function appendTo(store: DocumentStore, writer: StepWriter): XmlDocument 
 
 export function appendTree(store: DocumentStore, tree: Content): XmlDocument {
   const writer = new StepWriter();
-  // Among children these are skipped, but as the whole tree they are a mistake.
-  if (tree === undefined || tree === null || tree === false)
+  // These are fine among children, but as the whole tree they are a mistake.
+  if (isNothing(tree) || (Array.isArray(tree) && typeof tree[0] === "number")) {
     throw wrongArgument("tree", "[name, attrs?, ...children]", tree);
+  }
   writer.tree(tree);
   return appendTo(store, writer);
 }

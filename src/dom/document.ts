@@ -208,6 +208,7 @@ export class XmlDocument {
 
   /** For `JSON.stringify`: the same as `toObject()`. */
   toJSON(): unknown {
+    this.#store.check();
     return this.toObject();
   }
 

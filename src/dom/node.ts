@@ -394,6 +394,7 @@ export class XmlNode {
 
   /** For `JSON.stringify`: the same as `toObject()`. */
   toJSON(): unknown {
+    this.#store.check();
     return this.toObject();
   }
 
@@ -428,6 +429,8 @@ export class XmlNode {
   }
 
   #insert(placement: number, items: Content[]): this {
+    // Most likely a search found nothing, and replaceWith would then drop the node unnoticed.
+    if (items.length === 1 && (items[0] ?? null) === null) throw wrongArgument("item", "a node or a tree", items[0]);
     const writer = new StepWriter();
     for (const item of items) writer.tree(item);
     writer.insertAt(this.#address(), placement);

@@ -139,9 +139,7 @@ export class StepWriter {
 
 const LEAF = -1;
 
-/** An empty list of Luau's arrives as an empty object. */
-const isNothing = (child: unknown): boolean =>
-  child === null || child === undefined || child === false || (isPlainObject(child) && Object.keys(child).length === 0);
+export const isNothing = (child: unknown): boolean => child === null || child === undefined || child === false;
 
 const LEAVES = new Map<string, number>([
   ["#comment", Step.comment],

@@ -78,6 +78,7 @@ const CONVERSIONS: Record<string, Conversion> = {
   AttributeChanges: { finish: withFalseRemoving },
   SaveOptions: { finish: withNumericComparator },
   IndentOrOptions: { finish: withNumericComparator },
+  IndentOrFileOptions: { finish: withNumericComparator },
   unknown: { listsFrom: 0, isLenient: true, allowsBytes: true },
 };
 

@@ -102,7 +102,7 @@ export function saveOptionsFrom(
 const LEAVE_THE_LAYOUT = ["encoding", "bom", "newline", "declaration", "doctype", "escape", "preserve", "indentOnly"];
 
 /** Whether to write the preserved source. */
-function keepsLayout(store: Store, handle: number, options: SaveOptions): boolean {
+export function keepsLayout(store: Store, handle: number, options: SaveOptions): boolean {
   const { preserve, indentOnly } = options;
   const layout = Object.keys(options).find(
     (key) => !LEAVE_THE_LAYOUT.includes(key) && !(indentOnly && key === "indent"),

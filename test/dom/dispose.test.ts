@@ -9,7 +9,7 @@ function argumentsFor(member: string): unknown[] {
   if (/^(setAttrs|toString|toObject|save|saveBuffer)$/.test(member)) return [{}];
   if (member.startsWith("saveFile")) return [join(temporaryFolder(), "never.xml")];
   if (member === "walk") return [() => {}];
-  return /^(setAttr|attrNS|childNS)$/.test(member) ? ["a", "a"] : ["a"];
+  return /^(setAttr|xpathSet|attrNS|childNS)$/.test(member) ? ["a", "a"] : ["a"];
 }
 
 test("every member throws after dispose", async () => {

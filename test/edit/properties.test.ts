@@ -7,7 +7,7 @@ import * as model from "./model.js";
 import { everyNode, type Model, meaningOf, modelOf } from "./model.js";
 import { type Pick, type Side, STEPS, SUBSET } from "./steps.js";
 
-const RUNS = Number(process.env.LUXML_RUNS ?? 250);
+const RUNS = Number(process.env.LUXML_RUNS ?? 400);
 const SEED = Number(process.env.LUXML_SEED ?? 6);
 
 const SOURCES = [
@@ -17,6 +17,11 @@ const SOURCES = [
   `<r>\n <a>to<b>get</b>her<!--c-->&#32;<![CDATA[<]]></a>\n <b><a/> <a/></b>\n <d xml:space="preserve">\n  <a> </a>\n </d>\n</r>`,
   `<!DOCTYPE r [${SUBSET}]>\n<r>\n <d k="&t;" tok=" a  b "/>\n <a>x&m;y&t;</a>\n &two;\n <b>&none;<a/>&two;&two;</b>\n <d def='own'>&t;</d>\n</r>`,
 ];
+
+/** The model knows nothing of white space that was dropped, so texts are exact only where the sources had none. */
+let clean: (text: string) => string;
+const withoutSpace = (text: string) => text.replace(/\s/g, "");
+const withoutGaps = (source: string) => source.replace(/(>|&two;)\s+(?=<|&two;|$)/g, "$1").replace("&#32;", "&#33;");
 
 function open(source: string, preserve: boolean): Side {
   const doc = xml.parse(source, { preserve });
@@ -33,7 +38,7 @@ function pair(side: Side, node: Model, real: xml.XmlNode): void {
   if (node !== side.top && !side.known.includes(node)) side.known.push(node);
   const children = real.nodes().filter((child) => !model.isProlog(child));
   deepStrictEqual([real.type, children.length], [node.type, node.children.length]);
-  if (node !== side.top) strictEqual(real.text(), model.textOf(node));
+  if (node !== side.top) strictEqual(clean(real.text()), clean(model.textOf(node)));
   strictEqual(real.parent(), node.parent?.real);
   for (const [index, child] of children.entries()) pair(side, node.children[index], child);
 }
@@ -42,7 +47,7 @@ function checkTrees(side: Side): void {
   for (const top of [side.top, ...side.known.filter((node) => !node.parent)]) {
     if (!top.real) continue;
     pair(side, top, top.real);
-    deepStrictEqual(meaningOf(modelOf(top.real)), meaningOf(top));
+    deepStrictEqual(meaningOf(modelOf(top.real), clean), meaningOf(top, clean));
   }
 }
 
@@ -59,13 +64,13 @@ function fromLibxml2(node: libxml2.XmlNode): Model {
   return element;
 }
 
-function readWithLibxml2(bytes: Uint8Array): unknown {
+function readWithLibxml2(bytes: Uint8Array, change?: typeof clean): unknown {
   const option = libxml2.ParseOption.XML_PARSE_NOENT | libxml2.ParseOption.XML_PARSE_DTDATTR;
   const doc = libxml2.XmlDocument.fromBuffer(bytes, { option });
   try {
     const top = model.make("document");
     for (const child of doc.find("/comment() | /processing-instruction() | /*")) model.place(top, fromLibxml2(child));
-    return meaningOf(top);
+    return meaningOf(top, change);
   } finally {
     doc.dispose();
   }
@@ -75,18 +80,18 @@ const read = (source: xml.Source, options?: xml.ParseOptions): Model =>
   modelOf(xml.parse(source, { ...options, strict: true }).node());
 
 function checkSaved({ doc, top, known }: Side, options: xml.SaveOptions): void {
-  const clean = everyNode(top).some((node) => node.isTyped) ? (text: string) => text.replace(/\s/g, "") : undefined;
+  const asSaved = everyNode(top).some((node) => node.isTyped) ? withoutSpace : clean;
   const exact = doc.saveBuffer({ raw: true });
-  deepStrictEqual(readWithLibxml2(exact), meaningOf(top));
+  deepStrictEqual(readWithLibxml2(exact, clean), meaningOf(top, clean));
   for (const bytes of [exact, doc.saveBuffer(options)]) {
-    deepStrictEqual(meaningOf(read(bytes), clean), meaningOf(top, clean));
+    deepStrictEqual(meaningOf(read(bytes), asSaved), meaningOf(top, asSaved));
     // libxml2 keeps the indentation, so it has to see what we see when we do too.
     deepStrictEqual(readWithLibxml2(bytes), meaningOf(read(bytes, { whitespace: "all" })));
   }
   strictEqual(doc.clone().save(), doc.save());
   for (const node of known.filter(({ type, parent }) => type === "element" && !parent)) {
     const alone = read(node.real?.toString({ raw: true }) as string, { whitespace: "all" });
-    deepStrictEqual(meaningOf(alone.children[0]), meaningOf(node));
+    deepStrictEqual(meaningOf(alone.children[0], clean), meaningOf(node, clean));
   }
 }
 
@@ -116,9 +121,11 @@ test("random edits agree with a model, and read back the same in libxml2", () =>
     start,
     steps,
     fc.constantFrom(...OPTIONS),
+    fc.boolean(),
     fc.context(),
-    (first, second, edits, options, context) => {
-      const sides = [open(...first), open(...second)];
+    (first, second, edits, options, hasGaps, context) => {
+      clean = hasGaps ? withoutSpace : (text) => text;
+      const sides = [first, second].map(([source, preserve]) => open(hasGaps ? source : withoutGaps(source), preserve));
       for (const [name, index, choices] of edits) {
         STEPS[name](sides[index], picker(choices), sides[1 - index]);
         context.log(sides[index].doc.save());

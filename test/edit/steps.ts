@@ -111,8 +111,11 @@ const insert: Step = (side, pick, other) => {
     return;
   }
   if (nodes.some((node) => isRoot(node))) return;
-  call();
   const index = parent.children.indexOf(target);
+  // A comment on the target's line stays there, which has its own tests.
+  if (how === "after" && parent.children.slice(index + 1).find((node) => !nodes.includes(node))?.type === "comment")
+    return;
+  call();
   const before = how === "append" ? undefined : parent.children[how === "prepend" ? 0 : index + +(how !== "before")];
   const mark = place(parent, make("null"), before);
   if (how === "replaceWith") model.detach(target);

@@ -38,26 +38,26 @@ test.each<[string, string, Edit, string]>([
   ],
   ["a text", LIST, (r) => at(r, "a").setText("<"), LIST.replace("1", "&lt;")],
   ["text in an empty tag", LIST, (r) => at(r, "b").setText(2), LIST.replace("<b/>", "<b>2</b>")],
-  ["a last child", LIST, (r) => r.appendChild("n"), LIST.replace("<b/>", "<b/>\n  <n />")],
-  ["a first child", LIST, (r) => r.prependChild("n"), LIST.replace("<a>", "<n />\n  <a>")],
+  ["a last child", LIST, (r) => r.appendChild("n"), LIST.replace("<b/>", "<b/>\n  <n/>")],
+  ["a first child", LIST, (r) => r.prependChild("n"), LIST.replace("<a>", "<n/>\n  <a>")],
   [
     "a subtree",
     LIST,
     (r) => at(r, "b").append(["n", ["m"]]),
-    LIST.replace("<b/>", "<b>\n    <n>\n      <m />\n    </n>\n  </b>"),
+    LIST.replace("<b/>", "<b>\n    <n>\n      <m/>\n    </n>\n  </b>"),
   ],
   ["a removal", LIST, (r) => r.removeChild("a"), "<r>\n  <b/>\n</r>\n"],
   ["a removal beside a comment", "<r>\n <a/> <!--c-->\n</r>", (r) => r.removeChild("a"), "<r>\n <!--c-->\n</r>"],
-  ["a replacement", LIST, (r) => at(r, "a").replaceWith(["n"]), LIST.replace("<a>1</a>", "<n />")],
+  ["a replacement", LIST, (r) => at(r, "a").replaceWith(["n"]), LIST.replace("<a>1</a>", "<n/>")],
   ["a move", LIST, (r) => r.append(at(r, "a")), "<r>\n  <b/>\n  <a>1</a>\n</r>\n"],
-  ["mixed content", "<p>a\n <b/>\n c</p>", (r) => at(r, "b").replaceWith(["i"], ["u"]), "<p>a\n <i /><u />\n c</p>"],
+  ["mixed content", "<p>a\n <b/>\n c</p>", (r) => at(r, "b").replaceWith(["i"], ["u"]), "<p>a\n <i/><u/>\n c</p>"],
   [
     "kept space",
     '<r xml:space="preserve">\n <a/>\n</r>',
     (r) => r.removeChild("a"),
     '<r xml:space="preserve">\n \n</r>',
   ],
-  ["an element that becomes mixed", LIST, (r) => r.append("t"), "<r><a>1</a><b/>t</r>\n"],
+  ["an element that becomes mixed", LIST, (r) => r.append("t"), LIST.replace("<b/>", "<b/>t")],
   ["a top-level comment", LIST, (r) => r.before(xml.comment("c")), `<!--c-->\n${LIST}`],
   ["a doctype", LIST, (_, doc) => Object.assign(doc, { doctype: { name: "r" } }), `<!DOCTYPE r>\n${LIST}`],
 ])("%s changes only its own bytes", (_, source, edit, expected) => {
@@ -102,7 +102,7 @@ test("a node that was away while the doctype went owes nothing to it", () => {
     doc.doctype = undefined;
     root.append(away);
   });
-  expect(saved).toBe(`<r><away><a n='x' d='v'>T</a><a d="v" /></away></r>`);
+  expect(saved).toBe(`<r><away><a n='x' d='v'>T</a><a d='v'/></away></r>`);
 });
 
 test("a new default for xml:space does not turn layout into text", () => {
@@ -127,7 +127,7 @@ test("newline, declaration and doctype change only what they name", () => {
   const doc = xml.parse(source, { preserve: true });
   expect(doc.save({ newline: "\r\n" })).toBe(source.replaceAll("\n", "\r\n"));
   expect(doc.save({ declaration: false })).toBe(DTD + body);
-  expect(doc.save({ doctype: false })).toBe(`<?xml version='1.0'?>\n<r  k='T'><a d="v"/>\n</r>`);
+  expect(doc.save({ doctype: false })).toBe(`<?xml version='1.0'?>\n<r  k='T'><a d='v'/>\n</r>`);
   expect(doc.save()).toBe(source);
   expect(xml.parse(LIST, { preserve: true }).save({ declaration: true })).toBe(`<?xml version="1.0"?>\n${LIST}`);
 });

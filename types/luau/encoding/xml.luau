@@ -85,11 +85,10 @@ export type SaveOptions = {
 	sortAttributes: (boolean | (a: string, b: string) -> number | boolean)?,
 	margin: string?,
 	attributePerLine: boolean?,
-	--- For `saveFile` and `saveFileAsync` only.
-	atomic: boolean?,
 }
 
 export type IndentOrOptions = string | SaveOptions
+export type IndentOrFileOptions = string | (SaveOptions & { atomic: boolean? })
 
 export type XPathOptions = {
 	variables: { [string]: string | number | boolean | XmlNode | { XmlNode } }?,
@@ -198,6 +197,7 @@ export type XmlNode = {
 	toHtml: (self: XmlNode) -> string,
 	toTree: (self: XmlNode) -> Tree,
 	toObject: (self: XmlNode, options: ObjectOptions?) -> any,
+	toJSON: (self: XmlNode) -> any,
 }
 
 export type XmlDocument = {
@@ -227,11 +227,12 @@ export type XmlDocument = {
 
 	save: (self: XmlDocument, indent: IndentOrOptions?, flags: SaveFlags?) -> string,
 	saveBuffer: (self: XmlDocument, options: SaveOptions?) -> buffer,
-	saveFile: (self: XmlDocument, path: PathLike, indent: IndentOrOptions?, flags: SaveFlags?) -> (),
-	saveFileAsync: (self: XmlDocument, path: PathLike, indent: IndentOrOptions?, flags: SaveFlags?) -> (),
+	saveFile: (self: XmlDocument, path: PathLike, indent: IndentOrFileOptions?, flags: SaveFlags?) -> (),
+	saveFileAsync: (self: XmlDocument, path: PathLike, indent: IndentOrFileOptions?, flags: SaveFlags?) -> (),
 	toString: (self: XmlDocument) -> string,
 	toHtml: (self: XmlDocument) -> string,
 	toObject: (self: XmlDocument, options: ObjectOptions?) -> any,
+	toJSON: (self: XmlDocument) -> any,
 }
 
 export type Module = {

@@ -1,0 +1,82 @@
+// Work that must take time in proportion to its size.
+import { createRequire } from "node:module";
+import { time } from "./timing.mjs";
+
+const require = createRequire(import.meta.url);
+const xml = () => require("luxml");
+const numbers = (count) => Array.from({ length: count }, (_, i) => i);
+const each = (count, make) => numbers(count).map(make).join("");
+const children = (count, child, options) => xml().parse(`<r>${each(count, () => child)}\n</r>`, options);
+const declaring = (count) => xml().parse(`<r${each(count, (i) => ` xmlns:p${i}="urn:${i}"`)}><p0:a><p1:b/></p0:a></r>`);
+const removeEach = (doc) => {
+  for (const child of doc.root().children()) child.remove();
+};
+
+/** By title: the larger N, the document for an N, and the work on it. */
+export const GROWTH = {
+  "`id($k)`, then `setAttr`": {
+    size: 100_000,
+    make: (count) => xml().parse(`<r>${each(count, (i) => `<i xml:id="k${i}"/>`)}</r>`),
+    work(doc, count) {
+      for (let i = 0; i < count; i++) doc.xpathOne("id($k)", { variables: { k: `k${i}` } }).setAttr("seen", "1");
+    },
+  },
+  '`removeChild("i")`, with `whitespace: "all"`': {
+    size: 100_000,
+    make: (count) => children(count, "\n <i/>", { whitespace: "all" }),
+    work(doc, count) {
+      for (let i = 0; i < count; i++) doc.root().removeChild("i");
+    },
+  },
+  "`remove()`, preserved, between comments that were not read": {
+    size: 30_000,
+    make: (count) => children(count, "\n <!--c-->\n <i/>", { preserve: true, comments: false }),
+    work: removeEach,
+  },
+  "`remove()`, preserved, between blank lines": {
+    size: 300_000,
+    make: (count) => children(count, "\n\n <i/>", { preserve: true }),
+    work: removeEach,
+  },
+  "one `remove()` under N declarations": { size: 100_000, make: declaring, work: removeEach },
+  "one `clone()` under N declarations": {
+    size: 100_000,
+    make: declaring,
+    work: (doc) => doc.root().children()[0].clone(),
+  },
+  "one query with `namespaces` under N declarations": {
+    size: 100_000,
+    make: declaring,
+    work: (doc) => doc.xpath("//n:b", { namespaces: { n: "urn:1" } }),
+  },
+  "one `setAttrs` of N attributes": {
+    size: 100_000,
+    make: () => xml().parse("<r/>"),
+    work: (doc, count) => doc.root().setAttrs(Object.fromEntries(numbers(count).map((i) => [`a${i}`, "v"]))),
+  },
+  "`replaceWith` on each top-level element": {
+    size: 30_000,
+    make: (count) => xml().parse("<i/>".repeat(count)),
+    work(doc) {
+      for (const element of doc.node().children()) element.replaceWith(["n"]);
+    },
+  },
+  "`nextSibling` of a name that is not there": {
+    size: 50_000,
+    make: (count) => children(count, "<i/>"),
+    work(doc) {
+      for (const child of doc.root().children()) child.nextSibling("missing");
+    },
+  },
+};
+
+/** The time at the larger N, over the time at a tenth of it. */
+export async function growthOf(title) {
+  const { size, make, work } = GROWTH[title];
+  const timeAt = async (count) => {
+    const { ms } = await time((doc) => work(doc, count), { before: () => make(count), after: (doc) => doc.dispose() });
+    return ms;
+  };
+  const small = await timeAt(size / 10);
+  return (await timeAt(size)) / small;
+}
