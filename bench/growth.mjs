@@ -8,11 +8,12 @@ const numbers = (count) => Array.from({ length: count }, (_, i) => i);
 const each = (count, make) => numbers(count).map(make).join("");
 const children = (count, child, options) => xml().parse(`<r>${each(count, () => child)}\n</r>`, options);
 const declaring = (count) => xml().parse(`<r${each(count, (i) => ` xmlns:p${i}="urn:${i}"`)}><p0:a><p1:b/></p0:a></r>`);
-const removeEach = (doc) => {
-  for (const child of doc.root().children()) child.remove();
+const childrenOfRoot = (doc) => doc.root().children();
+const removeEach = (nodes) => {
+  for (const node of nodes) node.remove();
 };
 
-/** By title: the larger N, the document for an N, and the work on it. */
+/** By title: the larger N, the document for an N, what is prepared untimed, and the work on that. */
 export const GROWTH = {
   "`id($k)`, then `setAttr`": {
     size: 100_000,
@@ -31,14 +32,23 @@ export const GROWTH = {
   "`remove()`, preserved, between comments that were not read": {
     size: 30_000,
     make: (count) => children(count, "\n <!--c-->\n <i/>", { preserve: true, comments: false }),
+    prepare: childrenOfRoot,
     work: removeEach,
   },
   "`remove()`, preserved, between blank lines": {
     size: 300_000,
     make: (count) => children(count, "\n\n <i/>", { preserve: true }),
+    prepare: childrenOfRoot,
     work: removeEach,
   },
-  "one `remove()` under N declarations": { size: 100_000, make: declaring, work: removeEach },
+  // At 30,000 nothing is collected at all, so this shows the growth once the collector is at work on both sides.
+  "the same, larger": {
+    size: 1_000_000,
+    make: (count) => children(count, "\n\n <i/>", { preserve: true }),
+    prepare: childrenOfRoot,
+    work: removeEach,
+  },
+  "one `remove()` under N declarations": { size: 100_000, make: declaring, prepare: childrenOfRoot, work: removeEach },
   "one `clone()` under N declarations": {
     size: 100_000,
     make: declaring,
@@ -52,29 +62,39 @@ export const GROWTH = {
   "one `setAttrs` of N attributes": {
     size: 100_000,
     make: () => xml().parse("<r/>"),
-    work: (doc, count) => doc.root().setAttrs(Object.fromEntries(numbers(count).map((i) => [`a${i}`, "v"]))),
+    prepare: (doc, count) => [doc.root(), Object.fromEntries(numbers(count).map((i) => [`a${i}`, "v"]))],
+    work: ([root, attrs]) => root.setAttrs(attrs),
   },
   "`replaceWith` on each top-level element": {
     size: 30_000,
     make: (count) => xml().parse("<i/>".repeat(count)),
-    work(doc) {
-      for (const element of doc.node().children()) element.replaceWith(["n"]);
+    prepare: (doc) => doc.node().children(),
+    work(elements) {
+      for (const element of elements) element.replaceWith(["n"]);
     },
   },
   "`nextSibling` of a name that is not there": {
     size: 50_000,
     make: (count) => children(count, "<i/>"),
-    work(doc) {
-      for (const child of doc.root().children()) child.nextSibling("missing");
+    prepare: childrenOfRoot,
+    work(nodes) {
+      for (const node of nodes) node.nextSibling("missing");
     },
   },
 };
 
 /** The time at the larger N, over the time at a tenth of it. */
 export async function growthOf(title) {
-  const { size, make, work } = GROWTH[title];
+  const { size, make, prepare = (doc) => doc, work } = GROWTH[title];
   const timeAt = async (count) => {
-    const { ms } = await time((doc) => work(doc, count), { before: () => make(count), after: (doc) => doc.dispose() });
+    const before = () => {
+      const doc = make(count);
+      const input = prepare(doc, count);
+      // Else the work would pay for the garbage of the run before.
+      globalThis.gc();
+      return { doc, input };
+    };
+    const { ms } = await time(({ input }) => work(input, count), { before, after: ({ doc }) => doc.dispose() });
     return ms;
   };
   const small = await timeAt(size / 10);

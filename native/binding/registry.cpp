@@ -1,14 +1,20 @@
 #include "binding/registry.h"
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace luxml::binding {
 namespace {
 
 constexpr int64_t kReportStep = 64 << 10;
-// Only a full collection frees a removed subtree. Counting each keeps those at a steady pace.
-constexpr int64_t kBytesPerRemoved = kSeesCollections ? 1024 : 0;
 constexpr size_t kBytesBetweenLooks = size_t{256} << 10;
+
+// Only a full collection frees a removed subtree, so each counts as memory that asks for one. The count stops soon
+// after the first: with many still held, collections at a steady pace would take quadratic time.
+int64_t pressureOf(int64_t removedCount) {
+  constexpr int64_t kBytesPerRemoved = kSeesCollections ? 1024 : 0;
+  return std::min<int64_t>(removedCount * kBytesPerRemoved, 80 << 20);
+}
 
 }  // namespace
 
@@ -84,7 +90,7 @@ void Registry::report(Slot& slot, int64_t bytes) noexcept {
 void Registry::remeasure(uint32_t id, int64_t removed) {
   Slot& slot = slotOf(id);
   slot.removedCount += removed;
-  const auto bytes = static_cast<int64_t>(slot.document->memoryUsed()) + slot.removedCount * kBytesPerRemoved;
+  const auto bytes = static_cast<int64_t>(slot.document->memoryUsed()) + pressureOf(slot.removedCount);
   if (std::abs(bytes - slot.reportedBytes) >= kReportStep) report(slot, bytes);
 }
 

@@ -132,7 +132,11 @@ std::unordered_set<std::string_view> freePrefixes(const Document& document, cons
 
 std::vector<Binding> bindingsToCarry(const Document& document, const Node& element) {
   std::vector<Binding> bindings = bindingsInScope(document, &element);
-  if (bindings.empty()) return bindings;
+  // With none but its own, there is no need to look through the subtree.
+  size_t own = 0;
+  forEachDeclaration(
+      document, element, [&](Binding binding) { own += !binding.uri.empty(); }, kRepeated | kInherited);
+  if (bindings.size() == own) return {};
   const std::unordered_set<std::string_view> needed = freePrefixes(document, element);
   const auto isUnused = [&](Binding binding) { return needed.count(binding.prefix) == 0; };
   bindings.erase(std::remove_if(bindings.begin(), bindings.end(), isUnused), bindings.end());

@@ -61,8 +61,9 @@ struct Node {
   Node* previous() const { return parent && parent->firstChild != this ? previousCyclic : nullptr; }
 
   NodeType type;
-  Blank lead : 2;  // before the node
-  Blank tail : 2;  // before its end tag
+  // They fill their byte, so that a new header is one store.
+  Blank lead : 4;  // before the node
+  Blank tail : 4;  // before its end tag
   uint16_t flags;
   uint32_t order;     // XPath's to use; 0 in a new node
   NameId name;        // of an element, a PI, a declaration or a doctype; else kNoName

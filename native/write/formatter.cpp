@@ -153,7 +153,9 @@ bool Formatter::isClosed(Slot slot, const Level& level) {
     // Where spaces part some children, those that touch were meant to.
     if (previous && slot.next && slot.blank() == Blank::None && textsTouch(*previous, *slot.next)) return true;
   }
-  return slot.blank() == Blank::None && level.tight && glued_.below(*level.tight).has(slot);
+  if (slot.blank() != Blank::None || !level.tight) return false;
+  const bool isOutermostEdge = slot.parent == level.tight && (!slot.next || !slot.previous());
+  return !isOutermostEdge && glued_.below(*level.tight).has(slot);
 }
 
 // One edge that is closed closes the other, and so does content that is all one line of words.

@@ -197,9 +197,13 @@ export class XmlNode {
   /** Sets them all, or none if one is refused. `undefined` removes. */
   setAttrs(attrs: Attributes): this {
     if (!isPlainObject(attrs)) throw wrongArgument("attrs", "an object", attrs);
-    const entries = Object.entries(attrs).map(
-      ([name, value]) => [name, value === undefined ? value : expectText(value, `attrs.${name}`)] as const,
-    );
+    const entries = Object.keys(attrs).map((name) => {
+      const value = attrs[name];
+      return [
+        name,
+        value === undefined || typeof value === "string" ? value : expectText(value, `attrs.${name}`),
+      ] as const;
+    });
     addon.setAttributes(this.#store.forEditing(), this.#handle, entries);
     return this;
   }

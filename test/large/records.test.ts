@@ -25,10 +25,13 @@ beforeAll(() => {
 afterAll(() => rmSync(directory, { recursive: true, force: true }), 900_000);
 
 test.each([
-  ["records", "for"],
-  ["recordsAsync", "for await"],
-])("%s reads 5 GB in under 200 MB", (call, loop) => {
+  ["records", "native", 200, "for"],
+  ["recordsAsync", "native", 200, "for await"],
+  ["records", "wasm", 500, "for"],
+  ["recordsAsync", "wasm", 500, "for await"],
+])("%s reads 5 GB on the %s engine in under %i MB", (call, engine, most, loop) => {
   const script = `
+    process.env.LUXML_ENGINE = "${engine}";
     let total = 0;
     (async () => {
       ${loop} (const item of require("luxml").${call}(process.argv[1], "item")) total += Number(item.child("price").text());
@@ -38,7 +41,7 @@ test.each([
   const { peak, ...result } = JSON.parse(node(["-e", script, file]).stdout);
   const count = BLOCKS * PER_BLOCK;
   expect(result).toEqual({ total: 2 * count, line: count + 2, offset: 23 + count * Buffer.byteLength(RECORD) + 6 });
-  console.log(`${call}: ${count} records, peak RSS ${Math.round(peak)} MB`);
+  console.log(`${call}, ${engine}: ${count} records, peak RSS ${Math.round(peak)} MB`);
   // Under AddressSanitizer, RSS says nothing.
-  if (!process.env.LUXML_ADDON) expect(peak).toBeLessThan(200);
+  if (!process.env.LUXML_ADDON) expect(peak).toBeLessThan(most);
 });

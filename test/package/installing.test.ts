@@ -54,7 +54,7 @@ describe.each(Object.keys(MANAGERS))("under %s", (manager) => {
       entry: "./smoke-files.mjs",
       output,
     });
-    expect(stats.toString("errors-warnings")).toBe("");
+    expect(stats.toString("errors-warnings")).toBe("webpack compiled successfully");
     expect(outcomeIn(elsewhere, [process.execPath, "webpack.cjs"])).toEqual(printed("wasm"));
   });
 

@@ -54,11 +54,16 @@ test("with the addon, nothing of the WebAssembly is loaded", () => {
   expect(outcomeIn(folder, [process.execPath, "-p", script])).toEqual(printed("[]"));
 });
 
+// It would suggest a "browser" condition in place of the field, but Jest's jsdom takes that condition too.
 test("publint finds nothing", () => {
-  expect(runIn(folder, process.execPath, tool("publint", "src/cli.js"), "--strict", tarball)).toContain("All good");
+  expect(
+    runIn(folder, process.execPath, tool("publint", "src/cli.js"), "--strict", "--level", "warning", tarball),
+  ).toContain("All good");
 });
 
 test("the types are not wrong", () => {
   const attw = tool("@arethetypeswrong/cli", "dist/index.js");
-  expect(outcomeIn(folder, [process.execPath, attw, tarball]).stdout).toContain("No problems found");
+  // `default` is there for tools that compile `import xml from`, and is the module itself, so the rule's fault is not.
+  const flags = ["--ignore-rules", "cjs-only-exports-default"];
+  expect(outcomeIn(folder, [process.execPath, attw, tarball, ...flags]).stdout).toContain("No problems found");
 });

@@ -44,7 +44,9 @@ const BUNDLERS = {
       output: { path: project, filename },
       performance: false,
     };
-    expect((await promisify(require(tool("webpack")))(config)).toString("errors-warnings")).toBe("");
+    expect((await promisify(require(tool("webpack")))(config)).toString("errors-warnings")).toBe(
+      "webpack compiled successfully",
+    );
   },
   async vite(entry, name) {
     const lib = { entry, name: "page", formats: ["iife"], fileName: () => name };

@@ -27,6 +27,9 @@ export function describe(title, body) {
   titles.pop();
 }
 describe.each = each(describe);
+const skipAll = (title) => skip(title);
+skipAll.each = each(skipAll);
+describe.runIf = (condition) => (condition ? describe : skipAll);
 
 export const test = (title, body) => tests.push({ title: [...titles, title].join(" > "), body });
 const skip = (title) => test(title, undefined);
