@@ -1,7 +1,7 @@
 // Runs the quick tests on the release, in Node for arm64 under QEMU and in Node for Windows under Wine.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, cpSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
@@ -53,12 +53,14 @@ const PLATFORMS = {
 function bundle(name) {
   const folder = join(project, "node_modules/luxml/test", name);
   mkdirSync(folder, { recursive: true });
+  // esbuild cannot bundle its top-level await.
+  cpSync(join(root, "node_modules/libxml2-wasm"), join(folder, "node_modules/libxml2-wasm"), { recursive: true });
   const contents = `
     import { writeFileSync } from "node:fs";
     import { engine } from "luxml";
-    import { describe, results } from "vitest";
+    import { collect, results } from "vitest";
     process.execPath = process.env.EMULATED_NODE ?? process.execPath;
-    ${files.map((file) => `describe("${file}", () => require("./${file}"));`).join("\n")}
+    ${files.map((file) => `await collect("${file}", () => import("./${file}"));`).join("\n")}
     results().then((summary) => {
       writeFileSync(process.argv[2], JSON.stringify({ platform: process.platform + "-" + process.arch, engine, ...summary }));
       process.exit();
@@ -69,7 +71,7 @@ function bundle(name) {
     bundle: true,
     platform: "node",
     format: "esm",
-    external: ["luxml"],
+    external: ["luxml", "libxml2-wasm"],
     alias: { vitest: join(root, "test/platforms/vitest-stand-in.mjs") },
   });
   return folder;

@@ -12,6 +12,9 @@ const tests = [];
 const titles = [];
 let cleanUps = [];
 
+/** Options may come before the body. */
+const bodyIn = (rest) => rest.find((value) => typeof value === "function");
+
 const each = (declare) => (rows) => (title, body) => {
   const spreads = rows.every(Array.isArray);
   for (const row of rows) {
@@ -21,9 +24,15 @@ const each = (declare) => (rows) => (title, body) => {
   }
 };
 
-export function describe(title, body) {
+export async function collect(file, load) {
+  titles.push(file);
+  await load();
+  titles.pop();
+}
+
+export function describe(title, ...rest) {
   titles.push(title);
-  body();
+  bodyIn(rest)();
   titles.pop();
 }
 describe.each = each(describe);
@@ -31,7 +40,7 @@ const skipAll = (title) => skip(title);
 skipAll.each = each(skipAll);
 describe.runIf = (condition) => (condition ? describe : skipAll);
 
-export const test = (title, body) => tests.push({ title: [...titles, title].join(" > "), body });
+export const test = (title, ...rest) => tests.push({ title: [...titles, title].join(" > "), body: bodyIn(rest) });
 const skip = (title) => test(title, undefined);
 test.each = each(test);
 skip.each = each(skip);
