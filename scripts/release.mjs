@@ -1,5 +1,5 @@
 // Builds every target, installing the compilers that this takes, and packs luxml-<version>.tgz.
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { HOW_TO_GET_PUGIXML } from "./lib/find-pugixml.mjs";
 import { hostTarget } from "./lib/host.mjs";
@@ -15,4 +15,13 @@ for (const name of ["linux-arm64", "win32-x64"]) {
   await buildTarget(name);
   cpSync(join(root, outputOf(name)), join(root, "prebuilds", name), { recursive: true });
 }
-console.log(output("npm", ["pack", "--silent"]));
+
+// Packed from a copy whose package.json has no `prepare`: only a git URL needs that, and npm warns of it.
+const staging = join(root, ".cache/release");
+rmSync(staging, { recursive: true, force: true });
+const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const [{ files }] = JSON.parse(output("npm", ["pack", "--dry-run", "--json", "--ignore-scripts", "--silent"]));
+for (const { path } of files) cpSync(join(root, path), join(staging, path));
+const scripts = { "build:native": manifest.scripts["build:native"] };
+writeFileSync(join(staging, "package.json"), `${JSON.stringify({ ...manifest, scripts }, null, 2)}\n`);
+console.log(output("npm", ["pack", "--silent", "--pack-destination", root], { cwd: staging }));

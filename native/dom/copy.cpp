@@ -38,6 +38,7 @@ class Copier {
       if (copiesSpans_) spanOf(added) = spanOf(*attribute);
       link(copy, added);
     }
+    if (followsBlankLine(source_, node)) copy.flags |= kAfterBlankLine;
     if (!copiesSpans_) return;
     NodeSpan& span = spanOf(copy) = spanOf(node);
     span.lead = span.tail = {};
@@ -83,6 +84,7 @@ Subtree copyNode(Document& target, const Document& source, const Node& node) {
   Copier copier(target, source, keepsSpelling ? kMeaningFlags | kSourceFlags : kMeaningFlags);
   Subtree copy = copier.copyAlone(node);
   copy->lead = Blank::None;
+  copy->flags &= ~kAfterBlankLine;
   if (keepsSpelling) target.clearGap(spanOf(*copy).lead);
   copier.copyChildren(*copy, node);
   inherit(target, *copy, bindingsInScope(source, node.parent));

@@ -67,6 +67,13 @@ Column columnOf(const Document& document, const Node& element, const Attribute& 
   return columnOf(source, spanOf(element).start, source.substr(spanOf(attribute).start));
 }
 
+bool followsBlankLine(const Document& document, const Node& node) {
+  if (!node.has(kHasSpan) || (node.flags & (kPlaced | kFromEntity)) || document.source.size() == 0)
+    return node.has(kAfterBlankLine);
+  const std::string_view before = document.source.view().substr(0, spanOf(node).start);
+  return countLineBreaks(before.substr(before.find_last_not_of(" \t\r\n") + 1)) > 1;
+}
+
 const Node& lastFromSameEntity(const Node& first) {
   const Node* last = &first;
   while (sharesEntity(*last, last->next)) last = last->next;
@@ -94,7 +101,10 @@ void noteRemoval(Document& document, Node& node) {
   Gap& lead = spanOf(node).lead;
   if (!lead.isSet()) return;
   Gap& following = gapAt(*node.parent, node.next);
-  // A new node has no gap of its own yet, and takes the place of the one that goes.
+  // A new node has no gap of its own yet, and takes the place of the one that goes, unless it has a line to itself.
+  if (!following.isSet() && node.next && node.lead != Blank::Break && isBlank(lead.text())) {
+    if (node.next->lead == Blank::Break || node.next->has(kLayoutSpace)) return document.clearGap(lead);
+  }
   if (!following.isSet()) return std::swap(following, lead);
   const Seam seam =
       seamBetween(lead.text(), following.text(), {!node.previous(), !node.next, node.parent == &document.top()});

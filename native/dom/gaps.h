@@ -14,6 +14,8 @@ inline Gap& gapAt(Node& parent, Node* next) { return next ? spanOf(*next).lead :
 // Where an attribute stands in its tag, by the source if that is kept.
 Column columnOf(const Document& document, const Node& element, const Attribute& attribute);
 
+bool followsBlankLine(const Document& document, const Node& node);
+
 // Whether one entity reference made both `node` and the sibling after it.
 inline bool sharesEntity(const Node& node, const Node* next) {
   return next && node.has(kFromEntity) && next->has(kFromEntity) && spanOf(*next).start < spanOf(node).end;

@@ -28,9 +28,11 @@ class Habits {
     ptrdiff_t lead = 0;
   };
 
+  void count(std::string_view step, const Node& element);
+
   std::string_view source_;
   std::vector<Vote> steps_;  // by depth
-  Vote commonStep_;
+  std::vector<std::pair<std::string_view, size_t>> stepCounts_;
   bool hasLines_ = false;
   ptrdiff_t spacedEmptyTags_ = 0;  // how many more than the others
   ptrdiff_t singleQuotes_ = 0;

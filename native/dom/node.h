@@ -12,21 +12,22 @@ enum class NodeType : uint8_t { Null, Document, Element, Text, CData, Comment, P
 
 // Flags of nodes and attributes.
 enum Flag : uint16_t {
-  kOwnsValue = 1 << 0,      // the value is on the document's heap, not in its source text
-  kHasReferences = 1 << 1,  // a marked copy follows the value: see markedValue
-  kRepeated = 1 << 2,       // an attribute whose name came before: saved, but never read
-  kDefaulted = 1 << 3,      // an attribute that the DTD supplied
-  kLayoutSpace = 1 << 4,    // white space that is saved as typed, even where a reader would drop it
-  kPairedTags = 1 << 5,     // an element that is written <a></a> when empty
-  kInherited = 1 << 6,      // a namespace declaration from where the node once stood: in scope, but no attribute
-  kHasSpan = 1 << 7,        // read from the kept source: see span.h
-  kChanged = 1 << 8,        // the name, the value or the attributes differ from the source
-  kChangedBelow = 1 << 9,   // something in the content differs from the source
-  kFromEntity = 1 << 10,    // shares its source, an entity reference, with its neighbours
-  kHasPosition = 1 << 11,   // its span says where it was read, whatever has happened to it since
-  kMixed = 1 << 12,         // an element that has had real text beside another child: see inline_names.h
-  kJoinsNext = 1 << 13,     // was inserted in front of a node, and so stands next to that one
-  kPlaced = 1 << 14,        // was inserted, so its lines in the source may have another indentation than it needs
+  kOwnsValue = 1 << 0,        // the value is on the document's heap, not in its source text
+  kHasReferences = 1 << 1,    // a marked copy follows the value: see markedValue
+  kRepeated = 1 << 2,         // an attribute whose name came before: saved, but never read
+  kDefaulted = 1 << 3,        // an attribute that the DTD supplied
+  kLayoutSpace = 1 << 4,      // white space that is saved as typed, even where a reader would drop it
+  kPairedTags = 1 << 5,       // an element that is written <a></a> when empty
+  kInherited = 1 << 6,        // a namespace declaration from where the node once stood: in scope, but no attribute
+  kHasSpan = 1 << 7,          // read from the kept source: see span.h
+  kChanged = 1 << 8,          // the name, the value or the attributes differ from the source
+  kChangedBelow = 1 << 9,     // something in the content differs from the source
+  kFromEntity = 1 << 10,      // shares its source, an entity reference, with its neighbours
+  kHasPosition = 1 << 11,     // its span says where it was read, whatever has happened to it since
+  kMixed = 1 << 12,           // an element that has had real text beside another child: see inline_names.h
+  kJoinsNext = 1 << 13,       // was inserted in front of a node, and so stands next to that one
+  kPlaced = 1 << 14,          // was inserted, so its lines in the source may have another indentation than it needs
+  kAfterBlankLine = 1 << 15,  // a copy of a node that had one before it
 };
 
 // White space that the reader dropped. Where two come together, the greater stays.

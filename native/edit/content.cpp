@@ -55,10 +55,11 @@ void Editor::setText(Node& node, std::string_view value) {
   Node* first = firstTextRun(node);
   if (value.empty() && !node.firstChild) node.flags |= kPairedTags;
   if (!first) {
-    // White space that was all its content is what the text replaces.
-    if (!value.empty() && !node.firstChild) dropTail(document_, node);
-    if (!value.empty()) place(node, document_.newLeaf(NodeType::Text, kNoName, value), nullptr);
-    return;
+    if (value.empty()) return;
+    // The white space after the last element would read back as part of the text.
+    dropTail(document_, node);
+    for (Node* last = node.lastChild(); last && !last->isElement(); last = last->previous()) dropLead(document_, *last);
+    return place(node, document_.newLeaf(NodeType::Text, kNoName, value), nullptr);
   }
   if (!value.empty() || first->type == NodeType::CData) putValue(*first, value, false);
   for (Node* rest = nextInRun(*first); rest;) {

@@ -20,7 +20,9 @@ struct Item {
 
   Node* moved = nullptr;
   Subtree made{nullptr, {}};
-  Node* standIn = nullptr;  // if it goes inside another item: the node there whose place it takes
+  Node* standIn = nullptr;          // if it goes inside another item: the node there whose place it takes
+  const void* oldParent = nullptr;  // only to compare
+  Blank oldLead = Blank::None;
 };
 
 // What a query found: a node, or an attribute of it. Adjacent text and CDATA are one match, named by the first.

@@ -52,22 +52,28 @@ void spaceInserted(Document& document, Node& first, Node* next, bool joinsNext, 
   const Blank blank = replaced ? replaced->lead : Slot{first.parent, next}.blank();
   if (blank == Blank::Break && !isAmongText) {
     for (Node* node = &first; node != next; node = node->next) {
-      if (!node->isText()) node->lead = Blank::Break;
+      if (!node->isText() && (node == &first || node->lead == Blank::None)) node->lead = Blank::Break;
     }
   } else if (joinsNext && next && blank != Blank::None) {
     takeLead(document, first, *next);
   }
 }
 
-Node* pastRemarks(const Document& document, Node& node) {
-  if (!document.style || node.isText()) return node.next;
-  Node* past = node.next;
-  for (Node* next = node.next;; next = next->next) {
-    const Gap& gap = gapAt(*node.parent, next);
-    const bool isSpace = next && next->has(kLayoutSpace);
-    if (!next || !gap.isSet() || hasLineBreak(gap.text()) || (isSpace && hasLineBreak(next->value))) return past;
-    if (next->type == NodeType::Comment) past = next->next;
-    if (next->type != NodeType::Comment && !isSpace) return node.next;
+Blank blankBefore(const Node& node) {
+  const Node* previous = node.previous();
+  if (!previous || !previous->holdsText() || isRealText(*previous)) return node.lead;
+  return hasLineBreak(previous->value) ? Blank::Break : std::max(Blank{node.lead}, Blank::Space);
+}
+
+Node* pastRemarks(const Document& document, Node& parent, Node* next) {
+  if (!document.style) return next;
+  Node* past = next;
+  for (Node* node = next;; node = node->next) {
+    const Gap& gap = gapAt(parent, node);
+    const bool isSpace = node && node->has(kLayoutSpace);
+    if ((node && !gap.isSet()) || hasLineBreak(gap.text()) || (isSpace && hasLineBreak(node->value))) return past;
+    if (!node || (node->type != NodeType::Comment && !isSpace)) return next;
+    if (node->type == NodeType::Comment) past = node->next;
   }
 }
 

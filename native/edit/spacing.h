@@ -18,7 +18,10 @@ void takeLead(Document& document, Node& node, Node& next);
 // one too. Otherwise they touch the node that they were put beside: the next one, if `joinsNext`.
 void spaceInserted(Document& document, Node& first, Node* next, bool joinsNext, const Node* replaced);
 
-// In a preserved source, what comes after `node` and the comments that end its line; else its next sibling.
-Node* pastRemarks(const Document& document, Node& node);
+// The white space in front of a node, whether it was dropped or is a node.
+Blank blankBefore(const Node& node);
+
+// In a preserved source, what follows the comments that end a line, if they start at `next`; else `next`.
+Node* pastRemarks(const Document& document, Node& parent, Node* next);
 
 }  // namespace luxml::dom

@@ -88,6 +88,7 @@ void StepReader::readLayout(Node& element) {
   const auto blankIn = [](uint32_t bits) { return std::min(static_cast<Blank>(bits & 3), Blank::Break); };
   element.lead = blankIn(blanks >> 2);
   element.tail = blankIn(blanks);
+  if (blanks & kLayoutBlankLine) element.flags |= kAfterBlankLine;
   Attribute* attribute = element.firstAttribute;
   for (uint32_t count = word(); count > 0; count--) {
     const auto column = static_cast<Column>(word());

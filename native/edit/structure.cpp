@@ -92,6 +92,26 @@ void admitCopy(Document& document, Node& top) {
   }
 }
 
+// Siblings that white space parted stay parted, if they go somewhere together.
+struct Parting {
+  const Node* previous;
+  Node* node;
+  Blank blank;
+};
+
+std::vector<Parting> partingsAmong(const std::vector<Item>& items) {
+  const auto isSpace = [](const Node& node) { return node.isText() && !isRealText(node); };
+  std::vector<Parting> partings;
+  for (size_t i = 1; i < items.size(); i++) {
+    const Item& previous = items[i - 1];
+    if (items[i].oldLead == Blank::None || items[i].oldParent != previous.oldParent) continue;
+    if (!isSpace(previous.node()) && !isSpace(items[i].node())) {
+      partings.push_back({&previous.node(), &items[i].node(), items[i].oldLead});
+    }
+  }
+  return partings;
+}
+
 void checkReferences(const Document& document, const Node& top) {
   if (!document.dtd) return;
   for (const std::string_view name : unexpandedEntities(top)) checkEntityName(document, name);
@@ -101,12 +121,12 @@ void checkReferences(const Document& document, const Node& top) {
 
 Item Editor::itemFor(const Document& owner, Node& node) {
   if (node.type == NodeType::Document) refuseEdit("cannot insert the document node; insert its root");
-  if (&owner == &document_) return {&node};
+  if (&owner == &document_) return {&node, {nullptr, {}}, nullptr, node.parent, blankBefore(node)};
   Subtree copy = copyNode(document_, owner, node);
   if (owner.needsMending && !document_.isHtml) mendForXml(document_, *copy);
   if (!document_.isHtml) admitCopy(document_, *copy);
   checkReferences(document_, *copy);
-  return {nullptr, std::move(copy)};
+  return {nullptr, std::move(copy), nullptr, node.parent, blankBefore(node)};
 }
 
 Node& Editor::addElement(Node& parent, std::string_view name, Placement placement) {
@@ -186,11 +206,13 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
 
   const bool hasText = std::any_of(items.begin(), items.end(),
                                    [](const Item& item) { return !item.standIn && isRealText(item.node()); });
-  Node* before = placement == Placement::Append              ? nullptr
-                 : placement == Placement::Prepend           ? firstFreePlace(*parent, items)
-                 : placement == Placement::Before            ? &target
-                 : placement == Placement::After && !hasText ? pastRemarks(document_, target)
-                                                             : target.next;
+  Node* before = placement == Placement::Append    ? nullptr
+                 : placement == Placement::Prepend ? firstFreePlace(*parent, items)
+                 : placement == Placement::Before  ? &target
+                                                   : target.next;
+  const bool followsTag =
+      placement == Placement::After ? !target.isText() : placement == Placement::Prepend && parent->isElement();
+  if (followsTag && !hasText) before = pastRemarks(document_, *parent, before);
   while (before && moving.count(before) > 0) before = before->next;
   const auto isTarget = [&](const Item& item) { return item.moved == &target && !item.standIn; };
   Node* replaced =
@@ -208,6 +230,7 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   for (Item& item : items) {
     if (item.moved && item.moved->parent && item.moved != replaced) detach(*item.moved);
   }
+  const std::vector<Parting> partings = partingsAmong(items);
   Node* first = nullptr;
   for (Item& item : items) {
     if (item.standIn) continue;
@@ -222,6 +245,9 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
     if (item.standIn) place(*item.standIn->parent, item.take(), item.standIn);
   }
   for (Node* standIn : standIns) discard(*standIn);
+  for (const auto [previous, node, blank] : partings) {
+    if (node->previous() == previous) node->lead = blank;
+  }
   if (dtd != document_.dtd) replaceDtd(document_, dtd);
 }
 

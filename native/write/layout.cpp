@@ -9,8 +9,17 @@ namespace {
 using Fillings = std::vector<Filling>;
 using Run = std::pair<Fillings::iterator, Fillings::iterator>;
 
+// A CR alone would not read back even as a line break of the same kind.
 bool isNewSpace(const Node& node) {
-  return node.type == NodeType::Text && isBlankText(node.value) && !std::strchr(node.value, '\r');
+  if (node.type != NodeType::Text || !isBlankText(node.value)) return false;
+  const char* at = std::strchr(node.value, '\r');
+  while (at && at[1] == '\n') at = std::strchr(at + 1, '\r');
+  return !at;
+}
+
+// Whether what follows this white space stays on its line.
+bool endsWithinLine(const Node& space) {
+  return space.holdsText() && !isLineBreak(std::string_view(space.value).back());
 }
 
 bool hasBlankLine(std::string_view gap) { return isBlank(gap) && countLineBreaks(gap) > 1; }
@@ -47,6 +56,14 @@ class Planner {
   std::string lineOf(std::string_view gap) const { return surround_.shift.lineFor(gap); }
   bool isGlued(Slot slot) const { return slot.blank() == Blank::None && glued_.below(*topOf(&parent_)).has(slot); }
 
+  bool isStale(const Node& node) const {
+    return !surround_.isFlat && node.type == NodeType::Text && node.has(kLayoutSpace) && hasLineBreak(node.value);
+  }
+  bool takesLine(const Filling& one) const {
+    const Blank lead = one.slot.next->lead;
+    return lead == Blank::Break || (lead == Blank::None && !surround_.isFlat && !isGlued(one.slot));
+  }
+
   // Source spaces count as gaps. Two that meet had a node between them, whose line goes.
   void collect(std::vector<std::unique_ptr<std::string>>& storage) {
     std::string_view spaces;
@@ -72,18 +89,26 @@ class Planner {
     }
   }
 
+  bool takesSeveralLines(const Node& node) const {
+    if (firstElement(node)) return true;
+    const NodeSpan& span = spanOf(node);
+    return node.isElement() && node.has(kHasSpan) &&
+           hasLineBreak(document_.source.view().substr(span.start, span.contentStart - span.start));
+  }
+
   void findChildLine() {
     size_t gaps = 0;
     size_t blankLines = 0;
     bool hasBlocks = false;
     bool hasOld = false;
     for (const Filling& one : fillings_) {
-      if (one.isNew || !one.slot.next) continue;
+      if (!one.slot.next) continue;
       if (childLine_.empty() && !lineStartOf(one.kept).empty()) childLine_ = lineOf(one.kept);
-      if (!std::exchange(hasOld, true)) continue;
+      if (one.isNew) continue;
+      if (!std::exchange(hasOld, true) && !hasBlankLine(one.kept)) continue;
       gaps++;
       blankLines += hasBlankLine(one.kept);
-      hasBlocks |= firstElement(*one.slot.next) != nullptr;
+      hasBlocks = hasBlocks || (blankLines == gaps && takesSeveralLines(*one.slot.next));
     }
     // A blank line or two may part groups. Where every sibling has one, it is the habit.
     spacesOut_ = blankLines == gaps && gaps >= (hasBlocks ? 2 : 3);
@@ -92,8 +117,8 @@ class Planner {
     const auto last =
         std::find_if(fillings_.rbegin(), fillings_.rend(), [](const Filling& one) { return !one.kept.empty(); });
     const bool hasEndLine = last != fillings_.rend() && !lineStartOf(last->kept).empty();
-    opensUp_ =
-        !hasEndLine && surround_.startsLine && !document_.style->steps.empty() && surround_.depth < kDeepestIndent;
+    opensUp_ = !hasEndLine && surround_.startsLine && surround_.endsLine && !document_.style->steps.empty() &&
+               surround_.depth < kDeepestIndent;
     if (!hasEndLine && !opensUp_) return;
     childLine_ =
         (hasEndLine ? lineOf(last->kept) : surround_.ownLine) + std::string(document_.style->stepAt(surround_.depth));
@@ -109,56 +134,97 @@ class Planner {
     if (next->slot.next && next->kept.empty()) next->added = childLine_;
   }
 
-  // With all white space read, a run may have been put behind the space that lays out what follows. It is moved in
-  // front of that, unless the program laid it out itself. False if the run is to stay as it is.
+  // Whether the program gave the run its own lines.
+  bool isLaidOut(Run run) const {
+    const Node& opening = *run.first->slot.next;
+    const Node& closing = *(run.second - 1)->slot.next;
+    if (!isNewSpace(closing) || !hasLineBreak(closing.value) || isStale(closing)) return false;
+    if (isWhole(run) && isNewSpace(opening) && hasLineBreak(opening.value)) return true;
+    const bool startsWithIndent = isNewSpace(opening) && !hasLineBreak(opening.value);
+    return document_.keepsAllSpace && (startsWithIndent || endsWithinLine(closing));
+  }
+
+  bool isWhole(Run run) const { return run.first == fillings_.begin() && !run.second->slot.next; }
+
+  // Whether it is all the content, and reads as one line of words.
+  bool isOneLine(Run run) const {
+    if (!isWhole(run) || !opensUp_ || run.second - run.first < 2) return false;
+    return std::all_of(run.first + 1, run.second, [&](const Filling& one) {
+      return isPairSpace(one.slot.next) || isPairSpace(one.slot.previous()) || isGlued(one.slot);
+    });
+  }
+
+  // With all white space read, new nodes may have been put behind the space that lays out what follows. They are moved
+  // in front of that. False if the run is to stay as it is.
   bool takeSpaceAlong(Run run) {
     const auto [first, next] = run;
-    const Node& opening = *first->slot.next;
-    const Node& closing = *(next - 1)->slot.next;
-    const bool endsWithLine = isNewSpace(closing) && hasLineBreak(closing.value);
-    const bool startsWithIndent = isNewSpace(opening) && !hasLineBreak(opening.value);
-    if (endsWithLine && (startsWithIndent || !indentationOf(closing.value).empty())) return false;
-    if (first->kept.empty() || !next->kept.empty()) return true;
-    if (lineStartOf(first->kept).empty() || isGlued(next->slot)) return false;
-    std::swap(first->kept, next->kept);
+    auto last = next - 1;
+    while (last != first && last->kept.empty()) --last;
+    if (last->kept.empty() || !next->kept.empty()) return true;
+    if (lineStartOf(last->kept).empty() || isGlued(next->slot)) return false;
+    std::swap(last->kept, next->kept);
     return true;
   }
 
-  void place(Run run) {
+  // False if the run is to be written as it is.
+  bool prepare(Run run) {
     const auto [first, next] = run;
     const auto isWords = [](const Filling& one) { return one.slot.next->isText() && !isNewSpace(*one.slot.next); };
-    if (childLine_.empty() || std::any_of(first, next, isWords)) return;
+    if (childLine_.empty() || std::any_of(first, next, isWords)) return false;
     const auto isSpace = [](const Filling& one) { return one.slot.next->isText(); };
-    if (parent_.firstChild == first->slot.next && !next->slot.next && std::all_of(first, next, isSpace)) return;
-    if (document_.keepsAllSpace && !takeSpaceAlong(run)) return markTyped(run);
-    // What follows shares a line with what precedes, and so does the run.
-    if (next->slot.next && !hasLineBreak(next->kept) && first->kept.empty()) return;
+    if ((isWhole(run) && std::all_of(first, next, isSpace)) || isOneLine(run)) return false;
+    if (isLaidOut(run) || (document_.keepsAllSpace && !takeSpaceAlong(run))) {
+      markTyped(run);
+      return false;
+    }
+    // What follows shares a line with what precedes, and so does the run. A comment only ends that line.
+    const Node* following = next->slot.next;
+    const bool onlyEndsLine = following && following->type == NodeType::Comment && !first->slot.next->has(kJoinsNext);
+    if (following && !hasLineBreak(next->kept) && first->kept.empty() && !onlyEndsLine) return false;
     markTyped(run);
+    return true;
+  }
 
-    const std::string line = spacesOut_ ? newline_ + childLine_ : childLine_;
+  // Stale white space goes wherever a new line will stand for it. Its blank lines stay.
+  bool omit(Fillings::iterator one, Fillings::iterator end) const {
+    const auto after = one + 1;
+    const bool isFollowed =
+        after == end ? opensUp_ || hasLineBreak(end->kept) : !after->slot.next->isText() && takesLine(*after);
+    if (!isStale(*one->slot.next) || !isFollowed) return false;
+    if (!one->kept.empty() && (after == end || !after->kept.empty())) return false;
+    if (!one->kept.empty()) std::swap(one->kept, after->kept);
+    for (size_t breaks = countLineBreaks(one->slot.next->value); breaks > 1; breaks--) one->added += newline_;
+    return one->isOmitted = true;
+  }
+
+  void place(Run run) {
+    if (!prepare(run)) return;
+    const auto [first, next] = run;
+    const std::string spacedLine = newline_ + childLine_;
     bool hasMovedGap = false;
-    bool endsInLine = false;
+    bool isWithinLine = false;
     for (auto one = first; one != next; ++one) {
       const Node& node = *one->slot.next;
-      const bool isFirstChild = one == fillings_.begin();
-      const bool takesLine = node.lead == Blank::Break || (!surround_.isFlat && !isGlued(one->slot));
-      if (!one->kept.empty()) continue;
-      if (!hasMovedGap && !node.isText() && takesLine && node.has(kJoinsNext) && next->slot.next &&
-          !lineStartOf(next->kept).empty() && !endsInLine) {
+      if ((!isWithinLine && omit(one, next)) || !one->kept.empty()) continue;
+      const bool startsLine = !node.isText() && takesLine(*one) && !isWithinLine;
+      if (!hasMovedGap && startsLine && node.has(kJoinsNext) && next->slot.next && !lineStartOf(next->kept).empty()) {
         hasMovedGap = true;
-        next->added = spacesOut_ ? line : lineOf(next->kept);
+        next->added = spacesOut_ ? spacedLine : lineOf(next->kept);
         std::swap(one->kept, next->kept);
         continue;
       }
-      if (one == first && hasLineBreak(next->kept) && (takesLine || node.isText())) {
+      if (one == first && hasLineBreak(next->kept) && (startsLine || node.isText())) {
         one->kept = next->kept.substr(0, firstLineEnd(next->kept));
         next->kept.remove_prefix(one->kept.size());
       }
-      if (!node.isText() && takesLine && !endsInLine)
-        one->added = isFirstChild || !(one - 1)->slot.next->isElement() ? childLine_ : line;
-      endsInLine = node.isText() && !indentationOf(node.value).empty();
+      const Node* previous = one == fillings_.begin() ? nullptr : (one - 1)->slot.next;
+      const bool isSpaced = spacesOut_ && previous && previous->isElement();
+      const bool wasSpaced = node.has(kAfterBlankLine) && !(previous && previous->isText());
+      if (startsLine) one->added = isSpaced || wasSpaced ? spacedLine : childLine_;
+      if (node.lead == Blank::Space && !node.isText() && !surround_.isFlat && !isWithinLine) one->added = " ";
+      isWithinLine = node.isText() && endsWithinLine(node);
     }
-    if (endsInLine && next->slot.next && next->kept.empty()) next->added.clear();
+    if (isWithinLine && next->slot.next && next->kept.empty()) next->added.clear();
     if (opensUp_ && !isGlued(next->slot)) next->added = surround_.ownLine;
   }
 

@@ -25,15 +25,17 @@ struct Shift {
 // What goes in one slot.
 struct Filling {
   Slot slot;
-  std::string_view kept;  // from the source
-  std::string added;      // after that
-  bool isNew = false;     // the source has no gap for it
-  bool isTyped = false;   // the node is white space to write as it is, though a reader will drop it
+  std::string_view kept;   // from the source
+  std::string added;       // after that
+  bool isNew = false;      // the source has no gap for it
+  bool isTyped = false;    // the node is white space to write as it is, though a reader will drop it
+  bool isOmitted = false;  // the node is white space that laid out other nodes, where it came from
 };
 
 struct Surround {
   bool isFlat;          // it has text, or is inside some: white space here would be more of that
   bool startsLine;      // nothing stands before its start tag on that line
+  bool endsLine;        // nothing but a comment stands after its end tag
   std::string ownLine;  // the line break and the indentation of that line
   Shift shift;
   size_t depth;

@@ -134,6 +134,15 @@ std::string SourceCopier::separatorFor(const Node& element, const Attribute& att
   return column != 0 && place.surround.startsLine ? place.surround.ownLine + indentationFor(column) : "";
 }
 
+// Whether the first attribute is in the place of one that stood beside the element's name.
+bool SourceCopier::movesUp(const Node& element, const Attribute& first) const {
+  if (!hasOwnSource(element) || spanOf(first).start <= spanOf(element).start) return false;
+  const std::string_view before = between(spanOf(element).start, spanOf(first).start);
+  const size_t nameEnd = before.find_first_of(" \t\r\n");
+  return nameEnd != npos &&
+         !hasLineBreak(before.substr(nameEnd, before.find_first_not_of(" \t\r\n", nameEnd) - nameEnd));
+}
+
 // A new attribute takes its quotes, and a line of its own, from the one before it.
 void SourceCopier::writeAttributes(const Node& element, const TagPlace& place) {
   const Shift& shift = place.surround.shift;
@@ -158,7 +167,7 @@ void SourceCopier::writeAttributes(const Node& element, const TagPlace& place) {
     quote = lead.back();
     const std::string_view space = lead.substr(0, lead.find_first_not_of(" \t\r\n"));
     separator = lineStartOf(space).empty() ? " " : shift.lineFor(space);
-    copyShifted(space, shift);
+    copyShifted(index == 0 && hasLineBreak(space) && movesUp(element, *attribute) ? " " : space, shift);
     copy(lead.substr(space.size()));
     const std::string_view value = between(span.valueStart, span.valueEnd);
     const bool isAsTyped =

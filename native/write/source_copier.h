@@ -43,6 +43,7 @@ class SourceCopier {
   // Calls `visit(piece, watchedIndex)`: the index is npos except for a watched character.
   template <typename Visit>
   void splitAtWatched(std::string_view text, Visit visit) const;
+  bool movesUp(const Node& element, const Attribute& first) const;
   void writeAttributes(const Node& element, const TagPlace& place);
   std::string separatorFor(const Node& element, const Attribute& attribute, size_t index, const TagPlace& place) const;
   bool closesItself(const Node& element) const;

@@ -6,6 +6,7 @@
 #include "dom/doctype.h"
 #include "dom/gaps.h"
 #include "dom/lines.h"
+#include "dom/text.h"
 #include "write/source_copier.h"
 
 namespace luxml::dom {
@@ -57,13 +58,13 @@ class SourceWriter {
       out_.putDeclaration(nullptr);
       out_.put(out_.newline());
     }
-    top_.type == NodeType::Document ? enter(top_, {false, true, document_.style->newline, {}, 0}) : startAlone();
+    top_.type == NodeType::Document ? enter(top_, {false, true, true, document_.style->newline, {}, 0}) : startAlone();
     while (!levels_.empty()) {
       Level& level = levels_.back();
       const Filling& filling = level.fillings[level.next++];
       writeFilling(filling, level);
       if (filling.slot.next) {
-        writeNode(*filling.slot.next, filling.isTyped);
+        if (!filling.isOmitted) writeNode(*filling.slot.next, filling.isTyped);
         continue;
       }
       const Node* element = filling.slot.parent;
@@ -79,6 +80,7 @@ class SourceWriter {
     std::vector<Filling> fillings;
     size_t next = 0;
     bool splitsCData = false;
+    bool isFlush = false;
     std::optional<std::unordered_map<NameId, const Node*>> models;
   };
 
@@ -108,12 +110,29 @@ class SourceWriter {
     if (!source_.writeStartTag(node, place)) enter(node, surround);
   }
 
+  // For the node that is being written.
+  static bool endsLine(const Level& level) {
+    const Filling& following = level.fillings[level.next];
+    const Node* next = following.slot.next;
+    if (!following.slot.parent || !following.slot.parent->isElement()) return true;
+    if (hasLineBreak(following.kept) || !following.added.empty()) return true;
+    const Node* remark = isPlainText(next) && isBlankText(next->value) ? next->next : next;
+    return (remark && remark->type == NodeType::Comment) || (remark != next && hasLineBreak(next->value));
+  }
+
+  // An only child that stands flush under the root, as in a property list, is a habit and no fault.
+  bool keepsFlush(const Node& parent, size_t depth) const {
+    const Node* child = depth == 0 && !options_.indent ? firstElement(parent) : nullptr;
+    return child && !elementFrom(child->next) && firstElement(*child) && document_.style->stepAt(0).empty();
+  }
+
   Surround surroundOf(const Node& node, const Level& outer) const {
     if (!node.isElement()) return {};
     const Surround& around = outer.surround;
     const bool isInElement = node.parent && node.parent->isElement() && &node != &top_;
-    Surround surround{around.isFlat, startsLine_, document_.style->newline + indentation_, around.shift,
-                      around.depth + isInElement};
+    Surround surround{around.isFlat,   startsLine_,
+                      endsLine(outer), document_.style->newline + indentation_,
+                      around.shift,    around.depth + isInElement};
     if (node.has(kHasSpan) && (options_.indentOnly || node.has(kPlaced))) {
       const bool isLaidOut = !around.isFlat && (startsLine_ || options_.indentOnly);
       surround.shift =
@@ -190,12 +209,14 @@ class SourceWriter {
     const bool hasText = spacing.hasText && holdsText(parent);
     surround.isFlat = surround.isFlat || spacing.preserved || hasText;
     if (surround.isFlat) surround.shift = {};
+    const bool isFlush = options_.indentOnly && parent.isElement() && keepsFlush(parent, surround.depth);
     std::vector<Filling> fillings = layOut(document_, parent, surround, glued_, storage_);
     levels_.push_back({spacing,
                        std::move(surround),
                        std::move(fillings),
                        0,
                        hasText && !spacing.hasWords && splitsCData(parent),
+                       isFlush,
                        {}});
   }
 
@@ -215,7 +236,8 @@ class SourceWriter {
       source_.copyWithoutSpace(kept);
     } else if (options_.indentOnly && !surround.isFlat) {
       const std::string own = slot.parent->isElement() ? std::string(indentationOf(surround.ownLine)) : options_.margin;
-      const std::string inner = slot.parent->isElement() && surround.depth < kDeepestIndent ? own + step_ : own;
+      const std::string inner =
+          slot.parent->isElement() && surround.depth < kDeepestIndent && !level.isFlush ? own + step_ : own;
       const bool endsFile = !slot.next && !slot.parent->isElement();
       source_.copyIndented(kept, [&](std::string_view old, bool isLast) {
         return !isLast || slot.next ? inner : endsFile ? std::string(old) : own;

@@ -61,7 +61,7 @@ void writeLayout(const Document& document, const Node& element, bool isTop, size
   const uint32_t blanks = (isTop ? 0 : static_cast<uint32_t>(element.lead) << 2) | static_cast<uint32_t>(element.tail);
   if (blanks == 0 && columns.empty()) return;
   addStep(tape, TreeStep::Layout);
-  tape.add(blanks);
+  tape.add(blanks | (!isTop && followsBlankLine(document, element) ? kLayoutBlankLine : 0));
   tape.add(static_cast<uint32_t>(columns.size()));
   for (const Column column : columns) tape.add(column);
 }

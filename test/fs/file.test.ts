@@ -1,17 +1,18 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import * as fs from "luxml/fs";
 import * as path from "luxml/path";
 import { describe, expect, test } from "vitest";
-import { fileWith, folder, node, packageRoot, thrownBy } from "../support/files.js";
+import { fileWith, folder, isPosix, node, packageRoot, thrownBy } from "../support/files.js";
 
 const fileError = (code: string, file: string, cause = "") => ({
   code,
   path: file,
-  message: expect.stringMatching(`^${code}: .*${cause}.*'${file}'$`),
+  message: expect.stringMatching(`^${code}: .*${cause}.*'${file.replaceAll("\\", "\\\\")}'$`),
 });
 
 describe("open", () => {
@@ -35,7 +36,7 @@ describe("open", () => {
     const file = fs.openSync(fileWith(""), mode);
     expect([file.readable, file.writable, file.isOpen, file.closed]).toEqual([readable, writable, true, false]);
     file.closeSync();
-    const missing = `${folder()}/new`;
+    const missing = join(folder(), "new");
     if (creates) fs.openSync(missing, mode).closeSync();
     else expect(thrownBy(() => fs.openSync(missing, mode))).toMatchObject(fileError("ENOENT", missing));
     expect(existsSync(missing)).toBe(creates);
@@ -43,7 +44,8 @@ describe("open", () => {
 
   test("bad input names the cause and the path", async () => {
     const root = folder();
-    await expect(fs.open(`${root}/no/file`, "w")).rejects.toMatchObject(fileError("ENOENT", `${root}/no/file`));
+    const missing = join(root, "no/file");
+    await expect(fs.open(missing, "w")).rejects.toMatchObject(fileError("ENOENT", missing));
     await expect(fs.open(root)).rejects.toMatchObject(fileError("EISDIR", root));
     await expect(fs.open("a.txt", "rw" as never)).rejects.toThrow(/the mode of 'a.txt', but received "rw"/);
     await expect(fs.open("a\0b")).rejects.toThrow(/NUL for path, but received "a\\u0000b"/);
@@ -118,7 +120,7 @@ describe("a file", () => {
     expect(file.closed).toBe(true);
   });
 
-  test("can be a pipe", async () => {
+  test.runIf(isPosix)("can be a pipe", async () => {
     const name = `${folder()}/pipe`;
     execFileSync("mkfifo", [name]);
     const [reader, writer] = await Promise.all([fs.open(name), fs.open(name, "w")]);
@@ -138,7 +140,7 @@ describe("a file", () => {
     await expect(fs.openSync("/dev/full", "w").write("x")).rejects.toMatchObject(fileError("ENOSPC", "/dev/full"));
   });
 
-  test("does not pass off a short write as a whole one", () => {
+  test.runIf(isPosix)("does not pass off a short write as a whole one", () => {
     const name = fileWith("");
     const code = `try { require("luxml/fs").openSync(process.argv[1], "w").writeSync("x".repeat(5000)) }
       catch (error) { console.log(error.message) }`;
@@ -148,7 +150,7 @@ describe("a file", () => {
   });
 });
 
-test("5,000 dropped files leak no descriptor", async () => {
+test.runIf(isPosix)("5,000 dropped files leak no descriptor", async () => {
   const name = fileWith("x");
   const descriptors = () => readdirSync("/dev/fd").length;
   const collect = async () => {

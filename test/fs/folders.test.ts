@@ -1,7 +1,8 @@
 import { readFileSync, statSync, utimesSync } from "node:fs";
+import { sep } from "node:path";
 import * as fs from "luxml/fs";
 import { describe, expect, test } from "vitest";
-import { fileWith, folder, node } from "../support/files.js";
+import { fileWith, folder, hasSymlinks, isPosix, node } from "../support/files.js";
 
 const isRoot = process.getuid?.() === 0;
 
@@ -29,7 +30,7 @@ describe.each(["", "Async"] as const)("the %s calls", (suffix) => {
     await expect(async () => mkdir(`${root}/file`)).rejects.toThrow(/EEXIST.*file/);
   });
 
-  test("remove never goes through a symlink", async () => {
+  test.runIf(hasSymlinks)("remove never goes through a symlink", async () => {
     const root = folder({ "keep/file": "", "gone/deep/file": "" });
     for (const link of ["gone/link", "link", "slashed"]) fs.symlink(`${root}/keep`, `${root}/${link}`);
     fs.symlink("nowhere", `${root}/dangling`);
@@ -39,7 +40,7 @@ describe.each(["", "Async"] as const)("the %s calls", (suffix) => {
     expect([fs.listDir(root), fs.listDir(`${root}/keep`)]).toEqual([["keep"], ["file"]]);
   });
 
-  test("rename and copy", async () => {
+  test.runIf(hasSymlinks)("rename and copy", async () => {
     const root = folder({ "a/file": "new", old: "old" });
     fs.symlink("file", `${root}/a/link`);
     await copy(`${root}/a`, `${root}/b`);
@@ -53,7 +54,7 @@ describe.each(["", "Async"] as const)("the %s calls", (suffix) => {
     });
   });
 
-  test("stat", async () => {
+  test.runIf(hasSymlinks)("stat", async () => {
     const file = fileWith("abc");
     utimesSync(file, 1000, 2000);
     fs.symlink(file, `${file}.link`);
@@ -63,13 +64,25 @@ describe.each(["", "Async"] as const)("the %s calls", (suffix) => {
     expect([await stat(`${file}.no`), await stat(`${file}/no`)]).toEqual([{}, {}]);
   });
 
+  test("rename, copy, stat and remove, without links", async () => {
+    const root = folder({ "a/file": "new", old: "old" });
+    await copy(`${root}/a`, `${root}/b`);
+    await rename(`${root}/b/file`, `${root}/old`);
+    expect([await remove(`${root}/a`), await stat(`${root}/old`)]).toMatchObject([true, { size: 3, isFile: true }]);
+    expect([...fs.walk(root, { recursive: true })].map(({ path }) => path)).toEqual([
+      `${root}${sep}b`,
+      `${root}${sep}old`,
+    ]);
+    expect(readFileSync(`${root}/old`, "utf8")).toBe("new");
+  });
+
   test("a NUL is refused", async () => {
     for (const call of [listDir, mkdir, remove, stat, fs.exists])
       await expect(async () => call("a\0")).rejects.toThrow(/NUL/);
   });
 });
 
-test("exists, isFile, isDirectory and isSymlink", () => {
+test.runIf(hasSymlinks)("exists, isFile, isDirectory and isSymlink", () => {
   const root = folder({ file: "" });
   fs.symlink("file", `${root}/link`, "file");
   fs.symlink("no", `${root}/dangling`);
@@ -80,7 +93,7 @@ test("exists, isFile, isDirectory and isSymlink", () => {
   expect(found).toEqual([["", "file", "link"], ["file", "link"], [""], ["link", "dangling"]]);
 });
 
-test("walk", () => {
+test.runIf(hasSymlinks)("walk", () => {
   const root = folder({ "a/x": "", b: "" });
   fs.symlink("..", `${root}/a/up`);
   fs.symlink("a", `${root}/link`);
@@ -109,7 +122,7 @@ describe("permissions", () => {
     fs.setReadonly(file, true);
     expect([fs.getReadonly(file), fs.stat(file).readonly, statSync(file).mode & 0o777]).toEqual([true, true, 0o444]);
     fs.setReadonly(file, false);
-    expect([fs.getReadonly(file), statSync(file).mode & 0o777]).toEqual([false, 0o644]);
+    expect([fs.getReadonly(file), statSync(file).mode & 0o777]).toEqual([false, isPosix ? 0o644 : 0o666]);
     expect(() => fs.chmod(file, -1)).toThrow(/for mode/);
   });
 
@@ -117,7 +130,7 @@ describe("permissions", () => {
     const file = fileWith("");
     const all = ["read", "write", "execute", "delete", "readAcl", "writeAcl", "writeOwner"] as const;
     const denied = (path: string) => all.filter((permission) => !fs.hasPermission(path, permission));
-    expect(denied(file)).toEqual(isRoot ? ["execute"] : ["execute", "writeOwner"]);
+    expect(denied(file)).toEqual(!isPosix ? [] : isRoot ? ["execute"] : ["execute", "writeOwner"]);
     expect(denied(`${file}.no`)).toEqual(all);
     expect(() => fs.hasPermission(file, "fly" as never)).toThrow(/unknown permission token "fly"/);
   });
@@ -141,7 +154,7 @@ test("the legacy fs.path gives strings", () => {
   const { join, dirname, basename, stem, extension, canonicalize } = fs.path;
   const file = join("a", "b", "c.tar.gz");
   const parts = (path: string) => [dirname(path), basename(path), stem(path), extension(path)];
-  expect(parts(file)).toEqual(["a/b", "c.tar.gz", "c.tar", ".gz"]);
-  expect(parts("/")).toEqual(["/", "", "", ""]);
-  expect(canonicalize("no/../x")).toBe(`${process.cwd()}/x`);
+  expect(parts(file)).toEqual([`a${sep}b`, "c.tar.gz", "c.tar", ".gz"]);
+  expect(parts("/")).toEqual([sep, "", "", ""]);
+  expect(canonicalize("no/../x")).toBe(`${process.cwd()}${sep}x`);
 });

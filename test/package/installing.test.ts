@@ -26,6 +26,11 @@ describe.each(Object.keys(MANAGERS))("under %s", (manager) => {
     addSmokeTest(project);
   }, 600_000);
 
+  test("the package has no script that a package manager would run or warn of", () => {
+    const { scripts } = JSON.parse(readFileSync(join(project, "node_modules/luxml/package.json"), "utf8"));
+    expect(Object.keys(scripts)).toEqual(["build:native"]);
+  });
+
   test("the second install runs no script, and gives no warning", () => {
     rmSync(join(project, "node_modules"), { recursive: true });
     const { status, stdout, stderr } = outcomeIn(project, MANAGERS[manager]().again, { CXX: "false" });

@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import * as path from "luxml/path";
 import { newNt as nt, newUnix as unix } from "luxml/path";
 import { describe, expect, test } from "vitest";
-import { folder } from "../support/files.js";
+import { folder, hasSymlinks, isPosix } from "../support/files.js";
 
 // Backslashes are written as "|", which no test needs for itself.
 const b = (text: string) => text.replaceAll("|", "\\");
@@ -67,7 +67,7 @@ describe("parsing", () => {
 
   test("takes a Path or a file URL, and refuses the rest", () => {
     expect(shown(nt(unix("a/b")))).toBe("a|b");
-    expect(shown(path.new(new URL("file:///a%20b")))).toBe("/a b");
+    expect(shown(path.new(new URL(isPosix ? "file:///a%20b" : "file:///C:/a%20b")))).toBe(isPosix ? "/a b" : "C:|a b");
     expect(() => path.new(1 as never)).toThrow(/a string, a Path or a file URL for input, but received 1/);
     expect(() => path.new("a\0b")).toThrow(/NUL.*a\\u0000b/);
     expect(() => path.new(new URL("data:,a"))).toThrow(TypeError);
@@ -84,9 +84,12 @@ describe("names", () => {
   ])("%s", (input, ...expected) => {
     const parsed = unix(input);
     expect([parsed.name(), parsed.stem(), parsed.extension(), shown(parsed.parent())]).toEqual(expected);
-    expect([path.basename(input), path.stem(input), path.extension(input), shown(path.dirname(input))]).toEqual(
-      expected,
-    );
+    expect([
+      path.basename(input),
+      path.stem(input),
+      path.extension(input),
+      shown(path.dirname(input))?.replaceAll("|", "/"),
+    ]).toEqual(expected);
   });
 
   test.each(["|", "C:|", "C:", "||s|t", "||s|t|", "||.|COM1", "||?|C:|", "||.|UNC|s|t"])("%s has none", (input) => {
@@ -221,7 +224,7 @@ test("isPath, and the aliases of the parsers", () => {
   expect([path.parseNative, path.parseNt, path.parseUnix]).toEqual([path.new, nt, unix]);
 });
 
-test("canonicalize resolves links as far as the path exists", () => {
+test.runIf(hasSymlinks)("canonicalize resolves links as far as the path exists", () => {
   const root = folder({ "real/sub/a": "" });
   symlinkSync("real/sub", `${root}/link`);
   expect(shown(path.canonicalize(`${root}/link/../new/./b`))).toBe(`${root}/real/new/b`);

@@ -3,7 +3,7 @@ import { getEventListeners } from "node:events";
 import { writeFile } from "node:fs/promises";
 import * as xml from "luxml";
 import { describe, expect, test } from "vitest";
-import { fileWith, folder, node } from "../support/files.js";
+import { fileWith, folder, isPosix, node } from "../support/files.js";
 import { errorOf, padded, raw, utf16 } from "../support/reading.js";
 
 const LARGE = `<r>${"<i k='v'>é</i>".repeat(20_000)}</r>`;
@@ -67,7 +67,7 @@ test("loadAsync keeps Node's code for a file error", async () => {
   await expect(xml.loadAsync(directory)).rejects.toMatchObject({ code: "EISDIR", path: directory });
 });
 
-describe("a pipe", () => {
+describe.runIf(isPosix)("a pipe", () => {
   test("can be loaded, and read for its records", async () => {
     const pipe = `${folder()}/pipe`;
     execFileSync("mkfifo", [pipe]);

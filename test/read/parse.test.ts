@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as xml from "luxml";
 import * as path from "luxml/path";
@@ -152,7 +153,7 @@ describe("load", () => {
   test("keeps Node's code for a file error, and names the path", () => {
     const directory = folder();
     for (const [file, code] of [
-      [`${directory}/none`, "ENOENT"],
+      [join(directory, "none"), "ENOENT"],
       [directory, "EISDIR"],
     ]) {
       expect(() => xml.load(file)).toThrow(expect.objectContaining({ code, message: expect.stringContaining(file) }));

@@ -85,6 +85,12 @@ test("a text takes the place of an element's white space, but not of a comment t
   );
 });
 
+test.each([{}, { whitespace: "all" }])("siblings that move together stay apart, with %j", (options) => {
+  const r = rootOf("<r><l>\n<w>a</w>\n<w>b</w>\n</l><p>see </p></r>", options);
+  expect(rootOf("<o/>").append(at(r, "l").children()).textContent()).toBe("a\nb");
+  expect(at(r, "p").append(at(r, "l").children()).textContent()).toBe("see a\nb");
+});
+
 test("words stay apart when what stood between them is removed, and when they are copied", () => {
   const p = rootOf("<p><b>a</b>\n<e/><i>b</i></p>");
   p.removeChild("e");

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import * as xml from "luxml";
 import { describe, expect, test } from "vitest";
 import { fileWith, folder } from "../support/files.js";
@@ -94,7 +95,7 @@ describe("input", () => {
     await expect(collected(xml.recordsAsync(file, "i"))).rejects.toMatchObject({ file, column: 8 });
     const directory = folder();
     for (const [path, code] of [
-      [`${directory}/none`, "ENOENT"],
+      [join(directory, "none"), "ENOENT"],
       [directory, "EISDIR"],
     ]) {
       const expected = { code, message: expect.stringContaining(path) };

@@ -1,15 +1,37 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const packageRoot = resolve(import.meta.dirname, "../..");
 
+export const isPosix = process.platform !== "win32";
+
+/** Windows may not allow them, and Wine pretends to make them. */
+export const hasSymlinks = (() => {
+  const link = join(tmpdir(), `luxml-link-${process.pid}`);
+  try {
+    symlinkSync("nowhere", link);
+    return lstatSync(link).isSymbolicLink();
+  } catch {
+    return false;
+  } finally {
+    rmSync(link, { force: true });
+  }
+})();
+
 /** A folder with these files in it, which goes when the test ends. */
 export function folder(files: Record<string, string | Uint8Array> = {}): string {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "luxml-")));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  onTestFinished(() => {
+    try {
+      rmSync(root, { recursive: true, force: true });
+    } catch (error) {
+      // Windows keeps a folder while a test's file in it is open.
+      if (isPosix) throw error;
+    }
+  });
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(join(root, name), content);

@@ -5,6 +5,7 @@ import { at, type Edit, editedInPlace } from "../support/editing.js";
 const lines = (...each: string[]) => each.join("\n");
 const PLIST = "<plist>\n<dict>\n\t<true/>\n</dict>\n</plist>";
 const TALL = lines("<r>", "  <a", '      x="1"', '      y="2" />', "</r>");
+const ONE = "<r>\n  <a/>\n</r>";
 const GROUPS = lines("<r>", "  <a/>", "", "  <b/>", "", "  <c/>", "</r>");
 
 test.each<[string, string, Edit, string]>([
@@ -100,6 +101,85 @@ test.each<[string, string, Edit, string]>([
     (d) => d.append("\n", ["n", ["m"]]),
     "<d>\r\n  <a/>\r\n\r\n  <n>\r\n    <m/>\r\n  </n>\r\n</d>",
   ],
+  [
+    "CRLF as a blank line",
+    "<d>\r\n  <a/>\r\n</d>",
+    (d) => d.append("\r\n", ["n"]),
+    "<d>\r\n  <a/>\r\n\r\n  <n/>\r\n</d>",
+  ],
+  [
+    "after, then append",
+    ONE,
+    (r) => at(r, "a").after(["b"]).parent().append(["c"]),
+    "<r>\n  <a/>\n  <b/>\n  <c/>\n</r>",
+  ],
+  [
+    "two in the place of one",
+    "<r>\n  <a/> <!--A-->\n</r>",
+    (r) => at(r, "a").replaceWith(["b"], ["c"]),
+    "<r>\n  <b/>\n  <c/> <!--A-->\n</r>",
+  ],
+  [
+    "a comment beside the start tag",
+    "<r> <!--R-->\n  <a/>\n</r>",
+    (r) => r.prepend(["c"]),
+    "<r> <!--R-->\n  <c/>\n  <a/>\n</r>",
+  ],
+  ["a comment at the end of a line", ONE, (r) => at(r, "a").after(" ", xml.comment("t")), "<r>\n  <a/> <!--t-->\n</r>"],
+  [
+    "a space between two elements",
+    ONE,
+    (r) => r.append(["p", ["b", "x"], " ", ["i", "y"]]),
+    "<r>\n  <a/>\n  <p><b>x</b> <i>y</i></p>\n</r>",
+  ],
+  [
+    "unwrapping",
+    "<r>\n  <p>\n    <a/>\n    <b/>\n  </p>\n</r>",
+    (r) => at(r, "p").replaceWith(at(r, "p").nodes()),
+    "<r>\n  <a/>\n  <b/>\n</r>",
+  ],
+  [
+    "wrapping on a shared line",
+    "<r>\n  <a/><b/>\n</r>",
+    (r) => at(r, "a").replaceWith(["w", at(r, "a")]),
+    "<r>\n  <w><a/></w><b/>\n</r>",
+  ],
+  [
+    "wrapping inline siblings",
+    "<r>\n  <w>a</w>\n  <w>b</w>\n  <p>see <w>x</w></p>\n</r>",
+    (r) => at(r, "w").replaceWith(["n", r.children("w")]),
+    "<r>\n  <n>\n    <w>a</w>\n    <w>b</w>\n  </n>\n  <p>see <w>x</w></p>\n</r>",
+  ],
+  [
+    "an append, then a removal",
+    "<d>\n\t<k/><t/>\n</d>",
+    (d) => d.append(["n"]).removeChild("t"),
+    "<d>\n\t<k/>\n\t<n/>\n</d>",
+  ],
+  [
+    "the first of aligned attributes",
+    '<b n="a"\n   w="1"\n   h="2"/>',
+    (b) => b.removeAttr("n"),
+    '<b w="1"\n   h="2"/>',
+  ],
+  [
+    "a fragment with a blank line",
+    ONE,
+    (r) => r.append(xml.fragment("<b>\n\t<c/>\n\n\t<d/>\n</b>")),
+    "<r>\n  <a/>\n  <b>\n    <c/>\n\n    <d/>\n  </b>\n</r>",
+  ],
+  ...["content", "all"].map((whitespace) => [
+    `a copy from a document with whitespace: ${whitespace}`,
+    ONE,
+    (r) => r.append(xml.parse("<b>\n\t<c/>\n\n\t<d/> <!--t-->\n</b>", { preserve: true, whitespace }).root()),
+    "<r>\n  <a/>\n  <b>\n    <c/>\n\n    <d/> <!--t-->\n  </b>\n</r>",
+  ]),
+  [
+    "a blank line before every sibling",
+    '<r>\n\n  <a\n    k="1"/>\n\n  <a\n    k="2"/>\n</r>',
+    (r) => r.append(["n"]),
+    '<r>\n\n  <a\n    k="1"/>\n\n  <a\n    k="2"/>\n\n  <n/>\n</r>',
+  ],
 ])("as a person would type it: %s", (_, source, edit, expected) => {
   expect(editedInPlace(source, edit)).toBe(expected);
   expect(editedInPlace(source, edit, { whitespace: "all" })).toBe(expected);
@@ -135,6 +215,16 @@ test("indentOnly changes the start of lines, and no other byte", () => {
     tidy,
   );
   expect(save("<r>\n  <a>\n    <b/>\n  </a>\n</r>", 4)).toBe("<r>\n    <a>\n        <b/>\n    </a>\n</r>");
+});
+
+test("without an indent, indentOnly goes by most of the file", () => {
+  const save = (source: string) => xml.parse(source, { preserve: true }).save({ indentOnly: true });
+  expect(save("<p>\n\t<a/>\n\t<b>\n\t\t\t<c/>\n\t</b>\n</p>")).toBe("<p>\n\t<a/>\n\t<b>\n\t\t<c/>\n\t</b>\n</p>");
+  expect(save(PLIST)).toBe(PLIST);
+});
+
+test.each(["<e>\n  <!--c-->\n</e>", "<e>\n  <a/>\n</e>"])("a text that is set in %j reads back the same", (source) => {
+  expect(at(xml.parse(editedInPlace(source, (e) => e.setText("n"))), "/e").text()).toBe("n");
 });
 
 test("what needs the source says so", () => {

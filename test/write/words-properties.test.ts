@@ -43,6 +43,7 @@ const ITEMS: xml.Content[] = [
   "w",
   " ",
   "\n",
+  "\r\n",
   ["n", "v"],
   ["i", "u"],
   ["e"],
@@ -62,6 +63,8 @@ const HOW = [
   "copy",
   "wrap",
   "rename",
+  "unwrap",
+  "wrapChildren",
 ] as const;
 const anEdit = fc.tuple(fc.constantFrom(...HOW), fc.nat(99), fc.nat(99));
 
@@ -73,6 +76,8 @@ function apply(doc: xml.XmlDocument, [how, first, second]: [(typeof HOW)[number]
   else if (how === "setText") target.setText("s");
   else if (how === "rename") target.setName(second % 2 ? "i" : "m");
   else if (how === "copy") target.append(other.clone());
+  else if (how === "unwrap") target.replaceWith(target.nodes());
+  else if (how === "wrapChildren") target.append(["w", target.nodes()]);
   else if (how === "wrap") target.replaceWith(["w", target]);
   else if (how !== "move") target[how](ITEMS[second % ITEMS.length]);
   else if (!target.xpath("ancestor-or-self::*").includes(other)) target.after(other);
