@@ -42,6 +42,16 @@ bool haveEqualRoots(const Document& first, const Document& second) {
   return dom::areEqual(first, *dom::firstElement(first.top()), second, *dom::firstElement(second.top()));
 }
 
+// For trees of the same shape.
+bool haveEqualBlanks(const Document& first, const Document& second) {
+  const Node* other = &second.top();
+  for (const Node* node = &first.top(); node; node = dom::nextInOrder(node, &first.top())) {
+    if (!other || node->lead != other->lead || node->tail != other->tail) return false;
+    other = dom::nextInOrder(other, &second.top());
+  }
+  return first.inlineNames.empty() == second.inlineNames.empty();
+}
+
 void editAtRandom(Document& document, std::minstd_rand& random) {
   std::vector<Node*> nodes;
   for (Node* node = &document.top(); node; node = dom::nextInOrder(node, &document.top())) {
@@ -81,6 +91,9 @@ void checkPreserved(std::string_view text, bool recover) {
   require(written(*preserved.document, true) == text, "a preserved source comes back whole");
   std::minstd_rand random(std::hash<std::string_view>()(text));
   editAtRandom(*preserved.document, random);
+  dom::WriteOptions reindenting;
+  reindenting.preserve = reindenting.indentOnly = true;
+  dom::write(*preserved.document, preserved.document->top(), reindenting);
   for (const bool preserve : {true, false}) {
     const std::string saved = written(*preserved.document, preserve);
     require(scan::acceptedSize(saved, false) >= std::min(saved.size(), saved.find('\0')), "a save is valid UTF-8");
@@ -103,6 +116,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   require(written(*fast.document, false, true) == written(*simple.document, false, true), "both write the same");
   require(dom::areEqual(*fast.document, fast.document->top(), *simple.document, simple.document->top()),
           "pugixml and the scanner give the same tree");
+  require(haveEqualBlanks(*fast.document, *simple.document), "both remember the same white space");
 
   dom::LoadOptions strict;
   strict.scan.strict = true;

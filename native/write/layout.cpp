@@ -67,7 +67,7 @@ class Planner {
   // Source spaces count as gaps. Two that meet had a node between them, whose line goes.
   void collect(std::vector<std::unique_ptr<std::string>>& storage) {
     std::string_view spaces;
-    const auto add = [&](std::string_view more, Seam seam) {
+    const auto add = [&](std::string_view more, const Seam& seam) {
       if (spaces.empty() || more.empty()) return void(spaces = spaces.empty() ? more : spaces);
       if (storage.empty() || storage.back()->data() != spaces.data())
         storage.push_back(std::make_unique<std::string>(spaces));

@@ -47,6 +47,11 @@ async function bundleLibraries() {
     mainFields: ["module", "main"],
     target: "es2022",
     metafile: true,
+    // Jest's jsdom has a Buffer but no TextDecoder, which @exodus/bytes does not expect.
+    define: { "globalThis.TextDecoder": "TextDecoder" },
+    banner: {
+      js: '"use strict";\nconst TextDecoder = globalThis.TextDecoder ?? globalThis.process.getBuiltinModule("node:util").TextDecoder;',
+    },
     plugins: [ownSingleByteTables],
   });
   const folders = Object.keys(metafile.inputs).flatMap(

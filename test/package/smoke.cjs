@@ -12,7 +12,7 @@ module.exports = async (xml, html) => {
 
   const legacy = xml.parse(bytes('<?xml version="1.0" encoding="windows-1252"?><a>\x80</a>'));
   same(legacy.root().text(), "€");
-  for (const encoding of ["UTF-8", "UTF-16BE", "UTF-32", "ISO-8859-1", "Shift_JIS"]) {
+  for (const encoding of ["UTF-8", "UTF-16BE", "UTF-32", "ISO-8859-1", "Shift_JIS", "EUC-KR", "Big5", "GB18030"]) {
     same(
       xml
         .parse(xml.build(["a", "é日😀"]).saveBuffer({ encoding }))
