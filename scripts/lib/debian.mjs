@@ -13,9 +13,11 @@ import { isInstalled, output, root } from "./run.mjs";
 
 const cache = join(root, ".cache", "debian");
 
+export const canUnpack = () => isInstalled("apt-get") && isInstalled("dpkg-deb");
+
 /** Runs `use` with an apt-get whose lists are in a folder of its own, which is also where it downloads to. */
 function withPrivateApt(what, prepare, use) {
-  if (!isInstalled("apt-get") || !isInstalled("dpkg-deb")) {
+  if (!canUnpack()) {
     throw new Error(`This needs apt-get and dpkg-deb, to fetch Debian's ${what}.`);
   }
   console.error(`Fetching ${what}`);
