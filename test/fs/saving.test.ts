@@ -107,7 +107,7 @@ test("a relative path is resolved at the call", async () => {
 });
 
 test.runIf(!isPosix)("on Windows, a name in another case is the same file, and a path may be long", async () => {
-  const deep = `${"d".repeat(150)}/${"é".repeat(150)}`;
+  const deep = `${"d".repeat(200)}/${"é".repeat(100)}`;
   const root = folder({ "File.xml": "old", [`${deep}/a.xml`]: "old" });
   await Promise.all([
     parse("<first/>").saveFileAsync(`${root}/File.xml`),
