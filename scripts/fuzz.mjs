@@ -1,4 +1,4 @@
-// Runs a libFuzzer target under sanitizers: `npm run fuzz -- load|scan|xpath [seconds]`. Needs clang and cmake.
+// Runs a libFuzzer target under sanitizers: `npm run fuzz -- load|scan|xpath|regex [seconds]`. Needs clang and cmake.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { output, root, run } from "./lib/run.mjs";
@@ -9,7 +9,14 @@ const SAMPLE = `<?xml version='1.0'?>
 const TARGETS = {
   load: { dictionary: "xml.dict", seeds: [SAMPLE, SAMPLE.replace("t &", "&m;&")] },
   scan: { dictionary: "xml.dict", seeds: ["\0\0", "\x01\0", "\x82\0"].map((options) => options + SAMPLE) },
-  xpath: { dictionary: "xpath.dict", seeds: ["//a[@b = 1]/following::*[last()] | id('a')"] },
+  xpath: {
+    dictionary: "xpath.dict",
+    seeds: ["//a[@b = 1]/following::*[last()] | id('a')", "replace(., 'a(.)', '$1')"],
+  },
+  regex: {
+    dictionary: "regex.dict",
+    seeds: ["\0(a|b)*?c{1,3}$\nab bcc", "\x01[\\p{L}-[a-f]]+\\d\nxy1", "\0a*b|a\naaa"],
+  },
 };
 
 const [name, seconds = "600"] = process.argv.slice(2);

@@ -7,7 +7,7 @@
 #include "dom/compare.h"
 #include "edit/editor.h"
 #include "fuzz/require.h"
-#include "scan/byte_check.h"
+#include "scan/input/byte_check.h"
 #include "write/write.h"
 
 namespace {

@@ -8,7 +8,7 @@
 #include <unordered_map>
 
 #include "fuzz/require.h"
-#include "scan/byte_check.h"
+#include "scan/input/byte_check.h"
 
 namespace {
 

@@ -1,6 +1,6 @@
 import { filesIn } from "./stamp.mjs";
 
-const CORE = ["base", "scan", "dom", "read", "edit", "write", "xpath"];
+const CORE = ["base", "scan", "regex", "dom", "read", "edit", "write", "xpath"];
 
 const sourcesIn = (folder) => filesIn(`native/${folder}`).filter((file) => file.endsWith(".cpp"));
 
