@@ -54,15 +54,39 @@ export interface WriteOptions {
   watchedOffsets?: number[];
 }
 
+type Scalar = string | number | boolean;
+
 export interface QueryOptions {
   /** A list is of handles. */
-  variables?: Entries<string | number | boolean | number[]>;
+  variables?: Entries<Scalar | number[]>;
   namespaces?: Entries<string>;
   timeout?: number;
+  functionNames?: string[];
+  /** In an argument, a node is its two words, and an attribute its value. A list in the result is of handles. */
+  callFunction?(callee: number, args: (Scalar | (string | [handle: number, info: number])[])[]): Scalar | number[];
+}
+
+/** Each part that is set has to fit. */
+export interface NameTest {
+  name?: string;
+  local?: string;
+  uri?: string;
+}
+
+/** One name at any depth, or the steps of a path from the root. */
+export interface Match {
+  steps: NameTest[];
+  isPath: boolean;
 }
 
 /** A call on a node: its document's number, its handle, and the rest. */
 type OnNode<Rest extends unknown[], Result> = (document: number, handle: number, ...rest: Rest) => Result;
+
+/** `hasStrangers`: a variable leads to another subtree. */
+export type MatchEdit = OnNode<
+  [query: string, options: QueryOptions | undefined, value: string | undefined, hasStrangers: boolean],
+  [count: number, hasChanged: boolean, removed: Results]
+>;
 
 export interface Addon {
   connect(makeError: ErrorFactory, results: Uint32Array): void;
@@ -74,6 +98,13 @@ export interface Addon {
     options: LoadOptions,
     resolver: Resolver | undefined,
   ): number;
+  /** Each name is followed by a space. */
+  parseObject(
+    order: number,
+    source: string | string[] | Uint8Array | Uint8Array[] | FileSource,
+    options: LoadOptions,
+    resolver: Resolver | undefined,
+  ): [tape: Tape, names: string];
   /** Gives the document's number, or the names of the entities that `known` lacks. */
   parseInBackground(
     owner: object,
@@ -112,6 +143,7 @@ export interface Addon {
   equals: OnNode<[otherDocument: number, otherHandle: number], boolean>;
   fingerprint: OnNode<[], string>;
   tree: OnNode<[use: number], Tape>;
+  object: OnNode<[order: number], Tape>;
   doctype(document: number): Tape | undefined;
   unexpandedEntities(document: number): string[];
 
@@ -128,11 +160,9 @@ export interface Addon {
   setDeclaration: OnNode<[fields: Entries<string | undefined> | undefined], Results>;
   setDoctype: OnNode<[text: string | undefined], Results>;
   insert: OnNode<[placement: number, steps: Uint32Array, text: string], Results>;
-  /** Sets the matches, or without a value removes them. `hasStrangers`: a variable leads to another subtree. */
-  editMatches: OnNode<
-    [query: string, options: QueryOptions | undefined, value: string | undefined, hasStrangers: boolean],
-    [count: number, hasChanged: boolean, removed: Results]
-  >;
+  setMatches: MatchEdit;
+  renameMatches: MatchEdit;
+  removeMatches: MatchEdit;
   handlesBelow: OnNode<[], Results>;
   // These Results are one node.
   addElement: OnNode<[placement: number, name: string], Results>;
@@ -156,14 +186,27 @@ export interface Addon {
   /** Copies the access list and the extended attributes to a new file. False if the list may now differ. */
   copyAccess(from: string, to: string, descriptor: number): boolean;
   attributeNames: OnNode<[], string[]>;
+  openPrinter(options: WriteOptions): Resource;
+  /** At a depth above 0, the first item is an element with the declarations in scope. */
+  print(
+    printer: Resource,
+    steps: Uint32Array,
+    text: string,
+    depth: number,
+    flags: number,
+    sortNames: ((names: string[]) => string[]) | undefined,
+  ): [bytes: Uint8Array, flags: number];
 
   // streaming.cpp
   openEvents(options: LoadOptions, hasResolver: boolean, wanted: number): Resource;
-  openRecords(options: LoadOptions, hasResolver: boolean, steps: string[], isPath: boolean): Resource;
+  openRecords(options: LoadOptions, hasResolver: boolean, matches: Match[]): Resource;
   /** Says whether there may be something to read. Undefined ends the input. */
   feed(stream: Resource, chunk: string | Uint8Array | undefined): boolean;
   readEvents(stream: Resource, resolver: Resolver | undefined): [progress: number, events: Tape, faults: Error[]];
-  readRecords(stream: Resource, resolver: Resolver | undefined): [progress: number, count: number];
+  readRecords(
+    stream: Resource,
+    resolver: Resolver | undefined,
+  ): [progress: number, count: number, ancestorChanges: Tape | undefined];
   /** For each owner: its document's number, and the root as a node. */
   takeRecords(stream: Resource, owners: object[]): Results;
   close(resource: Resource): void;

@@ -38,6 +38,9 @@ bool isQualifiedName(std::string_view text);
 inline bool startsWith(std::string_view text, std::string_view prefix) {
   return text.substr(0, prefix.size()) == prefix;
 }
+inline bool endsWith(std::string_view text, std::string_view suffix) {
+  return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
 bool equalsIgnoringCase(std::string_view text, std::string_view lowerCase);
 
 constexpr std::string_view kXmlNamespace = "http://www.w3.org/XML/1998/namespace";

@@ -1,9 +1,9 @@
 // Editing nodes.
-#include "binding/options.h"
+#include "binding/items.h"
+#include "binding/query_call.h"
 #include "binding/results.h"
 #include "dom/copy.h"
 #include "edit/editor.h"
-#include "edit/step_reader.h"
 
 namespace luxml::binding {
 namespace {
@@ -11,6 +11,7 @@ namespace {
 using dom::Document;
 using dom::Editor;
 using dom::Node;
+using Matches = std::vector<dom::Match>;
 
 // How many handles there are at and below `top`, and then each, the top's first.
 void addHandles(const Node& top, Results& results) {
@@ -68,40 +69,19 @@ void setDoctype(Call& call, Editor& editor, Node&) {
 }
 
 void insert(Call& call, Editor& editor, Node& target) {
-  Block storage;
-  const std::u16string_view text = call[4].toUtf16(storage);
-  Block wordStorage;
-  const std::string_view words = call.bytes(3).view(wordStorage);
-  dom::StepReader reader(reinterpret_cast<const uint32_t*>(words.data()), words.size() / sizeof(uint32_t), text);
-  std::vector<dom::Item> items;
-  const auto addNode = [&](Node* standIn) {
-    const Document& owner = call.state->documents.get(reader.word());
-    items.push_back(editor.itemFor(owner, Call::nodeOf(owner, reader.word())));
-    items.back().standIn = standIn;
-  };
-  while (!reader.isDone()) {
-    const auto step = static_cast<dom::TreeStep>(reader.word());
-    if (step == dom::TreeStep::Node) {
-      addNode(nullptr);
-    } else {
-      dom::Subtree made = reader.read(call.document(), step, [&](Node& standIn) { addNode(&standIn); });
-      items.push_back({nullptr, std::move(made)});
-    }
-  }
-  editor.insert(target, static_cast<dom::Placement>(call[2].toUint32()), std::move(items));
+  editor.insert(target, static_cast<dom::Placement>(call[2].toUint32()), readItems(call, 3, call.document(), editor));
 }
 
-std::vector<dom::Match> findMatches(Call& call, Document& document) {
-  call.topic = Topic::Query;
-  xpath::Evaluator evaluator(document, readQueryOptions(document, call[3]));
+Matches findMatches(Call& call, Document& document) {
+  QueryCall query(call, document);
   Node& context = call.node(document);
-  const xpath::NodeSet found = evaluator.select(*call.state->queries.get(call.string(2)), {&context});
+  const xpath::NodeSet found = query.evaluator().select(*query.compile(call.string(2)), {&context});
   call.topic = Topic::Other;
   // Only a variable can lead to another tree.
   const Node* top = call[5].toBool() ? dom::topOf(&context) : nullptr;
-  std::vector<dom::Match> matches;
+  Matches matches;
   for (const xpath::Item& item : found) {
-    if (item.isNamespace) dom::refuseEdit("the query matches a namespace node, which cannot be set or removed");
+    if (item.isNamespace) dom::refuseEdit("the query matches a namespace node, which cannot be edited");
     if (top && dom::topOf(item.node) != top)
       dom::refuseEdit("the query matches a node in another subtree than its context");
     matches.push_back({item.node, item.attribute});
@@ -109,17 +89,24 @@ std::vector<dom::Match> findMatches(Call& call, Document& document) {
   return matches;
 }
 
-// Sets the matches to a value, or without one removes them. Gives [count, whether anything changed, removed].
-napi_value editMatches(Call& call) {
-  Document& document = call.state->documents.getForEditing(call[0].toUint32());
-  const std::vector<dom::Match> matches = findMatches(call, document);
-  Editor editor(document);
-  bool hasChanged = !matches.empty();
-  if (call[4].isDefined()) {
-    hasChanged = editor.setMatches(matches, call.string(4));
-  } else {
-    editor.removeMatches(matches);
-  }
+bool setMatches(Call& call, Editor& editor, const Matches& matches) {
+  return editor.setMatches(matches, call.string(4));
+}
+bool renameMatches(Call& call, Editor& editor, const Matches& matches) {
+  return editor.renameMatches(matches, call.string(4));
+}
+bool removeMatches(Call&, Editor& editor, const Matches& matches) {
+  editor.removeMatches(matches);
+  return !matches.empty();
+}
+
+// Gives [count, whether anything changed, removed].
+template <bool (*edit)(Call&, Editor&, const Matches&)>
+napi_value editingMatches(Call& call) {
+  const Matches matches = findMatches(call, call.document());
+  // Only now, since a function of the query may have started a save.
+  Editor editor(call.state->documents.getForEditing(call[0].toUint32()));
+  const bool hasChanged = edit(call, editor, matches);
   return makeArray(call.env, {makeNumber(call.env, static_cast<double>(matches.size())), makeBool(call.env, hasChanged),
                               removedBy(call, editor)});
 }
@@ -183,7 +170,9 @@ Exports editingExports() {
       {"setDeclaration", guarded<editing<setDeclaration>, 3>},
       {"setDoctype", guarded<editing<setDoctype>, 3>},
       {"insert", guarded<editing<insert>, 5>},
-      {"editMatches", guarded<editMatches, 6>},
+      {"setMatches", guarded<editingMatches<setMatches>, 6>},
+      {"renameMatches", guarded<editingMatches<renameMatches>, 6>},
+      {"removeMatches", guarded<editingMatches<removeMatches>, 6>},
       {"addElement", guarded<addElement, 4>},
       {"cloneNode", guarded<cloneNode, 2>},
       {"describe", guarded<describe, 2>},

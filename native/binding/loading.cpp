@@ -1,4 +1,4 @@
-// Making and freeing documents.
+// Making and freeing documents, and reading one into an object.
 #include <map>
 #include <system_error>
 
@@ -6,6 +6,8 @@
 #include "binding/background.h"
 #include "binding/options.h"
 #include "dom/copy.h"
+#include "read/object_reader.h"
+#include "write/object_writer.h"
 
 namespace luxml::binding {
 namespace {
@@ -56,12 +58,41 @@ std::unique_ptr<dom::Document> loadWithRoom(const dom::ReadSource& read, const d
   return dom::load(read, options);
 }
 
-napi_value parse(Call& call) {
+// The arguments from the third on are the options, and a function that gives entities.
+dom::LoadOptions optionsWithEntities(Call& call) {
   dom::LoadOptions options = readLoadOptions(call, call[2]);
   if (call[3].isDefined()) {
     options.scan.resolveEntity = [&call](std::string_view name) { return askForEntity(call.env, call[3].get(), name); };
   }
+  return options;
+}
+
+napi_value parse(Call& call) {
+  const dom::LoadOptions options = optionsWithEntities(call);
   return adopt(*call.state, loadWithRoom(readerOf(call.env, call[1], options.scan), options), call[0]);
+}
+
+// [tape, each name and a space]
+napi_value makeObjectResult(napi_env env, const dom::ObjectTape& out, const NameTable& names) {
+  std::string joined;
+  for (NameId id = 0; id < names.size(); id++) joined.append(names[id].text()).push_back(' ');
+  return makeArray(env, {makeTape(env, out.tape), makeString(env, joined)});
+}
+
+napi_value parseObject(Call& call) {
+  const auto order = static_cast<dom::ObjectOrder>(call[0].toUint32());
+  const dom::LoadOptions options = optionsWithEntities(call);
+  const dom::ReadSource read = readerOf(call.env, call[1], options.scan);
+  {
+    PaddedText source = read();
+    NameTable names;
+    dom::ObjectTape out;
+    if (dom::readObject(source, options, order, names, out)) return makeObjectResult(call.env, out, names);
+  }
+  const std::unique_ptr<dom::Document> document = loadWithRoom(read, options);
+  dom::ObjectTape out;
+  dom::writeObject(*document, document->top(), order, out);
+  return makeObjectResult(call.env, out, document->names);
 }
 
 // JavaScript cannot be asked for an entity from another thread. So a first run lists the names that it needs, and
@@ -152,6 +183,7 @@ napi_value encodeUtf8(Call& call) { return makeBytes(call.env, call[0].toText().
 Exports loadingExports() {
   return {
       {"parse", guarded<parse, 4>},
+      {"parseObject", guarded<parseObject, 4>},
       {"parseInBackground", guarded<parseInBackground, 5>},
       {"canReadFile", guarded<canReadFile, 2>},
       {"createDocument", guarded<createDocument, 2>},

@@ -19,6 +19,7 @@ enum ParseFlag : uint32_t {
   kRejectDoctype = 1 << 12,
   kRejectSubset = 1 << 13,
   kFromString = 1 << 14,
+  kReplaceInvalid = 1 << 15,
 };
 
 scan::Syntax readSyntax(Value syntax) {
@@ -35,6 +36,7 @@ dom::LoadOptions fromFlags(uint32_t flags) {
   scan::Options& scan = options.scan;
   scan.strict = has(kStrict);
   scan.recover = has(kRecover);
+  scan.replacesInvalid = has(kReplaceInvalid);
   scan.fragment = has(kFragment);
   scan.expandEntities = !has(kKeepEntities);
   scan.rejectUnknownEntities = has(kRejectUnknown);
@@ -46,37 +48,7 @@ dom::LoadOptions fromFlags(uint32_t flags) {
   return options;
 }
 
-xpath::Value readVariable(const dom::Document& document, Value value) {
-  switch (value.type()) {
-    case napi_string: return value.toString();
-    case napi_number: return value.toDouble();
-    case napi_boolean: return value.toBool();
-    default: break;
-  }
-  xpath::NodeSet nodes;
-  for (uint32_t i = 0; i < value.length(); i++) nodes.push_back({&Call::nodeOf(document, value.at(i).toUint32())});
-  return nodes;
-}
-
 }  // namespace
-
-xpath::Options readQueryOptions(const dom::Document& document, Value options) {
-  xpath::Options read;
-  if (!options.isDefined()) return read;
-  if (const auto entries = options.find("variables")) {
-    for (uint32_t i = 0; i < entries->length(); i++) {
-      read.variables.emplace_back(entries->at(i).at(0).toString(), readVariable(document, entries->at(i).at(1)));
-    }
-  }
-  if (const auto entries = options.find("namespaces")) {
-    read.namespaces.emplace();
-    for (uint32_t i = 0; i < entries->length(); i++) {
-      read.namespaces->emplace_back(entries->at(i).at(0).toString(), entries->at(i).at(1).toString());
-    }
-  }
-  if (const auto timeout = options.find("timeout")) read.timeoutMilliseconds = timeout->toDouble();
-  return read;
-}
 
 dom::LoadOptions readLoadOptions(Call& call, Value options) {
   call.topic = Topic::Parse;

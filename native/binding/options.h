@@ -9,7 +9,6 @@ namespace luxml::binding {
 
 // Also tells `call` which file its errors are about.
 dom::LoadOptions readLoadOptions(Call& call, Value options);
-xpath::Options readQueryOptions(const dom::Document& document, Value options);
 dom::WriteOptions readWriteOptions(napi_env env, Value options);
 
 // Asks a JavaScript function, which must be alive whenever the resolver is used.

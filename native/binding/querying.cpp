@@ -1,5 +1,5 @@
 // XPath.
-#include "binding/options.h"
+#include "binding/query_call.h"
 #include "binding/results.h"
 #include "xpath/extract.h"
 #include "xpath/search/prefetch.h"
@@ -10,31 +10,28 @@ namespace {
 using dom::Document;
 
 // [kind, query, ...parts]
-xpath::Shape readShape(Call& call, Value value) {
+xpath::Shape readShape(const QueryCall& query, Value value) {
   xpath::Shape shape;
   shape.kind = static_cast<xpath::Shape::Kind>(value.at(0).toUint32());
-  if (shape.kind != xpath::Shape::Kind::Fields) shape.query = call.state->queries.get(value.at(1).toString());
-  for (uint32_t i = 2; i < value.length(); i++) shape.parts.push_back(readShape(call, value.at(i)));
+  if (shape.kind != xpath::Shape::Kind::Fields) shape.query = query.compile(value.at(1).toString());
+  for (uint32_t i = 2; i < value.length(); i++) shape.parts.push_back(readShape(query, value.at(i)));
   return shape;
 }
 
-// The arguments are the node, the query and the options.
-template <napi_value (*run)(Call&, xpath::Evaluator&, const xpath::Item&)>
+template <napi_value (*run)(Call&, QueryCall&, const xpath::Item&)>
 napi_value querying(Call& call) {
   Document& document = call.document();
-  call.topic = Topic::Query;
-  xpath::Evaluator evaluator(document, readQueryOptions(document, call[3]));
-  napi_value result = run(call, evaluator, {&call.node(document)});
+  QueryCall query(call, document);
+  napi_value result = run(call, query, {&call.node(document)});
   call.state->documents.remeasure(call[0].toUint32());
   return result;
 }
 
 template <xpath::NodeSet (xpath::Evaluator::*find)(const xpath::Query&, const xpath::Item&)>
-napi_value select(Call& call, xpath::Evaluator& evaluator, const xpath::Item& context) {
+napi_value select(Call& call, QueryCall& query, const xpath::Item& context) {
   Document& document = call.document();
+  const xpath::NodeSet matches = (query.evaluator().*find)(*query.compile(call.string(2)), context);
   Results results(call);
-  const auto query = call.state->queries.get(call.string(2));
-  const xpath::NodeSet matches = (evaluator.*find)(*query, context);
   for (const xpath::Item& match : matches) {
     xpath::prefetchNodesAfter(match, matches);
     results.addNode(document, *match.node);
@@ -42,19 +39,17 @@ napi_value select(Call& call, xpath::Evaluator& evaluator, const xpath::Item& co
   return results.finish();
 }
 
-napi_value evaluate(Call& call, xpath::Evaluator& evaluator, const xpath::Item& context) {
-  const xpath::Value value = evaluator.evaluateFirst(*call.state->queries.get(call.string(2)), context);
-  if (const auto* text = std::get_if<std::string>(&value)) return makeString(call.env, *text);
-  if (const auto* number = std::get_if<double>(&value)) return makeNumber(call.env, *number);
-  if (const auto* boolean = std::get_if<bool>(&value)) return makeBool(call.env, *boolean);
+napi_value evaluate(Call& call, QueryCall& query, const xpath::Item& context) {
+  const xpath::Value value = query.evaluator().evaluateFirst(*query.compile(call.string(2)), context);
+  if (napi_value scalar = makeScalar(call.env, value)) return scalar;
   const auto& nodes = std::get<xpath::NodeSet>(value);
   std::string scratch;
-  return nodes.empty() ? nullptr : makeString(call.env, evaluator.timedStringValue(nodes[0], scratch));
+  return nodes.empty() ? nullptr : makeString(call.env, query.evaluator().timedStringValue(nodes[0], scratch));
 }
 
-napi_value extract(Call& call, xpath::Evaluator& evaluator, const xpath::Item& context) {
+napi_value extract(Call& call, QueryCall& query, const xpath::Item& context) {
   Tape tape;
-  xpath::extract(evaluator, readShape(call, call[2]), context, tape);
+  xpath::extract(query.evaluator(), readShape(query, call[2]), context, tape);
   return makeTape(call.env, tape);
 }
 

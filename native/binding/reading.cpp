@@ -5,6 +5,7 @@
 #include "dom/namespaces.h"
 #include "dom/text.h"
 #include "scan/event_reader.h"
+#include "write/object_writer.h"
 #include "write/tree_tape.h"
 
 namespace luxml::binding {
@@ -182,6 +183,13 @@ napi_value tree(Call& call) {
   return makeTape(call.env, tape);
 }
 
+napi_value object(Call& call) {
+  const Document& document = call.document();
+  dom::ObjectTape out;
+  dom::writeObject(document, call.node(document), static_cast<dom::ObjectOrder>(call[2].toUint32()), out);
+  return makeTape(call.env, out.tape);
+}
+
 napi_value doctype(Call& call) {
   const Document& document = call.document();
   if (!document.dtd) return nullptr;
@@ -223,6 +231,7 @@ Exports readingExports() {
       {"position", guarded<position, 2>},
       {"equals", guarded<equals, 4>},
       {"fingerprint", guarded<fingerprint, 2>},
+      {"object", guarded<object, 3>},
       {"tree", guarded<tree, 3>},
       {"doctype", guarded<doctype, 1>},
       {"declaration", guarded<declaration, 1>},

@@ -11,6 +11,14 @@ constexpr uint32_t kHasNoElements = 1 << 4;
 constexpr uint32_t kHasNoAttributes = 1 << 5;
 constexpr uint32_t kNameShift = 6;
 
+// What JavaScript wants to know of a node without asking.
+inline uint32_t infoOf(const dom::Node& node) {
+  const dom::Node* child = node.firstChild;
+  const bool hasNoElements = !child || (!child->next && !child->isElement());
+  return node.name << kNameShift | (node.firstAttribute ? 0 : kHasNoAttributes) | (hasNoElements ? kHasNoElements : 0) |
+         static_cast<uint32_t>(node.type);
+}
+
 // Numbers to return. They go into the array that JavaScript shares with us, and their count is the result; if they
 // do not fit, the result is a new array.
 class Results {
@@ -25,13 +33,9 @@ class Results {
     }
   }
 
-  // The handle, then what JavaScript wants to know without asking.
   void addNode(dom::Document& document, dom::Node& node) {
-    const dom::Node* child = node.firstChild;
-    const bool hasNoElements = !child || (!child->next && !child->isElement());
     add(document.handleOf(node));
-    add(node.name << kNameShift | (node.firstAttribute ? 0 : kHasNoAttributes) | (hasNoElements ? kHasNoElements : 0) |
-        static_cast<uint32_t>(node.type));
+    add(infoOf(node));
   }
 
   napi_value finish() const {

@@ -64,12 +64,25 @@ napi_value openEvents(Call& call) {
   return makeResource(call.env, std::move(stream));
 }
 
+dom::RecordMatch readMatch(Value value) {
+  dom::RecordMatch match{{}, value["isPath"].toBool()};
+  const Value steps = value["steps"];
+  for (uint32_t i = 0; i < steps.length(); i++) {
+    const auto part = [step = steps.at(i)](const char* key) {
+      const auto text = step.find(key);
+      return text ? std::optional(text->toString()) : std::nullopt;
+    };
+    match.steps.push_back({part("name"), part("local"), part("uri")});
+  }
+  if (match.steps.empty()) throwStatus(napi_invalid_arg);
+  return match;
+}
+
 napi_value openRecords(Call& call) {
   auto stream = std::make_shared<RecordStream>();
-  dom::RecordMatch match{{}, call[3].toBool()};
-  for (uint32_t i = 0; i < call[2].length(); i++) match.steps.push_back(call[2].at(i).toString());
-  if (match.steps.empty()) throwStatus(napi_invalid_arg);
-  stream->reader.emplace(stream->readOptions(call), std::move(match));
+  std::vector<dom::RecordMatch> matches;
+  for (uint32_t i = 0; i < call[2].length(); i++) matches.push_back(readMatch(call[2].at(i)));
+  stream->reader.emplace(stream->readOptions(call), std::move(matches));
   return makeResource(call.env, std::move(stream));
 }
 
@@ -99,14 +112,16 @@ napi_value readEvents(Call& call) {
                    {makeProgress(call.env, kind), makeTape(call.env, tape), makeArray(call.env, faults, makeFault)});
 }
 
-// [progress, count]
+// [progress, count, the changes of the ancestors if there are any]
 napi_value readRecords(Call& call) {
   const auto stream = streamOf<RecordStream>(call);
   stream->resolver = call[1].get();
   stream->batch.clear();
-  const TokenKind kind = stream->reader->read(stream->batch);
+  Tape changes;
+  const TokenKind kind = stream->reader->read(stream->batch, changes);
   return makeArray(call.env,
-                   {makeProgress(call.env, kind), makeUint32(call.env, static_cast<uint32_t>(stream->batch.size()))});
+                   {makeProgress(call.env, kind), makeUint32(call.env, static_cast<uint32_t>(stream->batch.size())),
+                    changes.size() > 0 ? makeTape(call.env, changes) : makeUndefined(call.env)});
 }
 
 // Gives the records of a batch to their owners. The results are each one's number, and its root.
@@ -132,7 +147,7 @@ napi_value close(Call& call) {
 Exports streamingExports() {
   return {
       {"openEvents", guarded<openEvents, 3>},
-      {"openRecords", guarded<openRecords, 4>},
+      {"openRecords", guarded<openRecords, 3>},
       {"feed", guarded<feed, 2>},
       {"readEvents", guarded<readEvents, 2>},
       {"readRecords", guarded<readRecords, 2>},

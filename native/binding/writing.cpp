@@ -1,11 +1,13 @@
-// Saving.
+// Saving, whole or piece by piece.
 #include <unordered_set>
 
 #include "base/platform.h"
 #include "binding/background.h"
+#include "binding/items.h"
 #include "binding/options.h"
 #include "binding/resource.h"
 #include "dom/namespaces.h"
+#include "write/item_printer.h"
 
 namespace luxml::binding {
 namespace {
@@ -65,9 +67,7 @@ napi_value copyAccess(Call& call) {
   return makeBool(call.env, platform::copyAccess(call[0].toString(), call[1].toString(), descriptor));
 }
 
-napi_value attributeNames(Call& call) {
-  const dom::Document& document = call.document();
-  const dom::Node& top = call.node(document);
+napi_value makeAttributeNames(napi_env env, const dom::Document& document, const dom::Node& top) {
   std::unordered_set<NameId> names;
   for (const dom::Node* node = &top; node; node = dom::nextInOrder(node, &top)) {
     if (!node->isElement()) continue;
@@ -80,17 +80,77 @@ napi_value attributeNames(Call& call) {
   }
   std::vector<NameId> ordered(names.begin(), names.end());
   std::sort(ordered.begin(), ordered.end());
-  return makeArray(call.env, ordered, [&](NameId name) { return makeString(call.env, document.names[name].text()); });
+  return makeArray(env, ordered, [&](NameId name) { return makeString(env, document.names[name].text()); });
+}
+
+napi_value attributeNames(Call& call) {
+  const dom::Document& document = call.document();
+  return makeAttributeNames(call.env, document, call.node(document));
+}
+
+struct Printer : Resource, dom::ItemPrinter {
+  using ItemPrinter::ItemPrinter;
+};
+
+enum PrintFlag : uint32_t {
+  kHasText = 1 << 0,
+  kHasWords = 1 << 1,
+  kPreservesSpace = 1 << 2,
+  kIsStartTag = 1 << 3,
+  kHasRoot = 1 << 4
+};
+
+napi_value openPrinter(Call& call) {
+  return makeResource(call.env, std::make_shared<Printer>(readWriteOptions(call.env, call[0])));
+}
+
+// At a depth above 0, the first item is the element that stands for the open ones. Gives [bytes, flags].
+napi_value print(Call& call) {
+  const std::shared_ptr<Printer> printer = resourceAs<Printer>(call.env, call[0]);
+  const uint32_t depth = call[3].toUint32();
+  const uint32_t flags = call[4].toUint32();
+  const std::unique_ptr<dom::Document> document = printer->newDocument();
+  dom::Editor editor(*document);
+  std::vector<dom::Item> items = readItems(call, 1, *document, editor);
+  dom::Node* parent = &document->top();
+  if (depth > 0) {
+    if (items.empty() || !items[0].node().isElement()) throwStatus(napi_invalid_arg);
+    dom::link(*parent, items[0].take());
+    parent = parent->firstChild;
+    items.erase(items.begin());
+  }
+  editor.insert(*parent, dom::Placement::Append, std::move(items));
+  if (call[5].isDefined()) {
+    const Value sorted(
+        call.env, callFunction(call.env, call[5].get(), {makeAttributeNames(call.env, *document, document->top())}));
+    std::vector<std::string> names;
+    for (uint32_t i = 0; i < sorted.length(); i++) names.push_back(sorted.at(i).toString());
+    printer->sortAttributesAs(std::move(names));
+  }
+
+  dom::Spacing around;
+  around.hasText = flags & kHasText;
+  around.hasWords = flags & kHasWords;
+  around.preserved = flags & kPreservesSpace;
+  const auto [output, spacing] = depth > 0 ? printer->printContent(*document, depth, around, flags & kIsStartTag)
+                                           : printer->printTopLevel(*document, flags & kIsStartTag);
+  const uint32_t found = spacing.hasText * kHasText | spacing.hasWords * kHasWords | printer->hasRoot() * kHasRoot;
+  return makeArray(call.env, {makeBytes(call.env, output.text.view()), makeUint32(call.env, found)});
 }
 
 }  // namespace
 
 Exports writingExports() {
   return {
-      {"writeString", guarded<writeString, 3>},     {"writeOutput", guarded<writeOutput, 3>},
-      {"writeChildren", guarded<writeChildren, 2>}, {"writeInBackground", guarded<writeInBackground, 3>},
-      {"readOutput", guarded<readOutput, 3>},       {"attributeNames", guarded<attributeNames, 2>},
+      {"writeString", guarded<writeString, 3>},
+      {"writeOutput", guarded<writeOutput, 3>},
+      {"writeChildren", guarded<writeChildren, 2>},
+      {"writeInBackground", guarded<writeInBackground, 3>},
+      {"readOutput", guarded<readOutput, 3>},
+      {"attributeNames", guarded<attributeNames, 2>},
       {"copyAccess", guarded<copyAccess, 3>},
+      {"openPrinter", guarded<openPrinter, 1>},
+      {"print", guarded<print, 6>},
   };
 }
 

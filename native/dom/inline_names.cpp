@@ -57,10 +57,13 @@ void noteInContent(Document& document, Node& node) {
 }
 
 bool InlineTest::mayPass() const {
+  return !document_.inlineNames.empty() || document_.isHtml || mayHavePhrasing(document_.names);
+}
+
+bool mayHavePhrasing(const NameTable& names) {
   // Looking through many names would cost more than it saves.
   constexpr size_t kFewNames = 256;
-  const NameTable& names = document_.names;
-  if (!document_.inlineNames.empty() || document_.isHtml || names.size() > kFewNames) return true;
+  if (names.size() > kFewNames) return true;
   const bool hasDefault = names.find("xmlns") != kNoName;
   for (NameId id = 1; id < names.size(); id++) {
     const std::string_view local = names[id].local();

@@ -18,6 +18,9 @@ void noteIfMixed(Document& document, Node& parent);
 // To be called once `node` is linked, renamed or given its text. It takes constant time, but once for each parent.
 void noteInContent(Document& document, Node& node);
 
+// False if none of the names can be one of XHTML's or SVG's.
+bool mayHavePhrasing(const NameTable& names);
+
 // Tells which elements are inline, for one walk.
 class InlineTest {
  public:

@@ -2,7 +2,7 @@
 
 #include "base/characters.h"
 #include "dom/doctype.h"
-#include "scan/byte_check.h"
+#include "scan/input/byte_check.h"
 #include "scan/namespace_check.h"
 #include "scan/references.h"
 

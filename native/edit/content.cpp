@@ -155,6 +155,24 @@ void Editor::removeAttribute(Node& element, std::string_view name) {
   dropAttributes(element, [id = attribute->name](NameId other) { return other == id; });
 }
 
+void Editor::renameAttribute(Node& element, NameId from, std::string_view to) {
+  Attribute& attribute = *findAttribute(element, from);
+  const std::string old(document_.nameOf(attribute));
+  checkRemoval(element, old);
+  checkAttribute(document_, document_.nameOf(element), to, attribute.value);
+  if (findAttribute(element, document_.names.find(to))) {
+    refuseEdit("<" + shortened(document_.nameOf(element)) + "> already has an attribute " + quoted(to));
+  }
+  checkClashesAfter(document_, element, {{old, std::nullopt}, {std::string(to), std::string(attribute.value)}});
+  const NameId name = document_.names.intern(to);
+  noteAttributeChange(element, from);
+  noteAttributeChange(element, name);
+  attribute.name = name;
+  // The DTD's rule for the old name no longer collapses the value.
+  if (document_.dtd && document_.dtd->rule(document_.nameOf(element), old)) attribute.flags |= kChanged;
+  dropAttributes(element, [from](NameId other) { return other == from; });
+}
+
 void Editor::setAttributes(Node& element, const std::vector<Field>& fields) {
   checkIsElement(element, "set the attributes of");
   for (const Field& field : fields) {

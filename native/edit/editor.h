@@ -42,6 +42,7 @@ class Editor {
   void setAttributes(Node& element, const std::vector<Field>& fields);
   void setAttribute(Node& element, std::string_view name, std::string_view value);
   void removeAttribute(Node& element, std::string_view name);
+  void renameAttribute(Node& element, NameId from, std::string_view to);
   void setNamespace(Node& element, std::string_view uri, std::string_view prefix);
   // Joins adjacent text and CDATA, and removes empty text.
   void normalize(Node& top);
@@ -60,6 +61,8 @@ class Editor {
   // matches.cpp. The matches are in document order.
   // Says whether anything changed: a match that has the value already is left as it is spelt.
   bool setMatches(const std::vector<Match>& matches, std::string_view value);
+  // An attribute keeps its place. If one name is refused, others may have changed already.
+  bool renameMatches(const std::vector<Match>& matches, std::string_view name);
   void removeMatches(const std::vector<Match>& matches);
 
   // The tops of the subtrees that were removed and that have a handle somewhere. The others are freed.

@@ -49,6 +49,16 @@ bool Editor::setMatches(const std::vector<Match>& matches, std::string_view valu
   return !changing.empty();
 }
 
+bool Editor::renameMatches(const std::vector<Match>& matches, std::string_view name) {
+  bool hasChanged = false;
+  for (const auto [node, attribute] : matches) {
+    if (!name.empty() && (attribute ? document_.nameOf(*attribute) : document_.nameOf(*node)) == name) continue;
+    attribute ? renameAttribute(*node, attribute->name, name) : setName(*node, name);
+    hasChanged = true;
+  }
+  return hasChanged;
+}
+
 void Editor::removeMatches(const std::vector<Match>& matches) {
   for (const auto [node, attribute] : matches) {
     if (attribute) checkRemoval(*node, document_.nameOf(*attribute));

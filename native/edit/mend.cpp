@@ -6,7 +6,7 @@
 #include "base/characters.h"
 #include "dom/doctype.h"
 #include "dom/namespaces.h"
-#include "scan/byte_check.h"
+#include "scan/input/byte_check.h"
 #include "scan/namespace_check.h"
 
 namespace luxml::dom {

@@ -11,8 +11,8 @@ using scan::TokenKind;
 
 bool suitsPugixml(const LoadOptions& options) {
   const TreeOptions& tree = options.tree;
-  return !options.scan.strict && !options.scan.recover && !options.scan.fragment && !tree.keepsAllSpace &&
-         tree.comments && tree.processingInstructions && !tree.preserve && !tree.positions;
+  return !options.scan.strict && !options.scan.recover && !options.scan.replacesInvalid && !options.scan.fragment &&
+         !tree.keepsAllSpace && tree.comments && tree.processingInstructions && !tree.preserve && !tree.positions;
 }
 
 // Small documents tend to come in runs with the same names, and making a table is a large part of their cost.

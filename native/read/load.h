@@ -5,7 +5,7 @@
 
 #include "dom/document.h"
 #include "read/tree_builder.h"
-#include "scan/options.h"
+#include "scan/input/options.h"
 
 namespace luxml::dom {
 

@@ -11,14 +11,13 @@ constexpr size_t kBatchMemory = size_t{256} << 10;
 
 }  // namespace
 
-RecordReader::RecordReader(LoadOptions options, RecordMatch match)
+RecordReader::RecordReader(LoadOptions options, std::vector<RecordMatch> matches)
     : options_(std::move(options)),
-      match_(std::move(match)),
       scanner_(options_.scan, names_),
       builder_(scanner_, names_, options_.tree),
-      ancestors_{{{}, true, 0}} {}
+      ancestors_(std::move(matches), names_) {}
 
-TokenKind RecordReader::read(std::vector<std::unique_ptr<Document>>& records) {
+TokenKind RecordReader::read(std::vector<std::unique_ptr<Document>>& records, Tape& ancestorChanges) {
   if (failure_) std::rethrow_exception(failure_);
   try {
     for (size_t batchMemory = 0;;) {
@@ -28,12 +27,13 @@ TokenKind RecordReader::read(std::vector<std::unique_ptr<Document>>& records) {
       if (!record_) readOutside(kind);
       if (record_) readInside(kind);
       if (!scanner_.faults().empty()) scanner_.faults().clear();
-      if (record_ && (scanner_.depth() < ancestors_.size() || kind == TokenKind::End)) {
+      if (record_ && (scanner_.depth() <= ancestors_.depth() || kind == TokenKind::End)) {
+        ancestors_.writeChanges(static_cast<uint32_t>(records.size()), ancestorChanges);
         records.push_back(finishRecord());
         batchMemory += records.back()->memoryUsed();
-        leaveAncestors();
+        ancestors_.closeTo(scanner_.depth());
       }
-      if (kind == TokenKind::End || batchMemory >= kBatchMemory) return kind;
+      if (kind == TokenKind::End || batchMemory + ancestorChanges.size() >= kBatchMemory) return kind;
     }
   } catch (const Error&) {
     failure_ = std::current_exception();
@@ -43,33 +43,9 @@ TokenKind RecordReader::read(std::vector<std::unique_ptr<Document>>& records) {
 
 void RecordReader::readOutside(TokenKind kind) {
   const scan::Token& token = scanner_.token();
-  if (kind == TokenKind::Close) leaveAncestors();
-  if (kind == TokenKind::Text && !token.blank) ancestors_.back().inside.hasWords = true;
-  if (kind != TokenKind::Open) return;
-
-  Ancestor ancestor = ancestors_.back();
-  const size_t step = match_.isPath ? ancestors_.size() - 1 : 0;
-  const bool matches =
-      ancestor.isOnPath && (match_.steps[step] == "*" || names_[token.name].text() == match_.steps[step]);
-  if (matches && step + 1 == match_.steps.size()) return startRecord(ancestor.inside);
-  if (token.selfClosing) return;
-
-  ancestor.isOnPath = matches || !match_.isPath;
-  ancestor.inside.preservesSpace = preservesSpaceIn(token, names_, ancestor.inside.preservesSpace);
-  ancestor.bindingsOutside = bindings_.size();
-  ancestors_.push_back(ancestor);
-  for (auto attribute = token.attributes.rbegin(); attribute != token.attributes.rend(); ++attribute) {
-    const Name& name = names_[attribute->name];
-    if (!name.declaresNamespace() || attribute->repeated) continue;
-    std::string& uri = bindings_.emplace_back(name.text(), attribute->value).second;
-    std::replace(uri.begin(), uri.end(), scan::kReferenceMark, '&');
-  }
-}
-
-void RecordReader::leaveAncestors() {
-  for (; ancestors_.size() > scanner_.depth() + 1; ancestors_.pop_back()) {
-    bindings_.resize(ancestors_.back().bindingsOutside);
-  }
+  if (kind == TokenKind::Close) ancestors_.closeTo(scanner_.depth());
+  if (kind == TokenKind::Text && !token.blank) ancestors_.inside().hasWords = true;
+  if (kind == TokenKind::Open && ancestors_.open(token)) startRecord(ancestors_.inside());
 }
 
 void RecordReader::startRecord(Surroundings surroundings) {
@@ -94,9 +70,10 @@ void RecordReader::startRecord(Surroundings surroundings) {
 
 // The innermost declaration of a prefix counts. Searching the attributes for each would be quadratic.
 void RecordReader::inheritBindings(Node& root) {
-  isOnRoot_.assign(names_.size() + bindings_.size(), false);
+  const auto& declarations = ancestors_.declarations();
+  isOnRoot_.assign(names_.size() + declarations.size(), false);
   for (const Attribute* own = root.firstAttribute; own; own = own->next) isOnRoot_[own->name] = true;
-  for (auto binding = bindings_.rbegin(); binding != bindings_.rend(); ++binding) {
+  for (auto binding = declarations.rbegin(); binding != declarations.rend(); ++binding) {
     const NameId name = names_.intern(binding->first);
     if (isOnRoot_[name]) continue;
     isOnRoot_[name] = true;
@@ -108,7 +85,7 @@ void RecordReader::inheritBindings(Node& root) {
 
 std::unique_ptr<Document> RecordReader::finishRecord() {
   builder_.finish(scanner_.token().end);
-  if (!bindings_.empty()) inheritBindings(*record_->top().firstChild);
+  if (!ancestors_.declarations().empty()) inheritBindings(*record_->top().firstChild);
   record_->names = names_;
   // Records are alike as a rule, so the next one starts with about as much room as the last ones filled.
   lastRecordMemory_ = std::min<size_t>((lastRecordMemory_ + record_->heap.arena.used() * 5 / 4) / 2 + 32, 64 << 10);

@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "base/characters.h"
-#include "scan/options.h"
-#include "scan/reporter.h"
+#include "scan/input/options.h"
+#include "scan/input/reporter.h"
 
 namespace luxml::scan {
 

@@ -4,7 +4,7 @@
 
 #include "base/characters.h"
 #include "base/unicode.h"
-#include "scan/byte_check.h"
+#include "scan/input/byte_check.h"
 
 namespace luxml::scan {
 namespace {
@@ -56,8 +56,10 @@ Entities::Expansion Entities::expand(std::string_view text, std::string& out, bo
 
 size_t Entities::appendNumeric(const Reference& reference, std::string_view text, std::string& out) {
   const char32_t character = reference.character;
-  if (!isXmlCharacter(character) && (options_.strict || character == 0)) {
-    reporter_.fault(text.data(), "found " + written(reference.name) + ", which is no character of XML; remove it");
+  const bool isForbidden = !isXmlCharacter(character);
+  const auto found = [&] { return "found " + written(reference.name) + ", which is no character of XML; "; };
+  if (isForbidden && !options_.replacesInvalid && (options_.strict || character == 0)) {
+    reporter_.fault(text.data(), found() + "remove it");
   }
   // Some writers give a character as the two references of its surrogate pair.
   const std::string_view rest = text.substr(reference.size);
@@ -67,6 +69,11 @@ size_t Entities::appendNumeric(const Reference& reference, std::string_view text
       appendCharacter(out, joinSurrogates(character, second.character));
       return reference.size + second.size;
     }
+  }
+  if (isForbidden && options_.replacesInvalid && !(isXml11 && character > 0 && character < ' ')) {
+    if (replacedCount_++ < kMostListedReplacements) reporter_.note(text.data(), found() + "it reads as U+FFFD");
+    out.append(kReplacementCharacter);
+    return reference.size;
   }
   if (character == 0 || isSurrogate(character) || character > 0x10FFFF) {
     appendAsTyped(reference, out);

@@ -8,10 +8,10 @@
 
 #include "base/names.h"
 #include "scan/dtd.h"
-#include "scan/options.h"
+#include "scan/input/options.h"
+#include "scan/input/reporter.h"
+#include "scan/input/window.h"
 #include "scan/references.h"
-#include "scan/reporter.h"
-#include "scan/window.h"
 
 namespace luxml::scan {
 
@@ -43,6 +43,7 @@ class Entities {
 
   const Dtd* dtd = nullptr;
   bool standalone = false;
+  bool isXml11 = false;
 
  private:
   const Entity* declared(std::string_view name, const char* at, bool inAttribute);
@@ -54,6 +55,7 @@ class Entities {
   Window& window_;
   Reporter& reporter_;
   uint64_t spent_ = 0;
+  size_t replacedCount_ = 0;
   std::unordered_set<const Entity*> open_;
   std::unordered_map<std::string, std::optional<std::string>> supplied_;
 };

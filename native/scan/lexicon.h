@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "base/simd.h"
-#include "scan/options.h"
+#include "scan/input/options.h"
 
 namespace luxml::scan {
 

@@ -69,6 +69,7 @@ TokenKind Scanner::readDeclaration(std::string_view content) {
     attribute.name = names_.intern(field.name);
     attribute.value = field.value;
     if (field.name == "standalone") entities_.standalone = field.value == "yes";
+    if (field.name == "version") entities_.isXml11 = field.value == "1.1";
   }
   return TokenKind::Declaration;
 }

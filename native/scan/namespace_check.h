@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/names.h"
-#include "scan/options.h"
-#include "scan/reporter.h"
+#include "scan/input/options.h"
+#include "scan/input/reporter.h"
 #include "scan/token.h"
 
 namespace luxml::scan {

@@ -15,6 +15,7 @@ Scanner::Scanner(const Options& options, NameTable& names)
       lexicon_(customLexicon_ ? *customLexicon_ : Lexicon::standard()),
       syntax_(lexicon_.syntax),
       bracket_(simd::repeat(options.strict ? ']' : '\0')),
+      takesLongWay_(options.recover || options.replacesInvalid),
       window_(options),
       reporter_(options, window_),
       entities_(options, syntax_, window_, reporter_),
@@ -41,7 +42,10 @@ void Scanner::feed(std::string_view chunk) {
 }
 
 void Scanner::finish() {
+  const Offset resumeAt = offset();
   window_.finish();
+  at_ = window_.at(resumeAt);
+  end_ = window_.end();
   needsInput_ = false;
 }
 
@@ -85,7 +89,9 @@ TokenKind Scanner::nextOfAnyKind() {
   for (;;) {
     token_.fromEntity = !frames_.empty();
     token_.start = reporter_.tokenStart = token_.fromEntity ? reporter_.referenceStart : offset();
-    if (const TokenKind kind = readToken(); kind != TokenKind::None) return kind;
+    const TokenKind kind = readToken();
+    if (window_.replacer && kind != TokenKind::NeedInput) reporter_.listReplacements(token_.end);
+    if (kind != TokenKind::None) return kind;
   }
 }
 

@@ -10,13 +10,13 @@
 #include "scan/cursor.h"
 #include "scan/dtd.h"
 #include "scan/entities.h"
+#include "scan/input/options.h"
+#include "scan/input/reporter.h"
+#include "scan/input/window.h"
 #include "scan/lexicon.h"
 #include "scan/namespace_check.h"
-#include "scan/options.h"
-#include "scan/reporter.h"
 #include "scan/token.h"
 #include "scan/token_end.h"
-#include "scan/window.h"
 
 namespace luxml::scan {
 
@@ -37,7 +37,7 @@ class Scanner {
   bool needsInput() const { return needsInput_; }
 
   [[gnu::always_inline]] TokenKind next() {
-    if (needsInput_ || open_.empty() || !frames_.empty() || options_.recover) return nextOfAnyKind();
+    if (needsInput_ || open_.empty() || !frames_.empty() || takesLongWay_) return nextOfAnyKind();
     token_.fromEntity = false;
     token_.start = reporter_.tokenStart = offset();
     if (*at_ != syntax_.tagStart) return readPlainText() ? TokenKind::Text : nextOfAnyKind();
@@ -203,6 +203,7 @@ class Scanner {
   const Lexicon& lexicon_;
   const Syntax& syntax_;
   const simd::Bytes bracket_;  // "]" where "]]>" has to be looked for, else NUL
+  const bool takesLongWay_;
   Window window_;
   Reporter reporter_;
   Entities entities_;

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "scan/options.h"
+#include "scan/input/options.h"
 
 namespace luxml::scan {
 

@@ -187,6 +187,17 @@ std::string_view Formatter::separatorAt(Slot slot, const Level& level) {
   startLine(depth);
 }
 
+Spacing Formatter::writeContent(const Node& parent, Spacing around) {
+  if (!parent.firstChild) return around;
+  around.hasText |= options_.raw;
+  const Level level = levelIn(parent, {around});
+  for (const Node* child = parent.firstChild; child; child = child->next) {
+    writeSlot({&parent, child}, level, 0);
+    writeSubtree(*child, level, {});
+  }
+  return level.spacing;
+}
+
 void Formatter::writeEmpty(const Node& element, const Level& level) {
   const std::string_view separator = separatorAt({&element, nullptr}, level);
   if (separator.empty() && !options_.pairsEmptyElements && !element.has(kPairedTags)) {

@@ -16,6 +16,8 @@ class Formatter {
   void writeDocument();
   void writeAlone(const Node& node);
   void writeChildren(const Node& parent);
+  // The children as they are laid out in their parent, at the margin. Says what holds among them.
+  Spacing writeContent(const Node& parent, Spacing around);
 
  private:
   struct Level {

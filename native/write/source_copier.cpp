@@ -168,7 +168,10 @@ void SourceCopier::writeAttributes(const Node& element, const TagPlace& place) {
     const std::string_view space = lead.substr(0, lead.find_first_not_of(" \t\r\n"));
     separator = lineStartOf(space).empty() ? " " : shift.lineFor(space);
     copyShifted(index == 0 && hasLineBreak(space) && movesUp(element, *attribute) ? " " : space, shift);
-    copy(lead.substr(space.size()));
+    const std::string_view typedName =
+        lead.substr(space.size(), lead.find_first_of(" \t\r\n=", space.size()) - space.size());
+    typedName == document_.nameOf(*attribute) ? copy(typedName) : out_.putName(attribute->name);
+    copy(lead.substr(space.size() + typedName.size()));
     const std::string_view value = between(span.valueStart, span.valueEnd);
     const bool isAsTyped =
         !attribute->has(kChanged) && !(place.lacksDtd && owesToDtd(document_, *attribute)) && !out_.escapesAnyOf(value);

@@ -77,14 +77,12 @@ bool holdsOneText(const Node& element) {
 void writeTree(const Document& document, const Node& top, TapeUse use, Tape& tape) {
   LazyJoints parted(document, use == TapeUse::Html ? Joints::Kind::Parted : Joints::Kind::PartedInline);
   const auto writeSlot = [&](Slot slot) {
-    if (use == TapeUse::Object || slot.blank() == Blank::None) return;
+    if (slot.blank() == Blank::None) return;
     const std::string_view separator = parted.below(top).separatorAt(slot);
     writePieces(use == TapeUse::Html || separator.empty() ? separator : " ", tape);
   };
   const auto enter = [&](const Node& node) {
     if (&node != &top) writeSlot({node.parent, &node});
-    if (use == TapeUse::Object && node.isText() && (node.lead != Blank::None || node.previous()))
-      writePieces(separatorInRun(node), tape);
     switch (node.type) {
       case NodeType::Element: {
         const bool isLeaf = holdsOneText(node);

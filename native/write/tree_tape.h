@@ -8,7 +8,6 @@ namespace luxml::dom {
 
 // What a tape is read into, which decides what it has besides the nodes.
 enum class TapeUse : uint32_t {
-  Object,
   Tree,  // the namespace declarations that the top needs, layouts, and a space where inline words would join
   Html,  // the white space between any two words that would join
 };

@@ -24,16 +24,19 @@ struct QueryCache::Entries {
 QueryCache::QueryCache() : entries_(std::make_unique<Entries>()) {}
 QueryCache::~QueryCache() = default;
 
-std::shared_ptr<const Query> QueryCache::get(std::string_view source) {
+std::shared_ptr<const Query> QueryCache::get(std::string_view source, const std::vector<std::string>& ownFunctions) {
   auto& [recentFirst, bySource, sourceBytes] = *entries_;
   if (const auto found = bySource.find(source); found != bySource.end()) {
     recentFirst.splice(recentFirst.begin(), recentFirst, found->second);
-    return recentFirst.front();
+    if (recentFirst.front()->ownFunctions == ownFunctions) return recentFirst.front();
+    bySource.erase(found);
+    sourceBytes -= source.size();
+    recentFirst.pop_front();
   }
-  if (source.size() > kMostSourceBytes) return std::make_shared<const Query>(source);
+  if (source.size() > kMostSourceBytes) return std::make_shared<const Query>(source, ownFunctions);
 
   // The entry joins the list last, by a splice that cannot fail.
-  Entries::List added{std::make_shared<const Query>(source)};
+  Entries::List added{std::make_shared<const Query>(source, ownFunctions)};
   bySource.emplace(added.front()->source, added.begin());
   recentFirst.splice(recentFirst.begin(), added);
   sourceBytes += source.size();

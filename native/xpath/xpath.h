@@ -9,7 +9,7 @@
 // XPath 1.0 over a dom::Document. All text is valid UTF-8. Failures are luxml::Error, with a place in the query.
 namespace luxml::xpath {
 
-// A compiled query. It does not depend on a document or on options.
+// A compiled query. It depends on no document, and of the options only on the names of the functions.
 class Query;
 
 // Compiles each query once, and keeps a bounded number of them.
@@ -17,7 +17,7 @@ class QueryCache {
  public:
   QueryCache();
   ~QueryCache();
-  std::shared_ptr<const Query> get(std::string_view source);
+  std::shared_ptr<const Query> get(std::string_view source, const std::vector<std::string>& ownFunctions = {});
 
  private:
   struct Entries;

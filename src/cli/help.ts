@@ -10,34 +10,178 @@ function engineName(): string {
   }
 }
 
-export const help = (): string => `Usage: luxml <command> [options]
+const overview = (): string => `Usage: luxml <command> [options]
 
-luxml query <xpath> [file…]       Print one match a line: elements as XML, the rest as text
-  --json                          Print each match as a line of JSON
-  --html                          Read HTML
-  --records <match>               Stream, and query each record: a name, or a path such as /feed/*/item
-  --ns prefix=uri                 Bind a prefix; "=uri" is for names without one. May be repeated
-  --var name=value                Give $name a string. May be repeated
+  luxml query <xpath> [file…]           Print the matches, as text, JSON or CSV
+  luxml set <xpath> <value> [file…]     Set text or attributes in place
+  luxml insert <xpath> <xml> [file…]    Add XML in place
+  luxml remove <xpath> [file…]          Remove the matches in place
+  luxml rename <xpath> <name> [file…]   Rename elements or attributes in place
+  luxml format [file…]                  Indent
+  luxml check [file…]                   Check that each file is well-formed
+  luxml to-json [file]                  Print XML as JSON
+  luxml from-json [file]                Print JSON as XML
+  luxml run <script> [arg…]             Run a Luau or JavaScript script
 
-luxml set <xpath> <value> [file]  Set the text or attribute of each match in place, and change nothing else
-  --ns, --var                     As for query
-  --no-atomic                     Overwrite the file itself, where it cannot be replaced
-
-luxml format [file…]              Print the file indented
-  --indent <indent>               A count of spaces, "tab" (the default), or the white space itself
-  --indent-only                   Change only the start of lines; by default to the file's own indent
-  --write                         Rewrite the files that are not formatted
-  --no-atomic                     As for set
-  --check                         List the files that are not formatted
-
-luxml check [file…]               Print file:line:column: message for each file that is not well-formed XML 1.0
-
-luxml run <script> [arg…]         Run a .luau, .lua, .js, .cjs or .mjs script, with the Eryx module names
-
-  --encoding <name>               The encoding of the input, whatever it says (all commands but run)
-  --help, --version
+  luxml <command> --help                Its options, with examples
+  luxml --version
 
 No file, or -, is standard input. Nothing after -- is an option.
-Exit status: 0 is success, 1 is no match or a failed check, 2 is any other error.
+Exit status: 0 is success, 1 is no match or a failed check, 2 is an error.
 Engine: ${engineName()}
 `;
+
+const ENCODING = `\
+  --encoding <name>       The encoding of the input, whatever it says`;
+
+const NAMES = `\
+  --ns prefix=uri         Bind a prefix, and match names by URI. "=uri" is for
+                          names without a prefix. May be repeated
+  --var name=value        Give $name a string. May be repeated`;
+
+const READING = `\
+  --recover               Read tag soup, and warn of its faults
+  --whitespace all        Keep the white space that only lays out elements
+  --html-entities         Know HTML's entities, such as &nbsp;
+  --replace-invalid       Read invalid bytes and characters as U+FFFD
+${ENCODING}`;
+
+const NO_ATOMIC = `\
+  --no-atomic             Overwrite the file itself, where it cannot be replaced`;
+
+const EDITING = `\
+  --dry-run               Print a unified diff, and change nothing
+${NAMES}
+${NO_ATOMIC}
+${ENCODING}
+
+Every other byte is kept. A file with an error is left as it was.
+Standard input goes to standard output.`;
+
+const PAGES: Record<string, string> = {
+  query: `<xpath> [file…]
+
+Print one match a line: elements as XML, the rest as text. Reads gzip too.
+
+  --json                  Print each match as a line of JSON
+  --csv                   Print a header, then each match as a row
+  --field name=xpath      A column for --json or --csv. May be repeated
+  --with-filename         Put the file's name with each match
+  --files-with-matches    Print only the names of the files that match
+  --records <match>       Stream, and query each record: a name, or a path such
+                          as /feed/*/item. May be repeated
+  --html                  Read HTML
+${NAMES}
+${READING}
+
+Examples:
+  luxml query '//book[price > 10]/@id' shop.xml
+  luxml query //item --csv --field title=title --field url=link feed.xml
+  luxml query --records page 'title/text()' dump.xml.gz`,
+
+  set: `<xpath> <value> [file…]
+
+Set the text of each match, or its value if it is an attribute.
+
+  --create                Make a missing attribute, or the missing last steps
+                          of a path if they are plain names
+${EDITING}
+
+Examples:
+  luxml set /project/version 2.1.0 */pom.xml
+  luxml set --create '//server/@tls' yes config.xml`,
+
+  insert: `<xpath> <xml> [file…]
+
+Add the XML at each match: last inside it, unless an option says otherwise.
+
+  --first                 First inside the match
+  --before, --after       Beside the match
+${EDITING}
+
+Examples:
+  luxml insert /project/modules '<module>web</module>' pom.xml
+  luxml insert --before '//server[1]' '<!-- the main one -->' config.xml`,
+
+  remove: `<xpath> [file…]
+
+Remove each match: an element with its line, an attribute, a text or a comment.
+
+${EDITING}
+
+Examples:
+  luxml remove '//dependency[artifactId = "junit"]' pom.xml
+  luxml remove --dry-run '//@debug' *.xml`,
+
+  rename: `<xpath> <name> [file…]
+
+Give each element or attribute that matches a new name.
+
+${EDITING}
+
+Examples:
+  luxml rename //colour color theme.xml
+  luxml rename '//server/@addr' address config.xml`,
+
+  format: `[file…]
+
+Print each file indented.
+
+  --indent <indent>       A count of spaces, "tab" (the default), or the white
+                          space itself
+  --indent-only           Change only the start of lines; by default to the
+                          file's own indent
+  --write                 Rewrite the files that are not formatted
+  --check                 List the files that are not formatted
+${NO_ATOMIC}
+${ENCODING}
+
+Examples:
+  luxml format --indent 2 reply.xml
+  luxml format --indent-only --write */pom.xml`,
+
+  check: `[file…]
+
+Print file:line:column: message for each file that is not well-formed XML 1.0.
+
+${ENCODING}
+
+Examples:
+  luxml check *.xml dump.xml.gz`,
+
+  "to-json": `[file]
+
+Print the document as JSON: attributes as "@name", repeated names as arrays.
+
+  --array <name>          Make this name or path an array even where there is
+                          only one. May be repeated
+  --strip-prefixes        Leave out namespace prefixes and declarations
+  --ordered               Keep all order, so that from-json gives the XML back
+${READING}
+
+Examples:
+  luxml to-json --array item feed.xml
+  luxml to-json --strip-prefixes reply.xml | jq .Envelope.Body`,
+
+  "from-json": `[file]
+
+Print JSON as XML: the inverse of to-json.
+
+  --indent <indent>       A count of spaces, "tab" (the default), or the white
+                          space itself
+${ENCODING}
+
+Examples:
+  echo '{"a": {"@id": 1, "b": ["x", "y"]}}' | luxml from-json`,
+
+  run: `<script> [arg…]
+
+Run a .luau, .lua, .js, .cjs or .mjs script, with the Eryx module names.
+All that follows the script is passed to it.
+
+Examples:
+  luxml run count-elements.luau feed.xml`,
+};
+
+export const helpFor = (name = ""): string =>
+  Object.hasOwn(PAGES, name) ? `Usage: luxml ${name} ${PAGES[name]}\n` : overview();

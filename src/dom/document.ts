@@ -1,4 +1,4 @@
-import type { ToObjectOptions } from "../convert/to-object.js";
+import type { ObjectOptions, XmlObject } from "../convert/object-options.js";
 import {
   type Declaration,
   type Doctype,
@@ -11,9 +11,10 @@ import { addon } from "../engine/addon.js";
 import type { XmlError } from "../engine/error.js";
 import { access, nodeFor, oneNode } from "../engine/handles.js";
 import { HAS_NO_ATTRIBUTES, NODE_TYPES, Relation, TOP } from "../engine/numbers.js";
-import { Store } from "../engine/store.js";
+import { type Ancestor, ancestorsIn, Store } from "../engine/store.js";
 import type { PathLike } from "../path/like.js";
-import type { Extracted, Shape, XPathValue } from "../query/shape.js";
+import type { Extracted, Shape } from "../query/shape.js";
+import type { ValueOf } from "../query/value-type.js";
 import type { Bytes } from "../runtime/bytes.js";
 import { runtime } from "../runtime/index.js";
 import { saving } from "../write/node.js";
@@ -103,12 +104,18 @@ export class XmlDocument {
     return addon.unexpandedEntities(this.#store.id);
   }
 
-  /** The faults that `recover`, or the HTML parser, passed over. */
+  /** The faults that `recover`, `replaceInvalid` or the HTML parser passed over. */
   get errors(): readonly XmlError[] {
     const { id, facts } = this.#store;
     this.#store.check();
     this.#errors ??= Object.freeze(facts?.findErrors?.() ?? (addon.faults(id, facts?.file ?? "") as XmlError[]));
     return this.#errors;
+  }
+
+  /** For the document of a record: the elements that were around it, outermost first. */
+  get ancestors(): Ancestor[] {
+    this.#store.check();
+    return ancestorsIn(this.#store.facts?.lineage);
   }
 
   /** The base URL of an HTML document. */
@@ -161,7 +168,7 @@ export class XmlDocument {
   }
 
   /** A string, a number or a boolean; for nodes, the string value of the first. */
-  xpathValue(query: string, options?: XPathOptions): XPathValue {
+  xpathValue<Query extends string>(query: Query, options?: XPathOptions): ValueOf<Query> {
     return this.node().xpathValue(query, options);
   }
 
@@ -202,8 +209,8 @@ export class XmlDocument {
   }
 
   /** The document as plain data, with the root's name as its key. */
-  toObject(options?: ToObjectOptions): unknown {
-    return this.node().toObject(options);
+  toObject<T = XmlObject>(options?: ObjectOptions): T {
+    return this.node().toObject<T>(options);
   }
 
   /** For `JSON.stringify`: the same as `toObject()`. */

@@ -1,6 +1,8 @@
 import type { Results } from "../../types/addon.js";
 import { expectOneOf, expectString, isPlainObject, wrongArgument } from "../arguments.js";
-import { checkToObjectOptions, nodeToObject, readAttributes, type ToObjectOptions } from "../convert/to-object.js";
+import { readAttributes } from "../convert/attributes.js";
+import { localNameOf, prefixOf } from "../convert/characters.js";
+import type { ObjectOptions, XmlValue } from "../convert/object-options.js";
 import { nodeToTree } from "../convert/to-tree.js";
 import { type Attributes, type ContentOf, expectText, type Tree } from "../convert/tree.js";
 import { StepWriter } from "../edit/step-writer.js";
@@ -17,7 +19,9 @@ import {
   Relation,
   TYPE_MASK,
 } from "../engine/numbers.js";
-import { compileShape, type Extracted, type Shape, type XPathValue } from "../query/shape.js";
+import { lazy } from "../lazy.js";
+import { compileShape, type Extracted, type Shape } from "../query/shape.js";
+import type { ValueOf } from "../query/value-type.js";
 import { checkXPathOptions, editMatches, evaluate, extract, type OptionsFor, select } from "../query/xpath.js";
 import { nodeToHtml, nodeToString } from "../write/node.js";
 import { checkSaveOptions, type SaveOptions } from "../write/options.js";
@@ -43,6 +47,8 @@ export interface Position {
   /** From 0, in bytes of the text as UTF-8. */
   offset: number;
 }
+
+const objects = lazy((): typeof import("../convert/to-object.js") => require("../convert/to-object.js"));
 
 const optionalName = (name: unknown): string | undefined => (name === undefined ? name : expectString(name, "name"));
 
@@ -215,16 +221,14 @@ export class XmlNode {
 
   /** The name without its prefix. */
   get localName(): string {
-    const name = this.#store.nameOf(this.#info >>> NAME_SHIFT);
-    const { prefix } = this;
-    return prefix === "" ? name : name.slice(prefix.length + 1);
+    const { name } = this;
+    return NODE_TYPES[this.#info & TYPE_MASK] === "element" ? localNameOf(name) : name;
   }
 
   /** "" if there is none. */
   get prefix(): string {
     const { name } = this;
-    const colon = NODE_TYPES[this.#info & TYPE_MASK] === "element" ? name.indexOf(":") : -1;
-    return colon > 0 && colon < name.length - 1 ? name.slice(0, colon) : "";
+    return NODE_TYPES[this.#info & TYPE_MASK] === "element" ? prefixOf(name) : "";
   }
 
   get namespaceUri(): string | undefined {
@@ -316,7 +320,7 @@ export class XmlNode {
   /** A deep copy that has no parent. */
   clone(): XmlNode {
     if (this.type === "document") return this.document().clone().node();
-    addon.cloneNode(this.#store.forEditing(), this.#handle);
+    addon.cloneNode(this.#store.id, this.#handle);
     return nodeFor(this.#store, this.#store.newIsland(shared[0]), shared[0], shared[1]);
   }
 
@@ -342,8 +346,8 @@ export class XmlNode {
   }
 
   /** A string, a number or a boolean; for nodes, the string value of the first. */
-  xpathValue(query: string, options?: XPathOptions): XPathValue {
-    return evaluate(expectString(query, "query"), checkXPathOptions(options), this.#address());
+  xpathValue<Query extends string>(query: Query, options?: XPathOptions): ValueOf<Query> {
+    return evaluate(expectString(query, "query"), checkXPathOptions(options), this.#address()) as ValueOf<Query>;
   }
 
   /** The string value of each match. */
@@ -363,12 +367,19 @@ export class XmlNode {
   /** Sets the text of each match, or its value if it is an attribute; all or none. Gives their count. */
   xpathSet(query: string, value: string | number, options?: XPathOptions): number {
     const text = expectText(value, "value");
-    return editMatches(expectString(query, "query"), text, checkXPathOptions(options), this.#address()).count;
+    return editMatches("setMatches", expectString(query, "query"), text, checkXPathOptions(options), this.#address())
+      .count;
   }
 
   /** Removes each match, attributes too; all or none. Gives their count. */
   xpathRemove(query: string, options?: XPathOptions): number {
-    return editMatches(expectString(query, "query"), undefined, checkXPathOptions(options), this.#address()).count;
+    return editMatches(
+      "removeMatches",
+      expectString(query, "query"),
+      undefined,
+      checkXPathOptions(options),
+      this.#address(),
+    ).count;
   }
 
   /** The node as XML, with the namespace declarations that it needs. */
@@ -389,11 +400,14 @@ export class XmlNode {
     return nodeToTree(this.#address(), this.type === "pcdata");
   }
 
-  /** The content as plain data: attributes as `@name`, text as `#text`, repeated names as arrays. */
-  toObject(options?: ToObjectOptions): unknown {
-    const address = this.#address();
-    const checked = checkToObjectOptions(options);
-    return this.type === "element" || this.type === "document" ? nodeToObject(address, checked) : this.text();
+  /**
+   * The content as plain data: attributes as `@name`, text as `#text`, repeated names as arrays.
+   * @example item.toObject({ arrays: ["tag"], types: { price: "number" } })
+   */
+  toObject<T = XmlValue>(options?: ObjectOptions): T {
+    const checked = objects().checkObjectOptions(options);
+    const isBranch = this.type === "element" || this.type === "document";
+    return (isBranch ? objects().nodeToObject(this.#address(), checked) : this.text()) as T;
   }
 
   /** For `JSON.stringify`: the same as `toObject()`. */

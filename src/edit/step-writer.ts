@@ -108,11 +108,12 @@ export class StepWriter {
     const spelt = spellings.get(second);
     if (spelt) for (const [key, value] of attributes) this.#references(key, value, spelt.get(key));
     const layout = layouts.get(second);
-    if (layout) this.#layout(layout);
+    if (layout) this.layout(layout);
     return 2;
   }
 
-  #layout({ blanks, columns }: Layout): void {
+  /** For the element that was opened last, after its attributes. */
+  layout({ blanks, columns }: Layout): void {
     for (const word of [Step.layout, blanks, columns.length, ...columns]) this.word(word);
   }
 
@@ -123,16 +124,20 @@ export class StepWriter {
     this.word(Step.close);
   }
 
+  /** To go to the engine at once, since the numbers of documents do not last. */
+  finish(): [steps: Uint32Array, text: string] {
+    for (let i = 0; i < this.#nodes.length; i += 2) {
+      const { store, handle } = access.addressOf(this.#nodes[i]) as Address;
+      this.#words.set([store.id, handle], this.#nodes[i + 1] as number);
+    }
+    return [this.#words.subarray(0, this.#count), this.#text];
+  }
+
   /** Inserts all that was collected at `target`. */
   insertAt({ store, island, handle }: Address, placement: number): void {
-    const moved: unknown[] = [];
-    for (let i = 0; i < this.#nodes.length; i += 2) {
-      const address = access.addressOf(this.#nodes[i]) as Address;
-      this.#words.set([address.store.id, address.handle], this.#nodes[i + 1] as number);
-      if (address.store === store) moved.push(this.#nodes[i]);
-    }
-    const steps = this.#words.subarray(0, this.#count);
-    settleRemoved(store, island, addon.insert(store.forEditing(), handle, placement, steps, this.#text));
+    const moved = this.#nodes.filter((node) => access.addressOf(node)?.store === store);
+    const [steps, text] = this.finish();
+    settleRemoved(store, island, addon.insert(store.forEditing(), handle, placement, steps, text));
     for (const node of moved) settleInserted(access.addressOf(node) as Address, island);
   }
 }

@@ -4,7 +4,7 @@ import { library } from "./library.js";
 
 /**
  * Decodes bytes that come in pieces. What is not valid becomes a lone surrogate, never U+FFFD: the scanner refuses
- * that when it gets there, and so gives the place.
+ * or replaces that when it gets there, and so gives the place.
  */
 export type Decoder = (bytes: Uint8Array, isLast: boolean) => string;
 
@@ -41,14 +41,13 @@ function decodeUtf32(units: Uint8Array, bigEndian: boolean): string {
     pairs.setUint16(size, unit, true);
     size += 2;
   };
-  const text = (): string => runtime.fromUtf16(new Uint8Array(pairs.buffer, 0, size));
   for (let at = 0; at < units.length; at += 4) {
-    const point = points.getUint32(at, !bigEndian);
-    if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return text() + INVALID;
+    const found = points.getUint32(at, !bigEndian);
+    const point = found > 0x10ffff || (found >= 0xd800 && found <= 0xdfff) ? INVALID.charCodeAt(0) : found;
     if (point > 0xffff) put(0xd7c0 + (point >> 10));
     put(point > 0xffff ? 0xdc00 | (point & 0x3ff) : point);
   }
-  return text();
+  return runtime.fromUtf16(new Uint8Array(pairs.buffer, 0, size));
 }
 
 /** GB18030 spells U+FFFD 84 31 A4 37. A 36 for each 37 spells other characters, with faults in the same places. */
@@ -66,8 +65,8 @@ function multiByteDecoder(name: string): Decoder {
   return (bytes, isLast) => {
     const options = { stream: !isLast };
     const text = decoder.decode(inThisRealm(bytes), options);
-    const fault = (judge?.decode(inThisRealm(withoutReplacementCharacters(bytes)), options) ?? text).indexOf("\uFFFD");
-    return fault < 0 ? text : text.slice(0, fault) + INVALID;
+    const judged = judge?.decode(inThisRealm(withoutReplacementCharacters(bytes)), options) ?? text;
+    return text.replace(/\uFFFD/g, (own, at) => (judged[at] === own ? INVALID : own));
   };
 }
 
@@ -90,7 +89,7 @@ export function createDecoder(encoding: Encoding): Decoder {
   if (family === "utf16") return byUnits(2, (units) => runtime.fromUtf16(bigEndian ? swapPairs(units) : units));
   if (family === "utf32") return byUnits(4, (units) => decodeUtf32(units, bigEndian));
   if (family === "multi-byte") return multiByteDecoder(tableOf(encoding));
-  if (family === "ascii") return (bytes) => runtime.fromLatin1(bytes).replace(/[\x80-\xFF]/, INVALID);
+  if (family === "ascii") return (bytes) => runtime.fromLatin1(bytes).replace(/[\x80-\xFF]/g, INVALID);
   if (name === "ISO-8859-1") return runtime.fromLatin1;
   return singleByteDecoder(tableOf(encoding));
 }

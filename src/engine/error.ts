@@ -15,6 +15,8 @@ export class XmlError extends Error {
   declare readonly column?: number;
   /** From 0, in bytes of the text as UTF-8. */
   declare readonly offset?: number;
+  /** Where in a document or an object the fault is, such as `/order/line[2]/@price`. */
+  declare readonly path?: string;
 
   /** @internal */
   constructor(code: XmlErrorCode, message: string) {
@@ -70,5 +72,8 @@ export function errorInText(code: XmlErrorCode, reason: string, text: string, in
   const place: FaultPlace = [lines.length, before.length + 1, offset, before.slice(-40).join(""), after];
   return locatedError(code, PARSE_PREFIX, reason, file, place);
 }
+
+export const errorAtPath = (code: XmlErrorCode, message: string, path: string): XmlError =>
+  Object.assign(new XmlError(code, message), { path });
 
 export const editError = (message: string): XmlError => new XmlError("ERR_XML_EDIT", message);

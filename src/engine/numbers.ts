@@ -43,9 +43,28 @@ export const Step = {
   layout: 10,
 } as const;
 /** What a tape of steps will be read into. */
-export const TapeUse = { object: 0, tree: 1, html: 2 } as const;
+export const TapeUse = { tree: 0, html: 1 } as const;
 export const STEP_BITS = 4;
 export const STEP_MASK = (1 << STEP_BITS) - 1;
+
+/** The same for a tape that an object is read from. */
+export const ObjectStep = { leaf: 0, branch: 1, mixed: 2, text: 3, gap: 4, close: 5 } as const;
+export const OBJECT_STEP_BITS = 3;
+export const ObjectOrder = { none: 0, mixed: 1, all: 2 } as const;
+
+/** Dropped white space, as a layout step has it. */
+export const Blank = { none: 0, space: 1, break: 2 } as const;
+
+/** What holds where a writer prints. */
+export const PrintFlag = {
+  hasText: 1 << 0,
+  hasWords: 1 << 1,
+  preservesSpace: 1 << 2,
+  isStartTag: 1 << 3,
+  hasRoot: 1 << 4,
+} as const;
+/** Deeper levels get no indentation. */
+export const DEEPEST_INDENT = 1000;
 
 /** What starts each entry on a tape of events, in the low bits of a word. */
 export const Entry = {
@@ -86,6 +105,7 @@ export const ParseFlag = {
   rejectDoctype: 1 << 12,
   rejectSubset: 1 << 13,
   fromString: 1 << 14,
+  replaceInvalid: 1 << 15,
 } as const;
 
 /** By ErrorCode. The one after the last is a wrong argument. */
@@ -96,6 +116,7 @@ export const ERROR_CODES = [
   "ERR_XML_XPATH",
   "ERR_XML_EDIT",
   "ERR_XML_DISPOSED",
+  "ERR_XML_INVALID",
 ] as const;
 
 /** What a failed call was doing. */

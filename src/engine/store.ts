@@ -1,6 +1,6 @@
 import type { Encoding } from "../encoding/labels.js";
 import { addon, swap } from "./addon.js";
-import type { XmlError } from "./error.js";
+import { editError, type XmlError } from "./error.js";
 import { Island } from "./island.js";
 import type { Lease, Swap } from "./wasm/swap.js";
 
@@ -15,11 +15,30 @@ export interface Origin {
   bytes?: Uint8Array;
 }
 
+/** An element around a record. */
+export interface Ancestor {
+  readonly name: string;
+  readonly attrs: Readonly<Record<string, string>>;
+}
+
+/** The records of a stream share these links. */
+export interface Lineage {
+  nearest: Ancestor;
+  outer: Lineage | undefined;
+}
+
+export function ancestorsIn(innermost: Lineage | undefined): Ancestor[] {
+  const ancestors: Ancestor[] = [];
+  for (let link = innermost; link; link = link.outer) ancestors.push(link.nearest);
+  return ancestors.reverse();
+}
+
 /** What JavaScript knows of a document besides its tree. A clone gets a copy. */
 export interface Facts {
   file?: string;
   url?: string;
   origin?: Origin;
+  lineage?: Lineage;
   /** The one that the program set on `declaration`. */
   chosenEncoding?: Encoding;
   /** An HTML doctype whose name XML forbids, and what the addon made of it. */
@@ -28,6 +47,11 @@ export interface Facts {
   findErrors?: () => XmlError[];
   /** Texts that an HTML parser found in raw-text elements, and that can be written back as they are. */
   parsedRawTexts?: ReadonlySet<string>;
+}
+
+function free(id: number, lease: Lease | undefined): void {
+  if (lease) swap?.end(lease);
+  else addon.dispose(id);
 }
 
 /** Owns a native document, which is freed when this is disposed or collected. Every node refers to it. */
@@ -44,6 +68,7 @@ export class Store<Node = unknown, Document = unknown> {
 
   #id = 0;
   #lease: Lease | undefined = undefined;
+  #isHeld = false;
 
   constructor() {
     swap?.makeRoom();
@@ -80,8 +105,24 @@ export class Store<Node = unknown, Document = unknown> {
 
   /** The number to pass to a call that edits. */
   forEditing(): number {
+    if (this.#isHeld) throw editError("A function of a query cannot edit the document that is being queried");
     this.isPristine = false;
     return this.id;
+  }
+
+  /** For a call into the engine that runs the caller's code. Meanwhile the document is not edited, moved or freed. */
+  whileHeld<T>(call: (id: number) => T): T {
+    if (this.#isHeld) return call(this.id);
+    const [id, lease] = [this.id, this.#lease];
+    this.#isHeld = true;
+    if (lease) lease.isPinned = true;
+    try {
+      return call(id);
+    } finally {
+      this.#isHeld = false;
+      if (lease) lease.isPinned = false;
+      if (this.isDisposed) free(id, lease);
+    }
   }
 
   newIsland(top: number): Island<Node> {
@@ -94,8 +135,7 @@ export class Store<Node = unknown, Document = unknown> {
   }
 
   dispose(): void {
-    if (this.#lease) swap?.end(this.#lease);
-    else addon.dispose(this.#id);
+    if (!this.#isHeld) free(this.#id, this.#lease);
     this.#id = 0;
     this.#lease = undefined;
     this.isPristine = false;

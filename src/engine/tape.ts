@@ -24,6 +24,16 @@ export class TapeReader {
     this.wide = tape[2];
   }
 
+  /** Another reader, at the same place. */
+  fork(): TapeReader {
+    return Object.assign(Object.create(TapeReader.prototype), this);
+  }
+
+  /** How many words have been read. */
+  place(): number {
+    return this.at;
+  }
+
   hasMore(): boolean {
     return this.at < this.words.length;
   }

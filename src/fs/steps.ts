@@ -11,9 +11,16 @@ interface Step {
 /** Work on files that is written once, and then run by either `runSync` or `runAsync`. */
 export type Steps<T> = Generator<Step, T, unknown>;
 
-export function runSync<T>(steps: Steps<T>): T {
-  let state = steps.next();
+/** Among chunks, it says that more will come later. `runUntilPause` returns there. */
+export const PAUSE: Step = { now() {}, async later() {} };
+
+export type Chunks = Iterable<Uint8Array | typeof PAUSE>;
+
+/** Goes on from `first`, if that is given. */
+export function runUntilPause<T>(steps: Steps<T>, first = steps.next()): T | undefined {
+  let state = first;
   while (!state.done) {
+    if (state.value === PAUSE) return undefined;
     let result: unknown;
     try {
       result = state.value.now();
@@ -25,6 +32,8 @@ export function runSync<T>(steps: Steps<T>): T {
   }
   return state.value;
 }
+
+export const runSync = <T>(steps: Steps<T>): T => runUntilPause(steps) as T;
 
 export async function runAsync<T>(steps: Steps<T>): Promise<T> {
   let state = steps.next();
@@ -121,9 +130,13 @@ export function* writeAll(fd: number, bytes: Uint8Array, position: number | null
 }
 
 /** Gives the byte count. Without a `position`, it is the descriptor's own. */
-export function* writeChunks(fd: number, chunks: Iterable<Uint8Array>, position?: number): Steps<number> {
+export function* writeChunks(fd: number, chunks: Chunks, position?: number): Steps<number> {
   let written = 0;
   for (const chunk of chunks) {
+    if ("later" in chunk) {
+      yield chunk;
+      continue;
+    }
     yield* writeAll(fd, chunk, position === undefined ? null : position + written);
     written += chunk.length;
   }

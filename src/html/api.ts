@@ -4,6 +4,7 @@ import type { Content } from "../dom/node.js";
 import { setDoctype } from "../edit/prolog.js";
 import type { PathLike } from "../path/like.js";
 import { abortable } from "../read/abort.js";
+import { inflatedWhole } from "../read/gzip.js";
 import type { Source } from "../read/options.js";
 import { runtime } from "../runtime/index.js";
 import { checkHtmlOptions, type HtmlOptions, parseHtml } from "./parse.js";
@@ -23,17 +24,21 @@ const optionsFor = (file: string, options: HtmlOptions | undefined): HtmlOptions
   ...checkHtmlOptions(options),
 });
 
+const parseFile = (bytes: Uint8Array, options: HtmlOptions, name: string): XmlDocument =>
+  parseHtml(inflatedWhole(bytes, { limits: options.limits, name }), options, name);
+
+/** Reads and parses a file, which may be gzipped. */
 export function load(path: PathLike, options?: HtmlOptions): XmlDocument {
   const file = runtime.files().toFsPath(path, "path");
   const checked = optionsFor(file, options);
-  return parseHtml(runtime.files().readWholeSync(file), checked, file);
+  return parseFile(runtime.files().readWholeSync(file), checked, file);
 }
 
 /** Reads the file without blocking. The parser is JavaScript, and runs on this thread. */
 export async function loadAsync(path: PathLike, options?: HtmlOptions): Promise<XmlDocument> {
   const file = runtime.files().toFsPath(path, "path");
   const checked = optionsFor(file, options);
-  return parseHtml(await abortable(runtime.files().readWhole(file), checked.signal), checked, file);
+  return parseFile(await abortable(runtime.files().readWhole(file), checked.signal), checked, file);
 }
 
 /** A document with `<!DOCTYPE html>`, and the identifiers if they are given. */

@@ -38,12 +38,13 @@ export class HostFunction {
   }
 }
 
-/** Members that another one does the work of: a Luau string is bytes, and Luau's sources are all synchronous. */
+/** Members that another one does the work of: a Luau string is bytes, its sources are all synchronous, and `end` is a keyword. */
 const STAND_INS: Record<string, string> = {
   read: "readBuffer",
   readSync: "readBufferSync",
   recordsAsync: "records",
   scanAsync: "scan",
+  finish: "end",
 };
 
 const preserved = lazy((): typeof import("./preserved.js") => require("./preserved.js"));
@@ -106,6 +107,7 @@ const CLASSES: [name: string, module: ModuleName][] = [
   ["XmlDocument", "xml"],
   ["File", "fs"],
   ["Path", "path"],
+  ["XmlWriter", "xml"],
 ];
 
 const classNames = new WeakMap<object, string | undefined>();

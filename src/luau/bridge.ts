@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { File } from "../fs/file.js";
+import type { XmlWriter } from "../stream/writer.js";
 import { classNameOf, classNumber, HostFunction } from "./binding.js";
 import { chunks, RUNTIME_NAME } from "./chunks.js";
 import { conversionFor } from "./conversions.js";
@@ -191,6 +192,7 @@ export class Bridge {
     const className = classNameOf(value);
     if (className === undefined) return undefined;
     if (value instanceof File) this.#handles.own(value, () => value.closeSync());
+    if (className === "XmlWriter") this.#handles.own(value, () => (value as XmlWriter).abort());
     return `h${classNumber(className)}${this.#handles.idOf(value)}`;
   };
 }

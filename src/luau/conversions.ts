@@ -48,6 +48,12 @@ function toData(data: unknown, parameter: string): unknown {
 /** Inside a tree an empty table is attributes, but as the whole tree it is a list. */
 const toTree = (tree: unknown): unknown => (isPlainObject(tree) && Object.keys(tree).length === 0 ? [] : tree);
 
+const withArraysListed = (options: unknown): unknown =>
+  isPlainObject(options) && "arrays" in options ? { ...options, arrays: toTree(options.arrays) } : options;
+
+const toTarget = (target: unknown): unknown =>
+  target instanceof File ? (chunk: Uint8Array) => target.writeSync(chunk) : target;
+
 function withFalseRemoving(attrs: unknown): unknown {
   if (!isPlainObject(attrs)) return attrs;
   return Object.fromEntries(Object.entries(attrs).map(([name, value]) => [name, value === false ? undefined : value]));
@@ -73,7 +79,12 @@ const CONVERSIONS: Record<string, Conversion> = {
   RecordInput: { bytesFrom: 1, listsFrom: 0, finish: toChunks },
   Tree: { finish: toTree },
   TemplateData: { listsFrom: 0 },
-  ObjectOptions: { listsFrom: 1 },
+  ObjectOptions: { finish: withArraysListed },
+  ParseObjectOptions: { finish: withArraysListed },
+  StringifyOptions: { finish: withNumericComparator },
+  WriterOptions: { finish: withNumericComparator },
+  WriterTarget: { finish: toTarget },
+  LooseText: { allowsBytes: true, finish: (text) => (isBytes(text) ? text.toString() : text) },
   XPathOptions: { listsFrom: 2 },
   AttributeChanges: { finish: withFalseRemoving },
   SaveOptions: { finish: withNumericComparator },

@@ -42,7 +42,7 @@ const pairs = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map
 function parseDefinitions(text: string): Definitions {
   const tables = pairs(text, /^export type (\w+) = \{$([\s\S]*?)^\}/gm);
   return {
-    tables: new Map(tables.map(([name, body]) => [name, new Map(pairs(body, /^\t(\w+): (.*),$/gm))])),
+    tables: new Map(tables.map(([name, body]) => [name, new Map(pairs(body, /^\t(?:\[")?(\w+)(?:"\])?: (.*),$/gm))])),
     aliases: new Map(pairs(text, /^export type (\w+) = (.*)$/gm)),
   };
 }

@@ -17,7 +17,8 @@ export function encode(root: unknown, refer: Refer, bytesAsString = false): Page
     if (typeof value === "string") {
       if (value.length <= PIECE_LENGTH && isClean(value)) pages.put(`s${value}`);
       else putPieces(pages, "S", Buffer.from(value));
-    } else if (value === END) pages.put("]");
+    } else if (typeof value === "bigint") pending.push(`${value}`);
+    else if (value === END) pages.put("]");
     else if (value === undefined || value === null) pages.put("_");
     else if (typeof value === "number") pages.put(`n${value}`);
     else if (typeof value === "boolean") pages.put(value ? "t" : "f");
@@ -37,8 +38,8 @@ export function encode(root: unknown, refer: Refer, bytesAsString = false): Page
 
 function fieldsOf(value: object): object {
   if (!types.isNativeError(value)) return value;
-  const { message, code, file, line, column, offset } = value as Error & Record<string, unknown>;
-  return { message, code, file, line, column, offset };
+  const { message, code, file, line, column, offset, path } = value as Error & Record<string, unknown>;
+  return { message, code, file, line, column, offset, path };
 }
 
 function putPieces(pages: Pages, tag: "S" | "B", bytes: Buffer): void {

@@ -3,41 +3,13 @@ import { isPlainObject, wrongArgument } from "../arguments.js";
 import { XmlError } from "../engine/error.js";
 import { ShapeKind, ValueTag } from "../engine/numbers.js";
 import { setOwn, type TapeReader } from "../engine/tape.js";
-
-/** What `xpathValue` gives. */
-export type XPathValue = string | number | boolean | undefined;
+import type { ValueOf, XPathValue } from "./value-type.js";
 
 /** A query gives its value, `[query]` the value of each match, and `[query, shape]` the shape of each match. */
 export type Shape = string | readonly [query: string] | readonly [query: string, each: Shape] | ShapeFields;
 interface ShapeFields {
   readonly [key: string]: Shape;
 }
-
-type NumberFunction =
-  "number" | "count" | "sum" | "string-length" | "floor" | "ceiling" | "round" | "position" | "last";
-type BooleanFunction = "boolean" | "not" | "true" | "false" | "contains" | "starts-with" | "lang";
-type StringFunction =
-  | ("string" | "concat" | "normalize-space" | "translate" | "name" | "local-name" | "namespace-uri")
-  | `substring${"" | "-before" | "-after"}`;
-
-/** The text without its predicates, whose operators say nothing of the result. */
-type Outside<Query extends string> = Query extends `${infer Head}[${string}]${infer Tail}`
-  ? Outside<`${Head}${Tail}`>
-  : Query;
-type Operator = "=" | "<" | ">" | "+" | " -" | "- " | " * " | " and " | " or " | " div " | " mod ";
-
-/** The type of a query's value, as far as its text shows it. */
-type ValueOf<Query extends string> = string extends Query
-  ? XPathValue
-  : Outside<Query> extends `${string}${Operator | ")-" | ")*"}${string}` | `${"-" | "$" | "(" | number}${string}`
-    ? XPathValue
-    : Query extends `${NumberFunction}(${string})`
-      ? number
-      : Query extends `${BooleanFunction}(${string})`
-        ? boolean
-        : Query extends `${StringFunction}(${string})`
-          ? string
-          : string | undefined;
 
 /** What `extract` gives for a shape. */
 export type Extracted<S> = S extends string

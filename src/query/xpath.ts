@@ -3,7 +3,9 @@ import { type Check, expectOptions, expectString, isPlainObject, wrongArgument }
 import { addon } from "../engine/addon.js";
 import { type Address, access, nodeList, scatteredNodeList, settleRemoved } from "../engine/handles.js";
 import { TapeReader } from "../engine/tape.js";
-import type { CompiledShape, XPathValue } from "./shape.js";
+import { type FunctionFor, ownFunctions } from "./functions.js";
+import type { CompiledShape } from "./shape.js";
+import type { XPathValue } from "./value-type.js";
 
 /** `Node` is the class of dom/, which gives this type its public name. */
 export interface OptionsFor<Node> {
@@ -11,6 +13,11 @@ export interface OptionsFor<Node> {
   variables?: Record<string, string | number | boolean | Node | Node[]>;
   /** With this, names match by URI. The prefix `""` gives unprefixed element names a namespace. */
   namespaces?: Record<string, string>;
+  /**
+   * Your own functions, by name. A node-set comes as a list, in which an attribute is its value. They cannot edit the document.
+   * @example { functions: { year: (date: string) => new Date(date).getFullYear() } } // //item[year(string(pubDate)) > 2020]
+   */
+  functions?: Record<string, FunctionFor<Node>>;
   /** In milliseconds; then `ERR_XML_LIMIT`. Default: none. */
   timeout?: number;
 }
@@ -20,6 +27,7 @@ type Variable = string | number | boolean | unknown[];
 interface CheckedOptions {
   variables?: [string, Variable][];
   namespaces?: [string, string][];
+  functions?: [string, FunctionFor<unknown>][];
   timeout?: number;
 }
 
@@ -38,6 +46,10 @@ const CHECKS: Record<keyof OptionsFor<unknown>, Check> = {
     throw wrongArgument(parameter, "a string, a number, a boolean, a node or an array of nodes", value);
   }),
   namespaces: entriesOf(expectString),
+  functions: entriesOf((value, parameter) => {
+    if (typeof value !== "function") throw wrongArgument(parameter, "a function", value);
+    return value;
+  }),
   timeout: (value, parameter) => {
     if (typeof value !== "number" || !(value >= 0)) throw wrongArgument(parameter, "a number of milliseconds", value);
   },
@@ -47,24 +59,29 @@ const CHECKS: Record<keyof OptionsFor<unknown>, Check> = {
 export const checkXPathOptions = (given: OptionsFor<unknown> | undefined): CheckedOptions | undefined =>
   given === undefined ? undefined : expectOptions(given as CheckedOptions, "options", CHECKS);
 
-/** Adds to `strangers` the nodes that variables bring from another subtree. */
-function optionsAt(
-  { store, island }: Address,
+/** Runs a call of the engine with the options as it takes them. `strangers` are the subtrees that variables lead to. */
+function withOptions<Node, T>(
+  at: Address<Node>,
   checked: CheckedOptions | undefined,
-  strangers: Address[] = [],
-): QueryOptions | undefined {
-  if (!checked) return undefined;
+  call: (id: number, options: QueryOptions | undefined, strangers: Address<Node>["island"][]) => T,
+): T {
+  const { store, island } = at;
+  const strangers: Address<Node>["island"][] = [];
+  if (!checked) return call(store.id, undefined, strangers);
   const handleOf = (name: string, variable: unknown): number => {
-    const other = access.addressOf(variable) as Address;
+    const other = access.addressOf(variable) as Address<Node>;
     other.store.check();
     if (other.store !== store) throw new TypeError(`options.variables.${name} holds a node of another document`);
-    if (other.island !== island) strangers.push(other);
+    if (other.island !== island) strangers.push(other.island);
     return other.handle;
   };
+  const { functions, namespaces, timeout } = checked;
   const variables = checked.variables?.map(
     ([name, value]) => [name, Array.isArray(value) ? value.map((item) => handleOf(name, item)) : value] as const,
   );
-  return { ...checked, variables };
+  if (!functions) return call(store.id, { variables, namespaces, timeout }, strangers);
+  const options = { variables, namespaces, timeout, ...ownFunctions(functions, at, strangers) };
+  return store.whileHeld((id) => call(id, options, strangers));
 }
 
 export function select<Node>(
@@ -74,39 +91,34 @@ export function select<Node>(
   onlyFirst: boolean,
 ): Node[] {
   const { store, island, handle } = at;
-  const strangers: Address<Node>[] = [];
-  const options = optionsAt(at, checked, strangers);
-  const results = (onlyFirst ? addon.selectFirst : addon.select)(store.id, handle, query, options);
-  if (strangers.length === 0) return nodeList(store, island, results);
-  return scatteredNodeList(store, [island, ...strangers.map((stranger) => stranger.island)], results);
+  return withOptions(at, checked, (id, options, strangers) => {
+    const results = (onlyFirst ? addon.selectFirst : addon.select)(id, handle, query, options);
+    if (strangers.length === 0) return nodeList(store, island, results);
+    return scatteredNodeList(store, [island, ...strangers], results);
+  });
 }
 
-/** Sets each match to `value`, or without one removes it. */
+/** `value` is the text to set, or the new name. */
 export function editMatches(
+  edit: "setMatches" | "renameMatches" | "removeMatches",
   query: string,
   value: string | undefined,
   checked: CheckedOptions | undefined,
   at: Address,
 ): { count: number; hasChanged: boolean } {
   const { store, island, handle } = at;
-  const strangers: Address[] = [];
-  const options = optionsAt(at, checked, strangers);
-  const [count, hasChanged, removed] = addon.editMatches(
-    store.forEditing(),
-    handle,
-    query,
-    options,
-    value,
-    strangers.length > 0,
+  store.forEditing();
+  const [count, hasChanged, removed] = withOptions(at, checked, (id, options, strangers) =>
+    addon[edit](id, handle, query, options, value, strangers.length > 0),
   );
   settleRemoved(store, island, removed);
   return { count, hasChanged };
 }
 
 export function evaluate(query: string, checked: CheckedOptions | undefined, at: Address): XPathValue {
-  return addon.evaluate(at.store.id, at.handle, query, optionsAt(at, checked));
+  return withOptions(at, checked, (id, options) => addon.evaluate(id, at.handle, query, options));
 }
 
 export function extract({ native, read }: CompiledShape, checked: CheckedOptions | undefined, at: Address): unknown {
-  return read(new TapeReader(addon.extract(at.store.id, at.handle, native, optionsAt(at, checked))));
+  return read(new TapeReader(withOptions(at, checked, (id, options) => addon.extract(id, at.handle, native, options))));
 }

@@ -16,9 +16,11 @@ function isEbcdic(head: Uint8Array): boolean {
   return (head[1] > 0x80 || head[1] === 0x5a) && has(0x6e) && has(0x61) && ![0x20, LESS_THAN, 0x3e].some(has);
 }
 
+export const isGzip = (head: Uint8Array): boolean => startsWith(head, 0x1f, 0x8b, 0x08);
+
 export function refuseForeignBytes(head: Uint8Array, { name }: ParseOptions): void {
-  if (startsWith(head, 0x1f, 0x8b, 0x08)) {
-    const reason = "found gzip data, expected XML; decompress it first";
+  if (isGzip(head)) {
+    const reason = "found gzip data, expected XML; decompress it first, or give its path to `load` or `records`";
     throw locatedError("ERR_XML_SYNTAX", PARSE_PREFIX, reason, name, [1, 1, 0, "", ""]);
   }
   if (isEbcdic(head)) {

@@ -1,6 +1,6 @@
 // Gets a whole input into a form that the addon can parse.
 import type { FileSource } from "../../types/addon.js";
-import { wrongArgument } from "../arguments.js";
+import { isBytes, wrongArgument } from "../arguments.js";
 import { canBeIrregular } from "../encoding/irregular.js";
 import { UTF8 } from "../encoding/labels.js";
 import { addon } from "../engine/addon.js";
@@ -8,7 +8,8 @@ import { locatedError, PARSE_PREFIX } from "../engine/error.js";
 import type { Origin } from "../engine/store.js";
 import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
 import { Decoding, PIECE_SIZE } from "./decoding.js";
-import { type CheckedOptions, type DecodedFrom, STRING } from "./options.js";
+import { isGzip, refusePath } from "./foreign.js";
+import { type CheckedOptions, type DecodedFrom, type Source, STRING } from "./options.js";
 import { type Sniffed, sniff } from "./sniff.js";
 
 const DEFAULT_MAX_BYTES = 4 * 2 ** 30;
@@ -33,6 +34,16 @@ export function checkSize(size: number, { limits, name }: CheckedOptions): void 
   );
 }
 
+/** A small gzip file can hold more than memory does. */
+export function withinMemory<T>(allocate: () => T, { name }: CheckedOptions): T {
+  try {
+    return allocate();
+  } catch (error) {
+    if ((error as Error).name !== "RangeError") throw error;
+    throw locatedError("ERR_XML_LIMIT", PARSE_PREFIX, "out of memory; `records` reads a large input in parts", name);
+  }
+}
+
 /** Catches XML that was passed for a path. `instead` says how to read it. */
 export function expectFilePath(value: unknown, parameter: string, instead: string): string {
   const path = runtime.files().toFsPath(value, parameter);
@@ -41,13 +52,25 @@ export function expectFilePath(value: unknown, parameter: string, instead: strin
   return path;
 }
 
+export function checkSource(source: unknown, options: CheckedOptions): void {
+  if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
+  refusePath(source, options);
+}
+
+export function sourceInput(source: Source, options: CheckedOptions): Input {
+  checkSource(source, options);
+  if (typeof source === "string") return stringInput(source);
+  return directBytes(source, options) ?? new Collector(options).push(source).end();
+}
+
 export function stringInput(source: string): Input<string> {
   const bom = source.charCodeAt(0) === 0xfeff;
   return { text: bom ? source.slice(1) : source, from: STRING, origin: { encoding: undefined, bom } };
 }
 
 /** The addon copies a string before it converts it, which is much faster in slices that fit the cache. */
-export function slicesOf(text: string): string[] {
+export function inSlices({ text }: Input): Input["text"] | string[] {
+  if (typeof text !== "string" || text.length <= PIECE_SIZE) return text;
   const slices: string[] = [];
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = start + PIECE_SIZE + ((text.charCodeAt(start + PIECE_SIZE) & 0xfc00) === 0xdc00 ? 1 : 0);
@@ -71,6 +94,7 @@ export function directBytes(bytes: Uint8Array, options: CheckedOptions): Input<U
 
 /** The same for a regular file, which the addon reads itself. */
 export function directFile(fd: number, head: Uint8Array, options: CheckedOptions): PrivateInput | undefined {
+  if (isGzip(head)) return undefined;
   const sniffed = sniff(head, options);
   return sniffed.encoding === UTF8 && addon.canReadFile(fd, head)
     ? utf8Input<FileSource>([fd, sniffed.bomSize], sniffed)
@@ -106,7 +130,10 @@ export class Collector {
 
   #keep(pieces: Iterable<string | Uint8Array>): void {
     for (const piece of pieces) {
-      const bytes = typeof piece === "string" ? addon.encodeUtf8(piece) : copyBytes(piece);
+      const bytes = withinMemory(
+        () => (typeof piece === "string" ? addon.encodeUtf8(piece) : copyBytes(piece)),
+        this.#options,
+      );
       this.#size += bytes.length;
       checkSize(this.#size, this.#options);
       this.#pieces.push(bytes);

@@ -9,6 +9,7 @@ import {
   wrongArgument,
 } from "../arguments.js";
 import { ParseFlag } from "../engine/numbers.js";
+import { lazy } from "../lazy.js";
 
 /** A string is already decoded; bytes go by their byte-order mark, then their declaration, then UTF-8. */
 export type Source = string | Uint8Array;
@@ -29,6 +30,8 @@ export interface ParseOptions {
   namespaces?: "1.0" | "1.1" | false;
   /** Reads tag soup, and lists the faults in `doc.errors`. Default: false. */
   recover?: boolean;
+  /** Invalid bytes and characters that XML forbids become U+FFFD, and are listed in `doc.errors`. Default: false. */
+  replaceInvalid?: boolean;
   /** Makes a save give the source back, but for what was edited. Default: false. */
   preserve?: boolean;
   /** Gives nodes and events their place. Default: false. */
@@ -41,8 +44,8 @@ export interface ParseOptions {
   processingInstructions?: boolean;
   /** Default: "keep". */
   doctype?: "keep" | "reject" | "reject-subset";
-  /** More entities, as plain text. The document's own come first. */
-  entities?: Record<string, string> | ((name: string) => string | undefined);
+  /** More entities, as plain text. The document's own come first. "html" is all of HTML's, such as `&nbsp;`. */
+  entities?: Record<string, string> | ((name: string) => string | undefined) | "html";
   /** Default: "keep". */
   unknownEntities?: "keep" | "reject";
   /** Overrides what the bytes say. */
@@ -93,10 +96,18 @@ export const checkSignal: Check = (value, parameter) => {
   if (typeof signal?.throwIfAborted !== "function") throw wrongArgument(parameter, "an AbortSignal", value);
 };
 
-/** Turns both forms into a function that gives a string or nothing. */
+const htmlEntities = lazy((): typeof import("../vendor/entities.js") => require("../vendor/entities.js"));
+
+function htmlEntity(name: string): string | undefined {
+  const text = htmlEntities().decodeHTMLStrict(`&${name};`);
+  return text === `&${name};` ? undefined : text;
+}
+
+/** Turns each form into a function that gives a string or nothing. */
 const checkEntities: Check = (value, parameter): Resolver => {
+  if (value === "html") return htmlEntity;
   if (typeof value !== "function" && !isPlainObject(value))
-    throw wrongArgument(parameter, "an object or a function", value);
+    throw wrongArgument(parameter, 'an object, a function or "html"', value);
   return (name) => {
     const text: unknown =
       typeof value === "function" ? value(name) : Object.hasOwn(value, name) ? value[name] : undefined;
@@ -104,10 +115,11 @@ const checkEntities: Check = (value, parameter): Resolver => {
   };
 };
 
-const PARSE_CHECKS: Record<keyof ParseOptions, Check> = {
+export const PARSE_CHECKS: Record<keyof ParseOptions, Check> = {
   strict: expectBoolean,
   namespaces: oneOf("1.0", "1.1", false),
   recover: expectBoolean,
+  replaceInvalid: expectBoolean,
   preserve: expectBoolean,
   positions: expectBoolean,
   whitespace: oneOf("content", "all"),
@@ -174,6 +186,7 @@ export const checkScanOptions = (options: ScanOptions | undefined): CheckedOptio
 const FLAGS: [flag: number, isSet: (options: CheckedOptions) => boolean | undefined][] = [
   [ParseFlag.strict, (options) => options.strict],
   [ParseFlag.recover, (options) => options.recover],
+  [ParseFlag.replaceInvalid, (options) => options.replaceInvalid],
   [ParseFlag.preserve, (options) => options.preserve],
   [ParseFlag.positions, (options) => options.positions],
   [ParseFlag.allSpace, (options) => options.whitespace === "all"],

@@ -1,5 +1,4 @@
 import type { Entries } from "../../types/addon.js";
-import { isBytes, wrongArgument } from "../arguments.js";
 import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
 import { getDeclaration } from "../edit/prolog.js";
 import { addon } from "../engine/addon.js";
@@ -7,32 +6,36 @@ import type { PathLike } from "../path/like.js";
 import { copyBytes, runtime } from "../runtime/index.js";
 import { abortable } from "./abort.js";
 import { PIECE_SIZE } from "./decoding.js";
-import { refusePath } from "./foreign.js";
+import { inflated, inflatedAsync } from "./gzip.js";
 import {
   Collector,
+  checkSource,
   directBytes,
   directFile,
   expectFilePath,
   type Input,
+  inSlices,
   type PrivateInput,
-  slicesOf,
+  sourceInput,
   stringInput,
 } from "./input.js";
 import { type CheckedOptions, checkParseOptions, loadOptionsFor, type ParseOptions, type Source } from "./options.js";
 import { HEAD_BYTES } from "./sniff.js";
 
 function finish(store: DocumentStore, { origin }: Input, options: CheckedOptions): XmlDocument {
-  if (options.preserve || options.recover) {
-    store.facts = { file: options.name };
-    if (options.preserve) store.facts.origin = { ...origin, declared: getDeclaration(store)?.encoding };
+  if (options.preserve || options.recover || options.replaceInvalid) store.facts = { file: options.name };
+  if (store.facts && options.preserve) {
+    // After a replaced character, the bytes of the source no longer line up with its text.
+    const bytes =
+      options.replaceInvalid && origin.bytes && addon.faults(store.id, "").length > 0 ? undefined : origin.bytes;
+    store.facts.origin = { ...origin, bytes, declared: getDeclaration(store)?.encoding };
   }
   return documentFor(store);
 }
 
 export function parseInput(input: Input, options: CheckedOptions): DocumentStore {
   const store = newStore();
-  const text = typeof input.text === "string" && input.text.length > PIECE_SIZE ? slicesOf(input.text) : input.text;
-  store.id = addon.parse(store, text, loadOptionsFor(options, input.from), options.entities);
+  store.id = addon.parse(store, inSlices(input), loadOptionsFor(options, input.from), options.entities);
   finish(store, input, options);
   return store;
 }
@@ -60,11 +63,6 @@ async function parseInBackground(input: PrivateInput, options: CheckedOptions): 
   }
 }
 
-function checkSource(source: unknown, options: CheckedOptions): void {
-  if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
-  refusePath(source, options);
-}
-
 const dispose = (late: XmlDocument): void => late.dispose();
 
 /**
@@ -73,12 +71,7 @@ const dispose = (late: XmlDocument): void => late.dispose();
  */
 export function parse(source: Source, options?: ParseOptions): XmlDocument {
   const checked = checkParseOptions(options);
-  checkSource(source, checked);
-  const input =
-    typeof source === "string"
-      ? stringInput(source)
-      : (directBytes(source, checked) ?? new Collector(checked).push(source).end());
-  return parseInput(input, checked).document as XmlDocument;
+  return parseInput(sourceInput(source, checked), checked).document as XmlDocument;
 }
 
 /** As `parse`, on another thread. The source is copied at the call. */
@@ -118,7 +111,10 @@ async function collect(chunks: AsyncIterable<Uint8Array>, options: CheckedOption
   return collector.end();
 }
 
-/** Reads and parses a file. */
+/**
+ * Reads and parses a file, which may be gzipped.
+ * @example load("pom.xml", { preserve: true })
+ */
 export function load(path: PathLike, options?: ParseOptions): XmlDocument {
   const file = expectFilePath(path, "path", "use parse");
   const checked = { name: file, ...checkParseOptions(options) };
@@ -126,7 +122,7 @@ export function load(path: PathLike, options?: ParseOptions): XmlDocument {
     let input: Input | undefined = head && directFile(fd, head, checked);
     if (!input) {
       const collector = new Collector(checked);
-      for (const chunk of chunks(PIECE_SIZE)) collector.push(chunk);
+      for (const chunk of inflated(chunks(PIECE_SIZE), checked)) collector.push(chunk);
       input = collector.end();
     }
     return parseInput(input, checked).document as XmlDocument;
@@ -140,7 +136,7 @@ export async function loadAsync(path: PathLike, options?: ParseOptions): Promise
   checked.signal?.throwIfAborted();
   const loading = runtime.files().withFile(file, HEAD_BYTES, async ({ fd, head, chunks }) => {
     const direct = head && directFile(fd, head, checked);
-    return parseInBackground(direct ?? (await collect(chunks(PIECE_SIZE), checked)), checked);
+    return parseInBackground(direct ?? (await collect(inflatedAsync(chunks(PIECE_SIZE), checked), checked)), checked);
   });
   return abortable(loading, checked.signal, dispose);
 }

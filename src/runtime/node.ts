@@ -7,7 +7,7 @@ import type { Addon } from "../../types/addon.js";
 import { lazy } from "../lazy.js";
 import type { Files, Runtime } from "./runtime.js";
 
-const files = lazy((): Files => require("../fs/for-documents.js"));
+const files = lazy((): Files => require("../disk/for-documents.js"));
 
 const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);

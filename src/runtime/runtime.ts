@@ -1,7 +1,7 @@
 import type { Addon } from "../../types/addon.js";
 import type { Bytes } from "./bytes.js";
 
-export type Files = typeof import("../fs/for-documents.js");
+export type Files = typeof import("../disk/for-documents.js");
 
 /** All that the XML core needs beyond the language itself. */
 export interface Runtime {

@@ -1,10 +1,15 @@
+import type { Match } from "../../types/addon.js";
 import { expectString, wrongArgument } from "../arguments.js";
+import { readMatch } from "../convert/match.js";
 import { documentFor, newStore } from "../dom/document.js";
 import type { XmlNode } from "../dom/node.js";
 import { addon, wordsIn } from "../engine/addon.js";
 import { nodeFor } from "../engine/handles.js";
+import type { Facts, Lineage } from "../engine/store.js";
+import { setOwn, TapeReader } from "../engine/tape.js";
 import type { PathLike } from "../path/like.js";
 import { PIECE_SIZE } from "../read/decoding.js";
+import { inflated, inflatedAsync } from "../read/gzip.js";
 import { expectFilePath } from "../read/input.js";
 import { type CheckedOptions, checkParseOptions, type ParseOptions } from "../read/options.js";
 import { runtime } from "../runtime/index.js";
@@ -21,20 +26,45 @@ import {
 /** Fewer, larger reads, because each waits for the thread pool. */
 const ASYNC_CHUNK_SIZE = 4 * PIECE_SIZE;
 
-function consumerFor(match: string, options: CheckedOptions): Consumer<XmlNode[]> {
-  const isPath = expectString(match, "match").startsWith("/");
-  const steps = isPath ? match.slice(1).split("/") : [match];
-  if (!steps.every((step) => /^(\*|[A-Za-z_:\x80-\uFFFF][\w.:\x80-\uFFFF-]*)$/.test(step))) {
-    throw wrongArgument("match", 'a name such as "item", or a path from the root such as "/feed/*/item"', match);
+function readMatches(match: unknown): Match[] {
+  const expected = 'a name such as "item", or a path from the root such as "/feed/*/item"';
+  if (Array.isArray(match) && match.length === 0) throw wrongArgument("match", "at least one name or path", match);
+  return Array.from(Array.isArray(match) ? match : [match], (text) => {
+    const read = readMatch(expectString(text, "match"));
+    if (!read) throw wrongArgument("match", expected, text);
+    return read;
+  });
+}
+
+/** Follows what native/read/ancestors.h wrote. `links` has one for each depth. */
+function changeLineage(links: Lineage[], tape: TapeReader): void {
+  links.length = tape.word();
+  for (let count = tape.word(); count > 0; count--) {
+    const name = tape.text();
+    const attrs: Record<string, string> = {};
+    for (let left = tape.word(); left > 0; left--) setOwn(attrs, tape.text(), tape.text());
+    links.push({ nearest: Object.freeze({ name, attrs: Object.freeze(attrs) }), outer: links.at(-1) });
   }
-  const facts = options.recover ? { file: options.name } : undefined;
+}
+
+function consumerFor(match: unknown, options: CheckedOptions): Consumer<XmlNode[]> {
+  const matches = readMatches(match);
+  const links: Lineage[] = [];
+  let facts: Facts = { file: options.name };
   return {
-    open: (loadOptions) => addon.openRecords(loadOptions, options.entities !== undefined, steps, isPath),
+    open: (loadOptions) => addon.openRecords(loadOptions, options.entities !== undefined, matches),
     read(stream) {
-      const [progress, count] = addon.readRecords(stream, options.entities);
+      const [progress, count, ancestorChanges] = addon.readRecords(stream, options.entities);
+      const changes = ancestorChanges && new TapeReader(ancestorChanges);
+      let changesAt = changes?.word();
       const stores = new Array(count).fill(undefined).map(newStore);
       const words = wordsIn(addon.takeRecords(stream, stores));
       const roots = stores.map((store, index) => {
+        if (changes && index === changesAt) {
+          changeLineage(links, changes);
+          facts = { file: options.name, lineage: links.at(-1) };
+          changesAt = changes.hasMore() ? changes.word() : undefined;
+        }
         store.id = words[3 * index];
         store.facts = facts;
         documentFor(store);
@@ -64,28 +94,33 @@ async function* flattenAsync(lists: AsyncIterable<XmlNode[]>, signal?: AbortSign
 }
 
 /**
- * Each outermost element that `match` names, as a full node, from an input of any size. A string is a path.
+ * Each outermost element that `match` names, as a full node, from an input of any size. A string is a path, and
+ * the file may be gzipped. A match is a name or a path from the root, whose steps may be `*`, `*:local` or `{uri}local`.
  * @example for (const item of records("feed.xml", "item")) console.log(item.child("title").text())
  */
-export function records(input: PathLike | Chunks, match: string, options?: ParseOptions): IterableIterator<XmlNode> {
+export function records(
+  input: PathLike | Chunks,
+  match: string | readonly string[],
+  options?: ParseOptions,
+): IterableIterator<XmlNode> {
   const [path, checked] = optionsFor(input, options);
   const chunks =
     path === undefined
       ? expectChunks(input, "a path or an iterable of chunks")
-      : runtime.files().fileChunksSync(path, PIECE_SIZE);
+      : inflated(runtime.files().fileChunksSync(path, PIECE_SIZE), checked);
   return flatten(batches(chunks, consumerFor(match, checked), checked));
 }
 
 /** As `records`, without waiting for the disk, and from streams too. */
 export function recordsAsync(
   input: PathLike | AsyncChunks,
-  match: string,
+  match: string | readonly string[],
   options?: ParseOptions,
 ): AsyncIterableIterator<XmlNode> {
   const [path, checked] = optionsFor(input, options);
   const chunks =
     path === undefined
       ? expectAsyncChunks(input, "a path or a stream")
-      : runtime.files().fileChunks(path, ASYNC_CHUNK_SIZE);
+      : inflatedAsync(runtime.files().fileChunks(path, ASYNC_CHUNK_SIZE), checked);
   return flattenAsync(batchesAsync(chunks, consumerFor(match, checked), checked), checked.signal);
 }

@@ -7,7 +7,7 @@ import { hasUnportable } from "../encoding/portable.js";
 import { indexOfLacking, repertoiresOf } from "../encoding/repertoires.js";
 import { addon } from "../engine/addon.js";
 import { joinBytes, runtime } from "../runtime/index.js";
-import { ContextReader } from "./contexts.js";
+import { type Context, ContextReader } from "./contexts.js";
 
 const CHUNK_BYTES = 1 << 20;
 /** Smaller, because these are encoded on the main thread. */
@@ -42,34 +42,43 @@ function textReader(output: Output): (start: number, end: number) => Generator<s
  * The addon has one repertoire for all of the markup, and makes no references of ASCII. So what is writable but not
  * portable becomes a reference here, except where none can stand: there its bytes lose nothing.
  */
+function referenceFor(character: string, context: Context): string | undefined {
+  if (context === "literal") return undefined;
+  const reference = `&#${character.codePointAt(0)};`;
+  return context === "cdata" ? `]]>${reference}<![CDATA[` : reference;
+}
+
+/** `position` is that of `text` in what `contexts` reads. */
+function withReferences(text: string, encoding: Encoding, contexts: ContextReader, position: number): string {
+  if (!hasUnportable(encoding)) return text;
+  const { portable } = repertoiresOf(encoding);
+  let [done, start] = ["", 0];
+  for (let at = indexOfLacking(portable, text, 0); at >= 0; at = indexOfLacking(portable, text, start)) {
+    done += text.slice(start, at) + (referenceFor(text[at], contexts.at(position + at)) ?? text[at]);
+    start = at + 1;
+  }
+  return done + text.slice(start);
+}
+
+/** For the pieces of a writer, each of which starts and ends outside any value or section. */
+export function pieceEncoder(encoding: Encoding): (utf8: Uint8Array) => Uint8Array {
+  const encode = createEncoder(encoding);
+  return (utf8) => {
+    const text = runtime.utf8Decoder()(utf8, true);
+    return encode(withReferences(text, encoding, new ContextReader([text].values()), 0));
+  };
+}
+
 function* encodedPieces(output: Output, { encoding, irregular, isSourceEncoding }: Spelling): Generator<Uint8Array> {
   const [, size, sightings] = output;
   const encode = createEncoder(encoding);
-  const portable = hasUnportable(encoding) ? repertoiresOf(encoding).portable : undefined;
   const textsBetween = textReader(output);
   const contexts = new ContextReader(textReader(output)(0, size));
   let position = 0;
 
-  function referenceFor(character: string, index: number): string | undefined {
-    const context = contexts.at(position + index);
-    if (context === "literal") return undefined;
-    const reference = `&#${character.codePointAt(0)};`;
-    return context === "cdata" ? `]]>${reference}<![CDATA[` : reference;
-  }
-
-  function withReferences(text: string): string {
-    if (!portable) return text;
-    let [done, start] = ["", 0];
-    for (let at = indexOfLacking(portable, text, 0); at >= 0; at = indexOfLacking(portable, text, start)) {
-      done += text.slice(start, at) + (referenceFor(text[at], at) ?? text[at]);
-      start = at + 1;
-    }
-    return done + text.slice(start);
-  }
-
   function* between(start: number, end: number): Generator<Uint8Array> {
     for (const text of textsBetween(start, end)) {
-      yield encode(withReferences(text));
+      yield encode(withReferences(text, encoding, contexts, position));
       position += text.length;
     }
   }
@@ -78,7 +87,7 @@ function* encodedPieces(output: Output, { encoding, irregular, isSourceEncoding 
   for (const [offset, index] of sightings) {
     yield* between(at, offset);
     const { character, bytes } = irregular[index];
-    const reference = isSourceEncoding ? undefined : referenceFor(character, 0);
+    const reference = isSourceEncoding ? undefined : referenceFor(character, contexts.at(position));
     yield reference === undefined ? bytes : encode(reference);
     position += character.length;
     at = offset + runtime.utf8Size(character);

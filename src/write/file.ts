@@ -7,6 +7,9 @@ export function writeFileSync(path: string, chunks: Iterable<Uint8Array>, atomic
   runtime.files().saving().saveSync(path, chunks, mannerFor(atomic));
 }
 
+export const writeFileInParts = (path: string, atomic = true) =>
+  runtime.files().saving().saveInParts(path, mannerFor(atomic));
+
 export function writeFile(path: string, chunks: Promise<Iterable<Uint8Array>>, atomic = true): Promise<void> {
   return runtime.files().saving().save(path, chunks, mannerFor(atomic));
 }

@@ -56,7 +56,7 @@ const checkIndent: Check = (value, parameter) => {
   throw wrongArgument(parameter, `white space or a count of spaces up to ${MOST_SPACES}`, value);
 };
 
-const CHECKS: Record<keyof SaveOptions, Check> = {
+export const SAVE_CHECKS: Record<keyof SaveOptions, Check> = {
   indent: checkIndent,
   indentOnly: expectBoolean,
   preserve: expectBoolean,
@@ -78,10 +78,10 @@ const CHECKS: Record<keyof SaveOptions, Check> = {
 };
 
 export const checkSaveOptions = (options: SaveOptions | undefined): SaveOptions =>
-  expectOptions(options, "options", CHECKS);
+  expectOptions(options, "options", SAVE_CHECKS);
 
 export const checkSaveFileOptions = (options: SaveFileOptions | undefined): SaveFileOptions =>
-  expectOptions(options, "options", { ...CHECKS, atomic: expectBoolean });
+  expectOptions(options, "options", { ...SAVE_CHECKS, atomic: expectBoolean });
 
 /** Takes `(options)`, or Eryx's `(indent, flags)`. */
 export function saveOptionsFrom(
@@ -116,13 +116,19 @@ export function keepsLayout(store: Store, handle: number, options: SaveOptions):
   return true;
 }
 
+export const attributeSorter = ({ sortAttributes }: SaveOptions): ((names: string[]) => string[]) | undefined =>
+  sortAttributes ? (names) => names.sort(sortAttributes === true ? undefined : sortAttributes) : undefined;
+
+export const indentOf = ({ indent }: SaveOptions): string | undefined =>
+  typeof indent === "number" ? " ".repeat(indent) : indent;
+
 /** All but what depends on the encoding. */
 export function writeOptionsFor(store: Store, handle: number, options: SaveOptions): WriteOptions {
-  const { indent, indentOnly, raw, declaration, doctype, newline, margin, attributePerLine, sortAttributes } = options;
+  const { indentOnly, raw, declaration, doctype, newline, margin, attributePerLine } = options;
   const entities = () => (handle === TOP && doctype !== false ? getDoctype(store).entities() : {});
   return {
     preserve: keepsLayout(store, handle, options),
-    indent: typeof indent === "number" ? " ".repeat(indent) : indent,
+    indent: indentOf(options),
     indentOnly,
     raw,
     declaration,
@@ -133,8 +139,6 @@ export function writeOptionsFor(store: Store, handle: number, options: SaveOptio
     pairsEmptyElements: options.emptyElements === "pair",
     compactsEmptyElements: options.emptyElements === "compact",
     escapes: options.escape && escapesFor(options.escape, entities),
-    attributeOrder: sortAttributes
-      ? addon.attributeNames(store.id, handle).sort(sortAttributes === true ? undefined : sortAttributes)
-      : undefined,
+    attributeOrder: attributeSorter(options)?.(addon.attributeNames(store.id, handle)),
   };
 }

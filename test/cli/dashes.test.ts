@@ -4,7 +4,7 @@ import { luxml } from "./support.js";
 
 test.each([
   [["query", "-H", "/a", "f.xml"], "no such file"],
-  [["set", "-H", "/a", "v", "f.xml"], "takes one file"],
+  [["set", "-H", "/a", "v", "f.xml"], "computes a value"],
   [["set", "-H"], "needs <value>"],
 ])("the error of %j also says that -H is no option", (args, error) => {
   const { status, stderr } = luxml(args, { cwd: temporaryFolder() });

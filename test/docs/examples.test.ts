@@ -1,19 +1,11 @@
 import { spawnSync } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as xml from "luxml";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { folder, isPosix } from "../support/files.js";
+import { project } from "../support/project.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const docs = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
@@ -22,12 +14,7 @@ const read = (page) => readFileSync(join(root, page), "utf8");
 
 /** Runs a script in an empty project that has luxml installed. */
 function run(script) {
-  const folder = mkdtempSync(join(tmpdir(), "luxml-docs-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(root, join(folder, "node_modules/luxml"));
-  writeFileSync(join(folder, "example.cjs"), script);
-  return spawnSync(process.execPath, ["example.cjs"], { cwd: folder, encoding: "utf8" });
+  return spawnSync(process.execPath, ["example.cjs"], { cwd: project({ "example.cjs": script }), encoding: "utf8" });
 }
 
 describe.each(pages)("%s", (page) => {
@@ -43,10 +30,23 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
-test("the README's first example prints what it says", () => {
-  const [, script] = /^```js\n(.*?)^```/ms.exec(read("README.md"));
-  const promised = [...script.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
-  expect(run(script).stdout).toBe(promised);
+test.each(["README.md", "docs/migrating-javascript.md"])("the examples of %s print what they say", (page) => {
+  for (const [, script] of read(page).matchAll(/^```js\n(.*?)^```/gms)) {
+    const promised = [...script.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
+    expect(run(script).stdout).toBe(promised);
+  }
+});
+
+test.runIf(isPosix)("the commands that stand for xmlstarlet's do their jobs", () => {
+  const [, script] = /^```sh\n(.*?)^```/ms.exec(read("docs/migrating-javascript.md"));
+  const pom = (version, attribute) =>
+    `<project>\n  <version>${version}</version>\n  <dependency${attribute}>\n    <artifactId>a</artifactId>\n  </dependency>\n</project>\n`;
+  const luxml = `luxml() { "${process.execPath}" "${root}dist/cli/main.js" "$@"; }`;
+  const result = spawnSync("sh", ["-ec", `${luxml}\n${script}`], {
+    cwd: folder({ "pom.xml": pom("1.0", "") }),
+    encoding: "utf8",
+  });
+  expect(result).toMatchObject({ status: 0, stderr: "", stdout: `1.0\nname,version\na,\n${pom("2.0", ' id="main"')}` });
 });
 
 test("the README lists every page", () => {

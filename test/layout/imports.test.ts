@@ -12,10 +12,13 @@ const TREES = {
   src: {
     layers: [
       ["cli"],
+      ["cli/commands"],
+      ["cli/shell"],
       ["luau"],
       ["host"],
       ["index", "html"],
       ["api"],
+      ["objects"],
       ["stream", "build"],
       ["read"],
       ["dom"],
@@ -26,6 +29,7 @@ const TREES = {
       ["engine/wasm"],
       ["encoding"],
       ["runtime", "vendor"],
+      ["disk"],
       ["fs", "os"],
       ["path"],
       ["arguments", "lazy"],
@@ -45,7 +49,8 @@ const TREES = {
       ["xpath/compile"],
       ["xpath/values"],
       ["dom"],
-      ["scan"],
+      ["scan", "regex"],
+      ["scan/input"],
       ["base"],
     ],
     importsOf: (_: string, text: string) => [...text.matchAll(/#include "(.*)"/g)].map(([, target]) => target),
@@ -93,7 +98,7 @@ const filesMatching = (tree: string, pattern: RegExp): string[] =>
 
 test("the XML core reaches Node only through runtime/", () => {
   const usesNode = /"node:|\b(Buffer|process)\.|[:<] ?Buffer\b|\b__dirname\b|\bsetImmediate\b/;
-  const others = filesMatching("src", usesNode).filter((file) => !/^(cli|host|luau|fs|os|path)\//.test(file));
+  const others = filesMatching("src", usesNode).filter((file) => !/^(cli|host|luau|disk|fs|os|path)\//.test(file));
   expect(others).toEqual(["runtime/node.ts"]);
 });
 

@@ -58,8 +58,8 @@ describe("a bad query", () => {
 });
 
 test.each([
-  "//a[‸ends-with(., 'x')]",
-  "‸lower-case('A')",
+  "//a[‸tokenize(., 'x')]",
+  "‸distinct-values(a)",
   "‸fn:count(a)",
   "‸xs:integer('1')",
   "a/‸string()",

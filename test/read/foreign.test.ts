@@ -14,7 +14,8 @@ test.each([
 ])("%s is named by every reader", async (name, code, bytes) => {
   const expected = { code, message: expect.stringContaining(`found ${name}`), line: 1, column: 1 };
   const file = join(temporaryFolder(), "input");
-  writeFileSync(file, bytes);
+  // A file is inflated, but only once.
+  writeFileSync(file, name === "gzip" ? gzipSync(bytes) : bytes);
   for (const read of [
     () => xml.parse(bytes),
     () => xml.parse(bytes, { encoding: "latin1", recover: true }),

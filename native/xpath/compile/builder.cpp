@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "xpath/values/patterns.h"
+
 namespace luxml::xpath {
 namespace {
 
@@ -94,6 +96,7 @@ Expr* Builder::make(Kind kind, Type type, size_t offset, std::vector<Expr*> oper
 }
 
 void Builder::requireNodes(const Expr& expr) {
+  if (expr.kind == Kind::OwnCall) return;
   if (expr.type == Type::Unknown) {
     query_.nodeSetVariables.push_back(&expr);
   } else if (expr.type != Type::Nodes) {
@@ -131,6 +134,35 @@ Expr* Builder::call(const Signature& signature, std::vector<Expr*> arguments, si
   if (expr->function == Function::Lang) expr->uses |= kUsesNode;
   if (expr->function == Function::Position) expr->uses |= kUsesPosition;
   if (expr->function == Function::Last) expr->uses |= kUsesSize;
+  if (expr->function == Function::Matches || expr->function == Function::Replace) checkPattern(*expr);
+  return expr;
+}
+
+// What is typed in the query is tried now, so that its faults do not depend on the document.
+void Builder::checkPattern(const Expr& call) const {
+  const std::vector<Expr*>& arguments = call.operands;
+  const size_t flagsAt = call.function == Function::Replace ? 3 : 2;
+  const auto isTyped = [&](size_t at) { return at >= arguments.size() || arguments[at]->kind == Kind::Literal; };
+  if (!isTyped(1) || !isTyped(flagsAt)) return;
+  try {
+    Deadline never(std::nullopt);
+    const auto pattern =
+        Pattern::get(arguments[1]->text, flagsAt < arguments.size() ? arguments[flagsAt]->text : "", never);
+    if (call.function == Function::Replace) pattern->replace("", isTyped(2) ? arguments[2]->text : "", never);
+  } catch (const regex::BadPattern& bad) {
+    query_.fail(call.offset, bad.message, bad.isLimit ? ErrorCode::Limit : ErrorCode::XPath);
+  }
+}
+
+Expr* Builder::ownCall(size_t callee, std::vector<Expr*> arguments, size_t offset) {
+  Expr* expr = make(Kind::OwnCall, Type::Unknown, offset, std::move(arguments));
+  expr->callee = static_cast<uint32_t>(callee);
+  Expr* result = make(Kind::Variable, Type::Unknown, offset);
+  result->slot = static_cast<uint32_t>(query_.variables.size());
+  query_.variables.push_back(expr);
+  expr->result = result;
+  // It may give another result each time, so it is no constant.
+  expr->uses |= kUsesNode;
   return expr;
 }
 

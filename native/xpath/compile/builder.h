@@ -15,6 +15,7 @@ class Builder {
   Expr* number(double value, size_t offset);
   Expr* variable(std::string_view name, size_t offset);
   Expr* call(const Signature& signature, std::vector<Expr*> arguments, size_t offset);
+  Expr* ownCall(size_t callee, std::vector<Expr*> arguments, size_t offset);
   // `count` minus signs before `operand`.
   Expr* negation(Expr* operand, size_t count, size_t offset);
   // Or, And, Comparison, Arithmetic or Union.
@@ -27,6 +28,7 @@ class Builder {
  private:
   Expr* make(Expr::Kind kind, Type type, size_t offset, std::vector<Expr*> operands = {});
   void requireNodes(const Expr& expr);
+  void checkPattern(const Expr& call) const;
   void hoistConstants(Expr*& expr);
   void appendStep(std::vector<Step>& steps, Step step);
   void appendAfterDoubleSlash(std::vector<Step>& steps, Step child);

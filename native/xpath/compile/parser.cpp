@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 
 #include "base/unicode.h"
@@ -267,8 +268,11 @@ class Parser {
 
   // FunctionCall ::= FunctionName '(' (Expr (',' Expr)*)? ')'
   Expr* readCall() {
+    // The caller's come first, so that a function which we add later breaks no program.
+    const std::vector<std::string>& own = query_.ownFunctions;
+    const size_t callee = std::find(own.begin(), own.end(), peek().text) - own.begin();
     const Signature* signature = findSignature(peek().text);
-    if (!signature) failUnknownFunction();
+    if (!signature && callee == own.size()) failUnknownFunction();
     const size_t offset = take().offset;
     take();
     std::vector<Expr*> arguments;
@@ -278,6 +282,7 @@ class Parser {
       } while (accept(","));
     }
     if (!accept(")")) failAfterOperand("\")\"");
+    if (callee < own.size()) return builder_.ownCall(callee, std::move(arguments), offset);
     if (arguments.size() < signature->fewest || arguments.size() > signature->most) {
       failArgumentCount(*signature, arguments.size(), offset);
     }
@@ -309,6 +314,9 @@ class Parser {
 
 }  // namespace
 
-Query::Query(std::string_view text) : source(text) { root = Parser(*this).readQuery(); }
+Query::Query(std::string_view text, std::vector<std::string> ownFunctions)
+    : source(text), ownFunctions(std::move(ownFunctions)) {
+  root = Parser(*this).readQuery();
+}
 
 }  // namespace luxml::xpath

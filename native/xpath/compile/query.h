@@ -105,6 +105,7 @@ constexpr uint32_t kNoSlot = UINT32_MAX;
 
 struct Expr {
   // Once stands for its operand, which reads no context and so is evaluated a single time.
+  // OwnCall is of one of the caller's functions. Its result goes into a variable's slot, and is then read as `result`.
   enum class Kind : uint8_t {
     Or,
     And,
@@ -118,6 +119,7 @@ struct Expr {
     Number,
     Variable,
     Call,
+    OwnCall,
     Once
   };
   enum class Origin : uint8_t { Context, Root, Operand };
@@ -135,6 +137,8 @@ struct Expr {
   bool probes = false;  // a Path such as //a//b, whose first match is likely to lie under the first a
   // Of a Variable, in Query::variables. Of a Once, or a Comparison whose second operand is constant, its memo.
   uint32_t slot = kNoSlot;
+  const Expr* result = nullptr;  // of an OwnCall
+  uint32_t callee = 0;           // of an OwnCall, in Query::ownFunctions
   std::vector<Expr*> operands;
   std::vector<Operator> operators;  // between the operands, applied from the left
   std::vector<Stage> stages;
@@ -147,7 +151,7 @@ struct Expr {
 
 class Query {
  public:
-  explicit Query(std::string_view text);
+  Query(std::string_view text, std::vector<std::string> ownFunctions);
   Query(const Query&) = delete;
   Query& operator=(const Query&) = delete;
 
@@ -159,10 +163,11 @@ class Query {
   }
 
   const std::string source;
-  std::deque<Expr> expressions;  // owns them all, so that freeing never recurses
+  const std::vector<std::string> ownFunctions;  // the names that the caller gave
+  std::deque<Expr> expressions;                 // owns them all, so that freeing never recurses
   const Expr* root = nullptr;
   std::vector<const Step*> steps;
-  std::vector<const Expr*> variables;
+  std::vector<const Expr*> variables;         // an OwnCall has a place among them
   std::vector<const Expr*> nodeSetVariables;  // those used where only a node-set will do
   uint32_t memoCount = 0;
 };

@@ -35,24 +35,34 @@ constexpr Signature kSignatures[] = {
     {"floor", Function::Floor, Type::Number, 1, 1},
     {"ceiling", Function::Ceiling, Type::Number, 1, 1},
     {"round", Function::Round, Type::Number, 1, 1},
+    {"lower-case", Function::LowerCase, Type::String, 1, 1},
+    {"upper-case", Function::UpperCase, Type::String, 1, 1},
+    {"ends-with", Function::EndsWith, Type::Boolean, 2, 2},
+    {"matches", Function::Matches, Type::Boolean, 2, 3},
+    {"replace", Function::Replace, Type::String, 3, 4},
+    {"string-join", Function::StringJoin, Type::String, 1, 2},
+    {"min", Function::Min, Type::Number, 1, 1},
+    {"max", Function::Max, Type::Number, 1, 1},
+    {"avg", Function::Avg, Type::Number, 1, 1},
+    {"abs", Function::Abs, Type::Number, 1, 1},
 };
 
 constexpr std::string_view kLaterFunctions =
-    " abs adjust-date-to-timezone adjust-dateTime-to-timezone adjust-time-to-timezone analyze-string apply attribute"
-    " avg base-uri codepoint-equal codepoints-to-string collection compare contains-token current-date"
+    " adjust-date-to-timezone adjust-dateTime-to-timezone adjust-time-to-timezone analyze-string apply attribute"
+    " base-uri codepoint-equal codepoints-to-string collection compare contains-token current-date"
     " current-dateTime current-time data dateTime day-from-date day-from-dateTime days-from-duration deep-equal"
     " distinct-values doc doc-available document-node document-uri element element-with-id empty encode-for-uri"
-    " ends-with error escape-html-uri exactly-one exists filter fold-left fold-right for-each for-each-pair"
+    " error escape-html-uri exactly-one exists filter fold-left fold-right for-each for-each-pair"
     " format-date format-dateTime format-integer format-number format-time generate-id has-children head"
     " hours-from-dateTime hours-from-duration hours-from-time idref implicit-timezone in-scope-prefixes index-of"
-    " innermost insert-before iri-to-uri json-doc json-to-xml local-name-from-QName lower-case matches max min"
+    " innermost insert-before iri-to-uri json-doc json-to-xml local-name-from-QName"
     " minutes-from-dateTime minutes-from-duration minutes-from-time month-from-date month-from-dateTime"
     " months-from-duration namespace-node namespace-uri-for-prefix namespace-uri-from-QName nilled node-name"
-    " normalize-unicode one-or-more outermost parse-json parse-xml path prefix-from-QName QName remove replace"
+    " normalize-unicode one-or-more outermost parse-json parse-xml path prefix-from-QName QName remove"
     " resolve-QName resolve-uri reverse root round-half-to-even schema-attribute schema-element"
-    " seconds-from-dateTime seconds-from-duration seconds-from-time serialize sort static-base-uri string-join"
+    " seconds-from-dateTime seconds-from-duration seconds-from-time serialize sort static-base-uri"
     " string-to-codepoints subsequence tail timezone-from-date timezone-from-dateTime timezone-from-time tokenize"
-    " trace unordered unparsed-text upper-case xml-to-json year-from-date year-from-dateTime years-from-duration"
+    " trace unordered unparsed-text xml-to-json year-from-date year-from-dateTime years-from-duration"
     " zero-or-one ";
 
 constexpr std::string_view kLaterOperators =

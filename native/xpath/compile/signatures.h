@@ -6,7 +6,7 @@
 // The types of XPath 1.0, and what its functions take and give.
 namespace luxml::xpath {
 
-// In the order of Value's alternatives. Only a variable's type is Unknown, until it is bound.
+// In the order of Value's alternatives. Unknown is that of a variable, and of a call of the caller's own function.
 enum class Type : uint8_t { Nodes, String, Number, Boolean, Unknown };
 
 // "a number".
@@ -40,6 +40,17 @@ enum class Function : uint8_t {
   Floor,
   Ceiling,
   Round,
+  // From XPath 2.0.
+  LowerCase,
+  UpperCase,
+  EndsWith,
+  Matches,
+  Replace,
+  StringJoin,
+  Min,
+  Max,
+  Avg,
+  Abs,
 };
 
 constexpr size_t kAnyCount = SIZE_MAX;
@@ -56,10 +67,10 @@ struct Signature {
   bool needsNodes = false;
 };
 
-// Null if XPath 1.0 has no such function.
+// Null if there is no such function.
 const Signature* findSignature(std::string_view name);
 
-// Functions, node tests and operators that came with XPath 2 or 3.
+// Functions, node tests and operators of XPath 2 or 3 that we lack.
 bool isLaterFunction(std::string_view name);
 bool isLaterOperator(std::string_view name);
 

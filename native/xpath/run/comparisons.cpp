@@ -15,14 +15,14 @@ bool comparesNumbers(Operator op, Type left, Type right) {
 bool Interpreter::compareChain(const Expr& comparison, const Context& context) {
   bool result = compareFirstPair(comparison, context);
   for (size_t i = 1; i < comparison.operators.size(); i++) {
-    result = compareBoolean(result, comparison.operators[i], *comparison.operands[i + 1], context);
+    result = compareBoolean(result, comparison.operators[i], settle(*comparison.operands[i + 1], context), context);
   }
   return result;
 }
 
 bool Interpreter::compareFirstPair(const Expr& comparison, const Context& context) {
-  const Expr& left = *comparison.operands[0];
-  const Expr& right = *comparison.operands[1];
+  const Expr& left = settle(*comparison.operands[0], context);
+  const Expr& right = settle(*comparison.operands[1], context);
   const Operator op = comparison.operators[0];
   if (right.kind == Expr::Kind::Literal && left.type == Type::Nodes && isEquality(op)) {
     return compareNodesWithText(left, op, right.text, context);
@@ -33,7 +33,9 @@ bool Interpreter::compareFirstPair(const Expr& comparison, const Context& contex
   if (leftType == Type::Boolean) return compareBoolean(boolean(left, context), op, right, context);
   if (rightType == Type::Boolean) return compareBoolean(boolean(right, context), mirrored(op), left, context);
   if (rightType == Type::Nodes) {
-    if (comparison.slot != kNoSlot) return compareWithConstantNodes(comparison, context);
+    // The values are kept as numbers or as texts, by the type on the left.
+    const bool hasOneType = &left == comparison.operands[0];
+    if (comparison.slot != kNoSlot && hasOneType) return compareWithConstantNodes(comparison, context);
     if (leftType == Type::Nodes) return compareNodeSets(left, op, right, context);
     return compareNodesWithScalar(right, mirrored(op), left, context);
   }

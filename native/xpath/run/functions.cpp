@@ -1,12 +1,13 @@
 #include <cmath>
 
+#include "regex/unicode_data.h"
 #include "xpath/run/interpreter.h"
 #include "xpath/search/ids.h"
 #include "xpath/search/prefetch.h"
 #include "xpath/values/numbers.h"
 #include "xpath/values/strings.h"
 
-// The core function library, by the type of the result.
+// The function library, by the type of the result.
 namespace luxml::xpath {
 
 bool Interpreter::callBoolean(const Expr& call, const Context& context) {
@@ -15,13 +16,15 @@ bool Interpreter::callBoolean(const Expr& call, const Context& context) {
     case Function::Boolean: return boolean(*arguments[0], context);
     case Function::Not: return !boolean(*arguments[0], context);
     case Function::StartsWith:
+    case Function::EndsWith:
     case Function::Contains: {
       std::string scratch[2];
       const std::string_view text = string(*arguments[0], context, scratch[0]);
       const std::string_view part = string(*arguments[1], context, scratch[1]);
-      return call.function == Function::StartsWith ? startsWith(text, part)
-                                                   : findPart(text, part) != std::string_view::npos;
+      if (call.function == Function::Contains) return findPart(text, part) != std::string_view::npos;
+      return call.function == Function::StartsWith ? startsWith(text, part) : endsWith(text, part);
     }
+    case Function::Matches: return callMatches(call, context);
     case Function::Lang: {
       const char* tag = scopes_.languageOf(*context.item.node);
       std::string scratch;
@@ -65,6 +68,10 @@ double Interpreter::callNumber(const Expr& call, const Context& context) {
       std::string scratch;
       return static_cast<double>(countCharacters(string(*arguments[0], context, scratch)));
     }
+    case Function::Min:
+    case Function::Max:
+    case Function::Avg: return aggregate(call, context);
+    case Function::Abs: return std::fabs(number(*arguments[0], context));
     case Function::Floor: return std::floor(number(*arguments[0], context));
     case Function::Ceiling: return std::ceil(number(*arguments[0], context));
     case Function::Round: return roundNumber(number(*arguments[0], context));
@@ -106,6 +113,10 @@ std::string_view Interpreter::callString(const Expr& call, const Context& contex
       return translate(string(*arguments[0], context, texts[0]), string(*arguments[1], context, texts[1]),
                        string(*arguments[2], context, texts[2]), scratch);
     }
+    case Function::LowerCase: return scratch = regex::toLowerCase(string(*arguments[0], context, scratch));
+    case Function::UpperCase: return scratch = regex::toUpperCase(string(*arguments[0], context, scratch));
+    case Function::Replace: return callReplace(call, context, scratch);
+    case Function::StringJoin: return joinStrings(call, context, scratch);
     default: {
       std::string_view name = "";
       visitFirst(*arguments[0], context, [&](const Item& item) { name = nameOf(item, call.function); });
@@ -132,7 +143,7 @@ void Interpreter::callId(const Expr& call, const Context& context, NodeSet& out)
     }
     return false;
   };
-  const Expr& argument = *call.operands[0];
+  const Expr& argument = settle(*call.operands[0], context);
   std::string scratch;
   if (typeOf(argument) == Type::Nodes) {
     visit(argument, context, [&](const Item& item) { return addEach(valueOf(item, scratch)); });

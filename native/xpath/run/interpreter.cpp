@@ -41,8 +41,13 @@ Value Interpreter::run(const Query& query, const Item& start, size_t limit, bool
   memos_.clear();
   memos_.resize(query.memoCount);
 
-  const Expr& expr = *query.root;
   const Context context{item, 1, 1};
+  const Expr& expr = settle(*query.root, context);
+  if (needsNodes && typeOf(expr) != Type::Nodes) query.failNotNodes(expr, typeOf(expr));
+  return valueFor(expr, context, limit);
+}
+
+Value Interpreter::valueFor(const Expr& expr, const Context& context, size_t limit) {
   const Type type = typeOf(expr);
   if (type == Type::Nodes) {
     auto nodes = lists_.borrow();
@@ -55,7 +60,18 @@ Value Interpreter::run(const Query& query, const Item& start, size_t limit, bool
   return std::string(string(expr, context, scratch));
 }
 
+const Expr& Interpreter::callOwn(const Expr& call, const Context& context) {
+  std::vector<Value> arguments;
+  arguments.reserve(call.operands.size());
+  for (const Expr* argument : call.operands) arguments.push_back(valueFor(settle(*argument, context), context, kAll));
+  Value& result = ownResults_[call.result->slot] = options_.callOwn(call.callee, arguments);
+  deadline_.checkNow();
+  if (NodeSet* nodes = std::get_if<NodeSet>(&result)) normalize(*nodes);
+  return *call.result;
+}
+
 void Interpreter::bind(const Query& query, bool needsNodes) {
+  query_ = &query;
   matchers_.clear();
   matchers_.reserve(query.steps.size());
   for (const Step* step : query.steps) {
@@ -66,13 +82,17 @@ void Interpreter::bind(const Query& query, bool needsNodes) {
   }
 
   variables_.clear();
-  for (const Expr* variable : query.variables) variables_.push_back(&findVariable(query, *variable));
+  if (!query.ownFunctions.empty()) ownResults_.assign(query.variables.size(), {});
+  for (const Expr* variable : query.variables) {
+    const bool isResult = variable->kind == Expr::Kind::OwnCall;
+    variables_.push_back(isResult ? &ownResults_[variables_.size()] : &findVariable(query, *variable));
+  }
 
   const auto requireNodes = [&](const Expr& expr) {
     if (typeOf(expr) != Type::Nodes) query.failNotNodes(expr, typeOf(expr));
   };
   for (const Expr* variable : query.nodeSetVariables) requireNodes(*variable);
-  if (needsNodes) requireNodes(*query.root);
+  if (needsNodes && query.root->kind != Expr::Kind::OwnCall) requireNodes(*query.root);
 }
 
 // A sorted set keeps each tree's nodes together, so its ends tell.

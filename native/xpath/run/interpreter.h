@@ -51,6 +51,12 @@ class Interpreter {
   Type typeOf(const Expr& expr) const {
     return expr.type == Type::Unknown ? static_cast<Type>(variables_[expr.slot]->index()) : expr.type;
   }
+  // The expression itself, or for an OwnCall its result. Only then is the type known.
+  const Expr& settle(const Expr& expr, const Context& context) {
+    return expr.kind == Expr::Kind::OwnCall ? callOwn(expr, context) : expr;
+  }
+  const Expr& callOwn(const Expr& call, const Context& context);
+  Value valueFor(const Expr& expr, const Context& context, size_t limit);
   dom::Node& rootOf(const Context& context);
   Memo& memoOf(const Expr& expr, const Context& context);
 
@@ -80,6 +86,16 @@ class Interpreter {
   std::string_view callString(const Expr& call, const Context& context, std::string& scratch);
   std::string_view nameOf(const Item& item, Function function);
   void callId(const Expr& call, const Context& context, NodeSet& out);
+
+  // later_functions.cpp
+  template <typename Receive>
+  void visitStrings(const Expr& sequence, const Context& context, const Receive& receive);
+  double aggregate(const Expr& call, const Context& context);
+  std::string_view joinStrings(const Expr& call, const Context& context, std::string& scratch);
+  template <typename Use>
+  auto withPattern(const Expr& call, size_t flagsAt, const Context& context, const Use& use);
+  bool callMatches(const Expr& call, const Context& context);
+  std::string_view callReplace(const Expr& call, const Context& context, std::string& scratch);
 
   // node_sets.cpp
   // Fills the empty `out` in document order. It may stop once it has the first `limit` nodes.
@@ -145,8 +161,10 @@ class Interpreter {
   Axes axes_;
 
   // Of the query that is running.
+  const Query* query_ = nullptr;
   std::vector<Matcher> matchers_;
   std::vector<const Value*> variables_;
+  std::vector<Value> ownResults_;  // by the same slots
   std::vector<Memo> memos_;
   dom::Node* start_ = nullptr;
   dom::Node* root_ = nullptr;  // null until it is needed

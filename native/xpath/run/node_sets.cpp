@@ -12,6 +12,11 @@ void Interpreter::collect(const Expr& expr, const Context& context, NodeSet& out
     case Kind::Union: return collectUnion(expr, context, out, limit);
     case Kind::Filter: return collectFiltered(expr, context, out, limit);
     case Kind::Call: return callId(expr, context, out);
+    case Kind::OwnCall: {
+      const Expr& result = callOwn(expr, context);
+      if (typeOf(result) != Type::Nodes) query_->failNotNodes(result, typeOf(result));
+      return collect(result, context, out, limit);
+    }
     default: {
       const NodeSet& nodes = constantNodes(expr, context);
       out.assign(nodes.data(), nodes.data() + std::min(limit, nodes.size()));

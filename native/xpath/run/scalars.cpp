@@ -30,6 +30,7 @@ bool Interpreter::boolean(const Expr& expr, const Context& context) {
       if (!memo.boolean) memo.boolean = boolean(*expr.operands[0], context);
       return *memo.boolean;
     }
+    case Kind::OwnCall: return convertToBoolean(callOwn(expr, context), context);
     default: return expr.type == Type::Boolean ? callBoolean(expr, context) : convertToBoolean(expr, context);
   }
 }
@@ -60,6 +61,7 @@ double Interpreter::number(const Expr& expr, const Context& context) {
       if (!memo.number) memo.number = number(*expr.operands[0], context);
       return *memo.number;
     }
+    case Kind::OwnCall: return convertToNumber(callOwn(expr, context), context);
     default: return expr.type == Type::Number ? callNumber(expr, context) : convertToNumber(expr, context);
   }
 }
@@ -103,8 +105,10 @@ std::string_view Interpreter::string(const Expr& expr, const Context& context, s
     Memo& memo = memoOf(expr, context);
     if (!memo.string) memo.string = string(*expr.operands[0], context, scratch);
     result = *memo.string;
+  } else if (expr.type == Type::String) {
+    result = callString(expr, context, scratch);
   } else {
-    result = expr.type == Type::String ? callString(expr, context, scratch) : convertToString(expr, context, scratch);
+    result = convertToString(settle(expr, context), context, scratch);
   }
   // This pays for what the caller does with it.
   deadline_.spendOnText(result.size());

@@ -88,10 +88,9 @@ size_t Interpreter::positionsNeeded(const Predicates& predicates) const {
 
 void Interpreter::keepPassing(const Expr& predicate, NodeSet& nodes) {
   const size_t size = nodes.size();
-  const bool isPosition = typeOf(predicate) == Type::Number;
   size_t kept = 0;
   // [3] and [last() - 1] name one position, whichever node they are asked about.
-  if (isPosition && (predicate.uses & ~kUsesSize) == 0 && !spansTrees_ && size > 0) {
+  if ((predicate.uses & ~kUsesSize) == 0 && typeOf(predicate) == Type::Number && !spansTrees_ && size > 0) {
     const double position = number(predicate, {nodes[0], 1, size});
     if (position >= 1 && position <= static_cast<double>(size) && position == std::floor(position)) {
       nodes[kept++] = nodes[static_cast<size_t>(position) - 1];
@@ -99,7 +98,8 @@ void Interpreter::keepPassing(const Expr& predicate, NodeSet& nodes) {
   } else {
     for (size_t i = 0; i < size; i++) {
       const Context context{nodes[i], i + 1, size};
-      if (isPosition ? number(predicate, context) == static_cast<double>(i + 1) : boolean(predicate, context)) {
+      const Expr& test = settle(predicate, context);
+      if (typeOf(test) == Type::Number ? number(test, context) == static_cast<double>(i + 1) : boolean(test, context)) {
         nodes[kept++] = nodes[i];
       }
     }

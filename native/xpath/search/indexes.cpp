@@ -12,7 +12,7 @@ constexpr size_t kMostTrees = 16;
 
 Indexes::Indexes(dom::Document& document, Deadline& deadline)
     : document_(document), deadline_(deadline), cache_(static_cast<Cache*>(document.queryCache.get())) {
-  if (!cache_) return;
+  if (!cache_ || cache_->users++ > 0) return;
   if (cache_->structureVersion != document.structureVersion || cache_->trees.size() > kMostTrees) {
     cache_->structureVersion = document.structureVersion;
     keepIds({});
@@ -34,6 +34,7 @@ bool Indexes::createCache() {
     document_.queryCache = std::move(cache);
   }
   cache_ = static_cast<Cache*>(document_.queryCache.get());
+  cache_->users++;
   return true;
 }
 

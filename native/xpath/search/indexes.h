@@ -25,6 +25,11 @@ class Indexes {
  public:
   // Drops what edits have made stale.
   Indexes(dom::Document& document, Deadline& deadline);
+  Indexes(const Indexes&) = delete;
+  Indexes& operator=(const Indexes&) = delete;
+  ~Indexes() {
+    if (cache_) cache_->users--;
+  }
 
   const TreeIndex* find(const dom::Node& node) const {
     if (!cache_) return nullptr;
@@ -63,6 +68,7 @@ class Indexes {
     std::array<size_t, 3> done{};  // by Work
     std::vector<std::unique_ptr<TreeIndex>> trees;
     IdTable ids;
+    size_t users = 0;  // more than one while a caller's function runs a query
   };
 
   bool createCache();

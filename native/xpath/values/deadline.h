@@ -16,6 +16,8 @@ class Deadline {
     if (untilCheck_ < 0) check();
   }
   void spendOnText(size_t bytes) { spend(1 + bytes / 8); }
+  // After work of unknown length.
+  void checkNow() { spend(kUnitsPerCheck + 1); }
 
  private:
   static constexpr ptrdiff_t kUnitsPerCheck = 8192;

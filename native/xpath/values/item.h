@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -32,6 +33,9 @@ struct Options {
   // Prefix and URI. Without this list, names match as they are written.
   std::optional<std::vector<std::pair<std::string, std::string>>> namespaces;
   std::optional<double> timeoutMilliseconds;
+  // Calls one of the caller's functions, by its place among the names that the query was compiled with. It may run
+  // other queries, but make no edit. Nodes that it gives are in the tree of the context, in any order.
+  std::function<Value(size_t callee, const std::vector<Value>& arguments)> callOwn;
 };
 
 }  // namespace luxml::xpath

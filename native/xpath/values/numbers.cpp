@@ -29,13 +29,20 @@ double parseShort(std::string_view number) {
 }
 
 // strtod gets an exponent in place of the point, whose spelling depends on the locale.
-double parseLong(std::string_view number) {
+double parseLong(std::string_view number, int64_t exponent = 0) {
   std::string text(number);
   if (const size_t point = number.find('.'); point != std::string_view::npos) {
     text.erase(point, 1);
-    text += "e-" + std::to_string(number.size() - point - 1);
+    exponent -= static_cast<int64_t>(number.size() - point - 1);
   }
-  return std::strtod(text.c_str(), nullptr);
+  return std::strtod((text + 'e' + std::to_string(exponent)).c_str(), nullptr);
+}
+
+// Removes a sign, and gives 1 or -1.
+int takeSign(std::string_view& text) {
+  const bool isNegative = startsWith(text, "-");
+  if (isNegative || startsWith(text, "+")) text.remove_prefix(1);
+  return isNegative ? -1 : 1;
 }
 
 }  // namespace
@@ -57,6 +64,22 @@ double parseNumber(std::string_view text) {
   if (text.empty() || numberSize(text) != text.size()) return NAN;
   const double magnitude = text.size() <= kExactDigits ? parseShort(text) : parseLong(text);
   return negative ? -magnitude : magnitude;
+}
+
+double parseDouble(std::string_view text) {
+  if (const double plain = parseNumber(text); !std::isnan(plain)) return plain;
+  text = trimmed(text);
+  const int sign = takeSign(text);
+  if (text == "INF") return sign * HUGE_VAL;
+  const std::string_view number = text.substr(0, numberSize(text));
+  text.remove_prefix(number.size());
+  if (number.empty()) return NAN;
+  if (text.empty()) return sign * parseLong(number);
+  if (text[0] != 'e' && text[0] != 'E') return NAN;
+  text.remove_prefix(1);
+  const int exponentSign = takeSign(text);
+  if (text.empty() || !std::all_of(text.begin(), text.end(), isDigit)) return NAN;
+  return sign * parseLong(number, exponentSign * static_cast<int64_t>(std::min(parseNumber(text), 1e12)));
 }
 
 std::string_view formatNumber(double number, std::string& scratch) {

@@ -14,6 +14,9 @@ size_t numberSize(std::string_view text);
 // NaN unless `text` is a Number, with an optional minus sign and white space around it.
 double parseNumber(std::string_view text);
 
+// As XPath 2.0 reads a number from a node: also with a plus sign or an exponent, and INF.
+double parseDouble(std::string_view text);
+
 // The fewest digits that read back as `number`, never with an exponent. The view may point into `scratch`.
 std::string_view formatNumber(double number, std::string& scratch);
 

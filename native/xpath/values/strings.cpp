@@ -5,6 +5,7 @@
 #include <cstring>
 #include <vector>
 
+#include "base/error.h"
 #include "base/unicode.h"
 
 namespace luxml::xpath {
@@ -65,6 +66,10 @@ std::string_view takeWord(std::string_view& text) {
   const std::string_view word = text.substr(0, size);
   text.remove_prefix(size);
   return word;
+}
+
+void checkStringSize(size_t bytes) {
+  if (bytes > size_t{1} << 30) throw Error(ErrorCode::Limit, "a string in this query has grown past 1 GiB");
 }
 
 size_t countCharacters(std::string_view text) {

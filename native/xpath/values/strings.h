@@ -26,6 +26,9 @@ inline bool equals(const char* value, std::string_view text) {
 // Removes the first word from `text`, and returns it; "" if only white space is left.
 std::string_view takeWord(std::string_view& text);
 
+// Each replace() or string-join() can multiply the size of a text. Throws long before memory runs out.
+void checkStringSize(size_t bytes);
+
 size_t countCharacters(std::string_view text);
 
 // The byte offset of `part`, or npos.

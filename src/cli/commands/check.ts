@@ -1,9 +1,10 @@
-import { type Declaration, scanAsync, XmlError } from "../api.js";
-import { reasonOf } from "../engine/error.js";
-import type { Command } from "./arguments.js";
-import { forEachInput, inputsFor, readChunks } from "./inputs.js";
-import { print } from "./output.js";
-import { inTermsOfFlags, reportFailure, warn } from "./status.js";
+import { type Declaration, scanAsync, XmlError } from "../../api.js";
+import { reasonOf } from "../../engine/error.js";
+import type { Command } from "../shell/arguments.js";
+import { colourFault } from "../shell/colour.js";
+import { forEachInput, inputsFor, readChunks } from "../shell/inputs.js";
+import { print } from "../shell/output.js";
+import { inTermsOfFlags, reportFailure, warn } from "../shell/status.js";
 
 export const check: Command = {
   flags: [],
@@ -18,7 +19,8 @@ export const check: Command = {
       } catch (error) {
         if (!(error instanceof XmlError)) throw error;
         reportFailure();
-        print(`${input.name}:${error.line ?? 1}:${error.column ?? 1}: ${inTermsOfFlags(reasonOf(error))}\n`);
+        const place = `${input.name}:${error.line ?? 1}:${error.column ?? 1}:`;
+        print(`${colourFault(place, inTermsOfFlags(reasonOf(error)))}\n`);
       }
     }),
 };

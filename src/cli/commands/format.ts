@@ -1,22 +1,15 @@
-import { parseAsync, type SaveOptions } from "../api.js";
-import { isWide, UTF8 } from "../encoding/labels.js";
-import { type Sniffed, sniff } from "../read/sniff.js";
-import { writeFileSync } from "../write/file.js";
-import { MOST_SPACES } from "../write/options.js";
-import { type Command, refuseTogether, UsageError } from "./arguments.js";
-import { forEachInput, inputsFor, readAll } from "./inputs.js";
-import { print, printBytes } from "./output.js";
-import { reportFailure } from "./status.js";
+import { parseAsync, type SaveOptions } from "../../api.js";
+import { isWide, UTF8 } from "../../encoding/labels.js";
+import { type Sniffed, sniff } from "../../read/sniff.js";
+import { writeFileSync } from "../../write/file.js";
+import { type Command, refuseTogether, UsageError } from "../shell/arguments.js";
+import { indentFor } from "../shell/indent.js";
+import { forEachInput, inputsFor, readAll, readEditable } from "../shell/inputs.js";
+import { print, printXml } from "../shell/output.js";
+import { reportFailure } from "../shell/status.js";
 
 const CR = 0x0d;
 const LF = 0x0a;
-
-function indentFor(flag: string): string {
-  if (flag === "tab" || flag === "\\t") return "\t";
-  if (/^[ \t]*$/.test(flag)) return flag;
-  if (/^\d+$/.test(flag) && Number(flag) <= MOST_SPACES) return " ".repeat(Number(flag));
-  throw new UsageError(`--indent takes a count of spaces up to ${MOST_SPACES}, "tab" or white space, not "${flag}"`);
-}
 
 /** Goes by the first line. */
 function newlineOf(bytes: Buffer, { encoding }: Sniffed): SaveOptions["newline"] {
@@ -62,15 +55,15 @@ export const format: Command = {
   leading: [],
   async run(files, flags) {
     refuseTogether(flags, "write", "check");
-    const indent = flags.indent === undefined ? undefined : indentFor(flags.indent);
+    const indent = indentFor(flags.indent);
     const inputs = inputsFor(files);
     if (flags.write && inputs.some(({ path }) => path === undefined)) {
       throw new UsageError("--write needs a file; without it, standard input is formatted to standard output");
     }
     await forEachInput(inputs, async (input) => {
-      const before = await readAll(input);
+      const before = await (flags.write ? readEditable : readAll)(input);
       const after = await (flags["indent-only"] ? reindented : formatted)(before, indent, input.name, flags.encoding);
-      if (!flags.write && !flags.check) return printBytes(after);
+      if (!flags.write && !flags.check) return printXml(after);
       if (after.equals(before)) return;
       if (flags.write) return writeFileSync(input.path as string, [after], !flags["no-atomic"]);
       reportFailure();

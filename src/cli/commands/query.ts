@@ -1,43 +1,17 @@
-import { loadAsync, parseAsync, recordsAsync, type XmlDocument, type XmlNode } from "../api.js";
-import { parseHtml } from "../html/parse.js";
-import { type Command, type Flags, refuseTogether, UsageError } from "./arguments.js";
-import { forEachInput, type Input, inputsFor, readAll, readChunks } from "./inputs.js";
-import { flush, isFull, print } from "./output.js";
-import { inTermsOfFlags, reportFailure, warn } from "./status.js";
-import { prepareQuery, type Query, VALUE_UNLESS_ELEMENT } from "./xpath.js";
+import { type ParseOptions, recordsAsync, type XmlDocument, type XmlNode } from "../../api.js";
+import { lazy } from "../../lazy.js";
+import { type Command, type Flags, refuseTogether } from "../shell/arguments.js";
+import { forEachInput, type Input, inputsFor, readAll, readChunks } from "../shell/inputs.js";
+import { printerFor } from "../shell/matches.js";
+import { flush, isFull, print } from "../shell/output.js";
+import { checkMatches, parseOptionsOf, READING_FLAGS, readDocument, warnOfFaults } from "../shell/reading.js";
+import { inTermsOfFlags, reportFailure, warn } from "../shell/status.js";
+import { prepareQuery } from "../shell/xpath.js";
 
-/** Undefined for an element and for the document, which are printed as XML. */
-const TEXT_OF_MATCH = `${VALUE_UNLESS_ELEMENT}[..]`;
-
-/** A line break in text reads the same as a reference. One in a comment, CDATA or instruction has to stay. */
-function onOneLine(node: XmlNode): string {
-  const xml = node.toString({ raw: true, declaration: false, doctype: false });
-  if (!xml.includes("\n")) return xml;
-  return xml.replace(/<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|\n/gs, (found) => (found === "\n" ? "&#10;" : found));
-}
-
-function* linesFor(context: XmlNode, { text, options, isScalar }: Query, asJson: boolean): Generator<string> {
-  if (isScalar) {
-    // XPath has its own spelling of numbers.
-    yield asJson
-      ? JSON.stringify(context.xpathValue(text, options))
-      : `${context.xpathValue(`string(${text})`, options)}`;
-    return;
-  }
-  let nodes: XmlNode[] | undefined;
-  for (const [index, value] of context.extract([text, TEXT_OF_MATCH], options).entries()) {
-    if (value !== undefined) {
-      yield asJson ? JSON.stringify(value) : `${value}`;
-    } else {
-      nodes ??= context.xpath(text, options);
-      yield asJson ? JSON.stringify(nodes[index].toObject()) : onOneLine(nodes[index]);
-    }
-  }
-}
+const html = lazy((): typeof import("../../html/parse.js") => require("../../html/parse.js"));
 
 async function readHtml(input: Input, encoding: string | undefined): Promise<XmlDocument> {
-  const bytes = await readAll(input);
-  const doc = parseHtml(bytes, { encoding }, input.name);
+  const doc = html().parseHtml(await readAll(input), { encoding }, input.name);
   // Listing the faults parses the page again, so first see whether there can be one.
   const isSuspect = doc.xpathValue("boolean(/*[contains(., '\uFFFD')] | //@*[contains(., '\uFFFD')])");
   const damage = isSuspect ? doc.errors.find(({ code }) => code === "ERR_XML_ENCODING") : undefined;
@@ -45,39 +19,49 @@ async function readHtml(input: Input, encoding: string | undefined): Promise<Xml
   return doc;
 }
 
-async function readDocument(input: Input, { html, encoding }: Flags): Promise<XmlDocument> {
-  if (html) return readHtml(input, encoding);
-  if (input.path !== undefined) return loadAsync(input.path, { encoding });
-  return parseAsync(await readAll(input), { encoding, name: input.name });
-}
-
-function readRecords(input: Input, match: string, { encoding }: Flags): AsyncIterable<XmlNode> {
-  try {
-    return recordsAsync(readChunks(input), match, { encoding, name: input.name });
-  } catch (error) {
-    throw error instanceof TypeError ? new UsageError(error.message.replace(/\bmatch\b/, "--records")) : error;
-  }
+async function contextsIn(
+  input: Input,
+  flags: Flags,
+  options: ParseOptions,
+): Promise<AsyncIterable<XmlNode> | XmlNode[]> {
+  if (flags.records) return recordsAsync(readChunks(input), flags.records, { ...options, name: input.name });
+  return [(await (flags.html ? readHtml(input, flags.encoding) : readDocument(input, options))).node()];
 }
 
 export const query: Command = {
-  flags: ["json", "ns", "var", "html", "records"],
+  flags: [
+    "json",
+    "csv",
+    "field",
+    "with-filename",
+    "files-with-matches",
+    "records",
+    "html",
+    "ns",
+    "var",
+    ...READING_FLAGS,
+  ],
   leading: ["xpath"],
   async run([xpath, ...files], flags) {
     refuseTogether(flags, "html", "records");
+    checkMatches(flags, "records");
+    const options = parseOptionsOf(flags);
     const prepared = prepareQuery(xpath, flags);
+    const { header, lines } = printerFor(prepared, flags);
+    const inputs = inputsFor(files);
     let hasMatched = false;
-    await forEachInput(inputsFor(files), async (input) => {
-      const contexts =
-        flags.records === undefined
-          ? [(await readDocument(input, flags)).node()]
-          : readRecords(input, flags.records, flags);
-      for await (const context of contexts) {
-        for (const line of linesFor(context, prepared, flags.json === true)) {
+    if (header !== undefined) print(`${header}\n`);
+    await forEachInput(inputs, async (input) => {
+      for await (const context of await contextsIn(input, flags, options)) {
+        if (flags.records) warnOfFaults(context.document(), input, options);
+        const isListed = flags["files-with-matches"] && context.xpathValue(`boolean(${xpath})`, prepared.options);
+        for (const line of !flags["files-with-matches"] ? lines(context, input.name) : isListed ? [input.name] : []) {
           hasMatched = true;
           print(`${line}\n`);
           if (isFull()) await flush();
         }
         context.document().dispose();
+        if (isListed) break;
       }
     });
     if (!hasMatched) reportFailure();

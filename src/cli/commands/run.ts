@@ -3,10 +3,10 @@ import Module from "node:module";
 import { extname, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import threads from "node:worker_threads";
-import { wrongArgument } from "../arguments.js";
-import { lazy } from "../lazy.js";
+import { wrongArgument } from "../../arguments.js";
+import { lazy } from "../../lazy.js";
 
-const luau = lazy((): typeof import("../luau/index.js") => require("../luau/index.js"));
+const luau = lazy((): typeof import("../../luau/index.js") => require("../../luau/index.js"));
 
 /** `luxml run`: runs a Luau or JavaScript file, with the Eryx names resolving. */
 export async function runScript(script: string, args: string[]): Promise<void> {
@@ -25,7 +25,7 @@ export async function runScript(script: string, args: string[]): Promise<void> {
 /** Starts the script as Node's main module, so that it behaves as under `node -r luxml/register`. */
 async function runJavaScript(script: string, args: string[]): Promise<void> {
   accessSync(script, constants.R_OK);
-  const register = require.resolve("../host/register.js");
+  const register = require.resolve("../../host/register.js");
   require(register);
   preloadInWorkers(register);
   process.argv = [process.execPath, resolve(script), ...args];

@@ -1,32 +1,106 @@
-import { loadAsync, parseAsync } from "../api.js";
-import { type Address, access } from "../engine/handles.js";
-import { checkXPathOptions, editMatches } from "../query/xpath.js";
-import { type Command, UsageError } from "./arguments.js";
-import { forEachInput, inputsFor, readAll } from "./inputs.js";
-import { printBytes } from "./output.js";
-import { reportFailure, warn } from "./status.js";
-import { prepareQuery } from "./xpath.js";
+import type { XmlDocument, XmlNode } from "../../api.js";
+import { declaredPrefixOf, isQualifiedName, localNameOf, prefixOf } from "../../convert/characters.js";
+import { type Command, UsageError } from "../shell/arguments.js";
+import { EDITING_FLAGS, editAll, editFiles, queryToEdit, refuseUnboundPrefix } from "../shell/editing.js";
+import type { Query } from "../shell/xpath.js";
+
+/** A path, cut before its last steps that are plain names. */
+interface Creation {
+  start: string;
+  elements: string[];
+  attribute: string | undefined;
+}
+
+function creationFor(path: string): Creation {
+  const steps = path
+    .trim()
+    .replace(/\/text\(\)$/, "")
+    .split("/");
+  const attribute =
+    steps.at(-1)?.startsWith("@") && isQualifiedName(steps.at(-1)?.slice(1) as string)
+      ? steps.pop()?.slice(1)
+      : undefined;
+  const elements: string[] = [];
+  // The root cannot be made, and after "//" nothing says where.
+  while (steps.length > 1 && steps.at(-2) !== "" && isQualifiedName(steps.at(-1) as string)) {
+    elements.unshift(steps.pop() as string);
+  }
+  const start = steps.join("/");
+  const outline = start.replace(/"[^"]*"|'[^']*'/g, "");
+  const isUnion = outline.split("|").some((_, at, parts) => {
+    const before = parts.slice(0, at).join("");
+    return at > 0 && before.split(/[[(]/).length === before.split(/[\])]/).length;
+  });
+  if (isUnion || start === "" || start.endsWith("/")) {
+    throw new UsageError(`--create needs one path that says where, such as /a/b/c or //b/@c, not ${path}`);
+  }
+  return { start, elements, attribute };
+}
+
+/** How the document spells the name that a step means there, and the declaration that this needs, if any. */
+function spell(step: string, at: XmlNode, { options }: Query, isAttribute: boolean): [string, Record<string, string>] {
+  const prefix = prefixOf(step);
+  const isUnbound = prefix === "xml" || prefix === "xmlns" || (isAttribute && prefix === "");
+  if (!options?.namespaces || isUnbound) {
+    refuseUnboundPrefix(step, at, "bind it with --ns");
+    return [step, {}];
+  }
+  const uri = options.namespaces[prefix] ?? "";
+  const inScope = { "": "", ...at.namespaces() };
+  const [own] = Object.entries(inScope).find(([other, bound]) => bound === uri && !(isAttribute && other === "")) ?? [];
+  if (own !== undefined) return [own === "" ? localNameOf(step) : `${own}:${localNameOf(step)}`, {}];
+  if (isAttribute && Object.hasOwn(inScope, prefix)) {
+    throw new Error(`the prefix "${prefix}" has another meaning at ${at.path()}; give --ns another`);
+  }
+  return [step, { [prefix === "" ? "xmlns" : `xmlns:${prefix}`]: uri }];
+}
+
+/** Gives the number of places that it changed. */
+function createMissing(
+  doc: XmlDocument,
+  query: Query,
+  { start, elements, attribute }: Creation,
+  value: string,
+): number {
+  let count = 0;
+  let nodes = doc.xpath(`(${start})/self::*`, query.options);
+  for (const step of elements) {
+    nodes = nodes.flatMap((parent) => {
+      const found = parent.xpath(step, query.options);
+      if (found.length > 0) return found;
+      count++;
+      return parent
+        .append(spell(step, parent, query, false))
+        .children()
+        .slice(-1);
+    });
+  }
+  for (const node of attribute === undefined ? [] : nodes) {
+    const step = attribute as string;
+    // XPath does not see a declaration as an attribute.
+    if (declaredPrefixOf(step) === undefined && node.xpathOne(`@${step}`, query.options)) continue;
+    const [name, declaration] = spell(step, node, query, true);
+    node.setAttrs({ ...declaration, [name]: value });
+    count++;
+  }
+  for (const node of attribute === undefined ? nodes : []) {
+    if (node.nodes().length > 0 || value === "") continue;
+    node.setText(value);
+    count++;
+  }
+  return count;
+}
 
 export const set: Command = {
-  flags: ["ns", "var", "no-atomic"],
+  flags: ["create", ...EDITING_FLAGS],
   leading: ["xpath", "value"],
   async run([xpath, value, ...files], flags) {
-    if (files.length > 1) throw new UsageError(`set takes one file, not ${files.length}; quote a value with spaces`);
-    const query = prepareQuery(xpath, flags);
-    if (query.isScalar) throw new UsageError("set needs a query that matches nodes, and this one computes a value");
-    await forEachInput(inputsFor(files), async (input) => {
-      const { path, name } = input;
-      const options = { preserve: true, encoding: flags.encoding, name };
-      const doc = await (path === undefined ? parseAsync(await readAll(input), options) : loadAsync(path, options));
-      // xpathSet, but it also says whether the file needs saving.
-      const top = access.addressOf(doc.node()) as Address;
-      const { count, hasChanged } = editMatches(query.text, value, checkXPathOptions(query.options), top);
-      if (count === 0) {
-        reportFailure();
-        warn(`${name}: nothing matches ${xpath}`);
-      }
-      if (path === undefined) await printBytes(doc.saveBuffer());
-      else if (hasChanged) await doc.saveFileAsync(path, { atomic: !flags["no-atomic"] });
+    const query = queryToEdit("set", xpath, flags);
+    const creation = flags.create ? creationFor(xpath) : undefined;
+    await editFiles(files, flags, query, (doc) => {
+      const created = creation ? createMissing(doc, query, creation, value) : 0;
+      const { count, hasChanged } = editAll(doc, "setMatches", query, value);
+      return { count: count + created, hasChanged: hasChanged || created > 0 };
     });
   },
 };

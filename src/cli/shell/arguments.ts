@@ -1,24 +1,44 @@
 import { parseArgs } from "node:util";
-import { findEncoding } from "../encoding/labels.js";
+import { findEncoding } from "../../encoding/labels.js";
 
 export class UsageError extends Error {}
 
+const SWITCH = { type: "boolean" } as const;
+const VALUE = { type: "string" } as const;
+const VALUES = { type: "string", multiple: true } as const;
+
 const FLAGS = {
-  check: { type: "boolean" },
-  encoding: { type: "string" },
-  help: { type: "boolean" },
-  html: { type: "boolean" },
-  indent: { type: "string" },
-  "indent-only": { type: "boolean" },
-  json: { type: "boolean" },
-  "no-atomic": { type: "boolean" },
-  ns: { type: "string", multiple: true },
-  records: { type: "string" },
-  var: { type: "string", multiple: true },
-  write: { type: "boolean" },
+  after: SWITCH,
+  array: VALUES,
+  before: SWITCH,
+  check: SWITCH,
+  create: SWITCH,
+  csv: SWITCH,
+  "dry-run": SWITCH,
+  encoding: VALUE,
+  field: VALUES,
+  "files-with-matches": SWITCH,
+  first: SWITCH,
+  help: SWITCH,
+  html: SWITCH,
+  "html-entities": SWITCH,
+  indent: VALUE,
+  "indent-only": SWITCH,
+  json: SWITCH,
+  "no-atomic": SWITCH,
+  ns: VALUES,
+  ordered: SWITCH,
+  records: VALUES,
+  recover: SWITCH,
+  "replace-invalid": SWITCH,
+  "strip-prefixes": SWITCH,
+  var: VALUES,
+  whitespace: VALUE,
+  "with-filename": SWITCH,
+  write: SWITCH,
 } as const;
 
-type FlagName = keyof typeof FLAGS;
+export type FlagName = keyof typeof FLAGS;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 
 export interface Command {
@@ -85,8 +105,17 @@ export function parseCommandLine(name: string, command: Command, args: string[])
   return { operands, flags, doubts };
 }
 
-export function refuseTogether(flags: Flags, first: FlagName, second: FlagName): void {
-  if (flags[first] !== undefined && flags[second] !== undefined) {
-    throw new UsageError(`--${first} and --${second} cannot be used together`);
-  }
+/** At most one of them may be given. */
+export function refuseTogether(flags: Flags, ...names: FlagName[]): void {
+  const [first, second] = names.filter((name) => flags[name] !== undefined);
+  if (second) throw new UsageError(`--${first} and --${second} cannot be used together`);
+}
+
+/** `form` shows what the flag takes. Only a prefix may be empty. */
+export function pairsOf(flags: Flags, name: "ns" | "var" | "field", form: string): [string, string][] | undefined {
+  return flags[name]?.map((pair) => {
+    const at = pair.indexOf("=");
+    if (at < 0 || (at === 0 && name !== "ns")) throw new UsageError(`--${name} takes ${form}, not "${pair}"`);
+    return [pair.slice(0, at), pair.slice(at + 1)];
+  });
 }

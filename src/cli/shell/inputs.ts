@@ -1,9 +1,13 @@
 // Files and standard input.
 import { fstatSync } from "node:fs";
-import { open, readFile } from "node:fs/promises";
+import { open } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { isatty } from "node:tty";
-import { ownDescriptor } from "../fs/destination.js";
+import { readAll as readWhole } from "../../disk/chunks.js";
+import { ownDescriptor } from "../../disk/destination.js";
+import { runAsync } from "../../fs/steps.js";
+import { isGzip } from "../../read/foreign.js";
+import { inflatedAsync, inflatedWhole } from "../../read/gzip.js";
 import { UsageError } from "./arguments.js";
 import { flush } from "./output.js";
 import { countProgress, endProgress, showProgress } from "./progress.js";
@@ -44,11 +48,25 @@ export async function forEachInput(inputs: Input[], work: (input: Input) => Prom
 const isStandardInput = (path: string | undefined): path is undefined =>
   path === undefined || (ownDescriptor(path) === 0 && fstatSync(0).isSocket());
 
-export const readAll = ({ path }: Input): Promise<Buffer> =>
-  isStandardInput(path) ? buffer(process.stdin) : readFile(path);
+/** As it is stored, so gzip too. */
+const readStored = ({ path }: Input): Promise<Buffer> =>
+  isStandardInput(path) ? buffer(process.stdin) : runAsync(readWhole(path));
+
+export const readAll = async (input: Input): Promise<Buffer> =>
+  inflatedWhole(await readStored(input), { name: input.name }) as Buffer;
+
+/** For a command that writes the file back. */
+export async function readEditable(input: Input): Promise<Buffer> {
+  const bytes = await readStored(input);
+  if (isGzip(bytes)) throw new Error("this is a gzip file, which cannot be edited in place; decompress it first");
+  return bytes;
+}
+
+export const readChunks = (input: Input): AsyncIterable<Uint8Array> =>
+  inflatedAsync(storedChunks(input), { name: input.name });
 
 /** What one chunk gave is written before the next is read, so a slow source sees its results at once. */
-export async function* readChunks({ path }: Input): AsyncGenerator<Buffer> {
+async function* storedChunks({ path }: Input): AsyncGenerator<Buffer> {
   const file = isStandardInput(path) ? undefined : await open(path);
   try {
     const total = (await file?.stat())?.size ?? 0;

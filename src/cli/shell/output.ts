@@ -1,4 +1,6 @@
 // Standard output, buffered, with back-pressure.
+import { isUtf8 } from "node:buffer";
+import { colourXml, hasColour } from "./colour.js";
 import { clearProgress } from "./progress.js";
 
 const BUFFER_LENGTH = 1 << 16;
@@ -36,7 +38,12 @@ export async function flush(): Promise<void> {
   if (text !== "") await write(text);
 }
 
-export async function printBytes(bytes: Uint8Array): Promise<void> {
+/** More than this is not read on a terminal. */
+const MOST_COLOURED_BYTES = 1 << 24;
+
+export async function printXml(bytes: Buffer): Promise<void> {
+  const isColoured =
+    hasColour(process.stdout) && bytes.length <= MOST_COLOURED_BYTES && isUtf8(bytes) && !bytes.includes(0);
   await flush();
-  await write(bytes);
+  await write(isColoured ? colourXml(bytes.toString()) : bytes);
 }

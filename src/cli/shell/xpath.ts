@@ -1,6 +1,6 @@
-// The query of `query` and `set`.
-import { document, XmlError, type XPathOptions } from "../api.js";
-import { type Flags, UsageError } from "./arguments.js";
+// The query of `query` and of the edits.
+import { document, XmlError, type XPathOptions } from "../../api.js";
+import { type Flags, pairsOf } from "./arguments.js";
 import { inTermsOfFlags } from "./status.js";
 
 export interface Query {
@@ -10,23 +10,14 @@ export interface Query {
   isScalar: boolean;
 }
 
-/** Tells a match from its element, which is all that `xpath` gives for an attribute: undefined for an element. */
-export const VALUE_UNLESS_ELEMENT = "self::node()[not(self::*)]";
-
-function pairsOf(pairs: string[] | undefined, flag: string, form: string): Record<string, string> | undefined {
-  const split = (pair: string): [string, string] => {
-    const at = pair.indexOf("=");
-    if (at < 0 || (at === 0 && flag === "--var")) throw new UsageError(`${flag} takes ${form}, not "${pair}"`);
-    return [pair.slice(0, at), pair.slice(at + 1)];
-  };
-  return pairs && Object.fromEntries(pairs.map(split));
-}
-
 /** Tries the query on an empty document: its faults and its type do not depend on the input. */
 export function prepareQuery(text: string, flags: Flags): Query {
-  const namespaces = pairsOf(flags.ns, "--ns", "prefix=uri");
-  const variables = pairsOf(flags.var, "--var", "name=value");
-  const options = (namespaces || variables) && { namespaces, variables };
+  const namespaces = pairsOf(flags, "ns", "prefix=uri");
+  const variables = pairsOf(flags, "var", "name=value");
+  const options = (namespaces || variables) && {
+    namespaces: namespaces && Object.fromEntries(namespaces),
+    variables: variables && Object.fromEntries(variables),
+  };
   const empty = document();
   try {
     empty.xpathValue(text, options);

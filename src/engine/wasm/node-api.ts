@@ -19,6 +19,9 @@ const TYPES = ["undefined", "null", "boolean", "number", "string", "symbol", "ob
 /** The words of a napi_property_descriptor. */
 const Descriptor = { name: 0, method: 2, data: 7 } as const;
 
+/** Half of the module's stack, whose end nothing guards. The other half is for the call that starts there. */
+const MOST_STACK_BYTES = 512 << 10;
+
 type Callable = (...args: unknown[]) => unknown;
 type Import = (...numbers: number[]) => number;
 type Wrapped = { data: number; finalizer: number };
@@ -29,6 +32,7 @@ export function nodeApi(module: () => Module, memory: Memory, values: Values): R
   const finalizers = new FinalizationRegistry<Wrapped>(({ finalizer, data }) => module().finalize(finalizer, data));
   let pending: { error: unknown } | undefined;
   let callData = 0;
+  let stackTop = 0;
 
   const word = (out: number, value: number): number => {
     memory.words[out >>> 2] = value;
@@ -51,6 +55,9 @@ export function nodeApi(module: () => Module, memory: Memory, values: Values): R
     (a, b, c, d, e, f) => {
       const { invoke, stackSave, stackRestore } = module();
       const stack = stackSave();
+      // The caller's entities and functions can call in again, without end.
+      if (stack > stackTop) stackTop = stack;
+      else if (stackTop - stack > MOST_STACK_BYTES) throw new RangeError("Maximum call stack size exceeded");
       const info = values.add(a);
       try {
         values.add(b);

@@ -17,6 +17,8 @@ export interface Lease {
   id: number;
   /** Since the last sweep. */
   isUsed: boolean;
+  /** A call into the engine is working on it. */
+  isPinned: boolean;
   tree: Pieces | undefined;
   context: Pieces | undefined;
 }
@@ -57,7 +59,7 @@ export class Swap {
     try {
       for (const lease of this.#resident) {
         if (lease?.isUsed && !takesAll) lease.isUsed = false;
-        else if (lease) this.#swapOut(lease);
+        else if (lease && !lease.isPinned) this.#swapOut(lease);
       }
     } catch (error) {
       // Without the memory to pack it, a document stays where it is.
@@ -68,7 +70,7 @@ export class Swap {
   }
 
   lease(id: number): Lease {
-    const lease = { id, isUsed: true, tree: undefined, context: undefined };
+    const lease = { id, isUsed: true, isPinned: false, tree: undefined, context: undefined };
     this.#resident[id] = lease;
     return lease;
   }

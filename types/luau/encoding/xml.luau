@@ -20,7 +20,7 @@ export type Value = string | number
 export type Position = { line: number, column: number, offset: number }
 export type Declaration = { version: string, encoding: string?, standalone: boolean? }
 export type Doctype = { name: string, publicId: string?, systemId: string?, subset: string? }
-export type XmlError = { message: string, code: string, file: string?, line: number?, column: number?, offset: number? }
+export type XmlError = { message: string, code: string, file: string?, line: number?, column: number?, offset: number?, path: string? }
 
 --- Text, or `{ name, attrs?, ...children }`. A child may also be a node, a list of trees, or `false`, which is skipped.
 export type Tree = string | { Tree | Names | XmlNode | false }
@@ -41,13 +41,14 @@ export type ParseOptions = {
 	strict: boolean?,
 	namespaces: ("1.0" | "1.1" | false)?,
 	recover: boolean?,
+	replaceInvalid: boolean?,
 	preserve: boolean?,
 	positions: boolean?,
 	whitespace: ("content" | "all")?,
 	comments: boolean?,
 	processingInstructions: boolean?,
 	doctype: ("keep" | "reject" | "reject-subset")?,
-	entities: (Names | (name: string) -> string?)?,
+	entities: (Names | "html" | (name: string) -> string?)?,
 	unknownEntities: ("keep" | "reject")?,
 	encoding: string?,
 	name: string?,
@@ -93,10 +94,46 @@ export type IndentOrFileOptions = string | (SaveOptions & { atomic: boolean? })
 export type XPathOptions = {
 	variables: { [string]: string | number | boolean | XmlNode | { XmlNode } }?,
 	namespaces: Names?,
+	--- A node-set comes as a list, in which an attribute is its value.
+	functions: { [string]: (...any) -> string | number | boolean | XmlNode | { XmlNode } }?,
 	timeout: number?,
 }
 
-export type ObjectOptions = { arrays: { string }? }
+export type KeyOptions = { attributePrefix: string?, textKey: string? }
+
+export type ObjectOptions = {
+	attributePrefix: string?,
+	textKey: string?,
+	arrays: ({ string } | true)?,
+	attributes: boolean?,
+	prefixes: ("keep" | "strip")?,
+	--- Luau has no such type as "bigint", so that gives the digits as a string.
+	types: { [string]: "number" | "boolean" | "bigint" }?,
+	order: ("none" | "mixed" | "all")?,
+}
+
+export type ParseObjectOptions = ParseOptions & ObjectOptions
+export type StringifyOptions = SaveOptions & KeyOptions
+--- A table has no order, so its keys are written sorted. A list under "#content" keeps its own.
+export type XmlObject = { [string]: any }
+export type Ancestor = { name: string, attrs: Names }
+--- Any bytes.
+export type LooseText = string
+--- A path, an open file, which stays open, or a function that takes each chunk.
+export type WriterTarget = PathLike | fs.File | (chunk: buffer) -> ()
+export type WriterOptions = SaveOptions & { atomic: boolean? }
+
+export type XmlWriter = {
+	open: (self: XmlWriter, name: string, attrs: Values?) -> XmlWriter,
+	close: (self: XmlWriter) -> XmlWriter,
+	write: (self: XmlWriter, ...Item) -> XmlWriter,
+	drain: (self: XmlWriter) -> (),
+	--- Since `end` is a keyword, `finish` is another name for it.
+	["end"]: (self: XmlWriter) -> (),
+	finish: (self: XmlWriter) -> (),
+	endAsync: (self: XmlWriter) -> (),
+	abort: (self: XmlWriter) -> (),
+}
 
 export type OpenEvent = { type: "open", name: string, attrs: Names, selfClosing: boolean, position: Position? }
 export type CloseEvent = { type: "close", name: string, position: Position? }
@@ -206,6 +243,8 @@ export type XmlDocument = {
 	--- Can be assigned; nil removes it. The table that is read is a copy.
 	doctype: Doctype?,
 	errors: { XmlError },
+	--- The elements that were around a record, outermost first.
+	ancestors: { Ancestor },
 	--- The base URL of an HTML document.
 	url: string?,
 
@@ -243,6 +282,11 @@ export type Module = {
 	loadAsync: (path: PathLike, options: ParseOptions?) -> XmlDocument,
 	document: () -> XmlDocument,
 
+	parseObject: (source: Source, options: ParseObjectOptions?) -> any,
+	stringify: (value: XmlObject, options: StringifyOptions?) -> string,
+	fromObject: (value: XmlObject, options: KeyOptions?) -> Tree,
+	sanitize: (text: LooseText) -> string,
+
 	build: (tree: Tree) -> XmlDocument,
 	--- A list: `local ul, li = table.unpack(xml.tags("ul", "li"))`.
 	tags: (...string) -> { Tag },
@@ -252,11 +296,12 @@ export type Module = {
 	fragment: (xml: string) -> Tree,
 	template: (xml: string) -> Template,
 
-	records: (input: RecordInput, match: string, options: ParseOptions?) -> () -> XmlNode?,
-	recordsAsync: (input: RecordInput, match: string, options: ParseOptions?) -> () -> XmlNode?,
+	records: (input: RecordInput, match: string | { string }, options: ParseOptions?) -> () -> XmlNode?,
+	recordsAsync: (input: RecordInput, match: string | { string }, options: ParseOptions?) -> () -> XmlNode?,
 	events: (input: ScanInput, options: ScanOptions?) -> () -> XmlEvent?,
 	scan: (input: ScanInput, visitor: Visitor, options: ScanOptions?) -> (),
 	scanAsync: (input: ScanInput, visitor: Visitor, options: ScanOptions?) -> (),
+	writer: (target: WriterTarget, options: WriterOptions?) -> XmlWriter,
 }
 
 return (nil :: any) :: Module

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+#include "scan/input/options.h"
+#include "scan/input/window.h"
+
+namespace luxml::scan {
+
+// Gives faults their place, and decides by the options whether each stops the scan.
+class Reporter {
+ public:
+  Reporter(const Options& options, Window& window) : options_(options), window_(window) {}
+
+  // Always stops.
+  [[noreturn]] void fail(const char* at, std::string message, ErrorCode code = ErrorCode::Syntax);
+  // Stops, unless `recover` is set: the caller must be able to go on.
+  void fault(const char* at, std::string message);
+  // As `fault`, in the words "found …, expected …".
+  void expected(const char* at, std::string_view what);
+  // Never stops.
+  void note(const char* at, std::string message) {
+    faults.push_back(located(at, std::move(message), ErrorCode::Syntax));
+  }
+  // Notes the characters before `end` that were replaced.
+  void listReplacements(Offset end);
+
+  std::vector<Error> faults;  // passed over, and not yet collected
+  Offset tokenStart = 0;
+  Offset seenEnd = 0;  // an excerpt shows no more, so that it does not depend on where a chunk ended
+  // A fault in an entity's text is shown at the reference in the document that led there.
+  Offset referenceStart = 0;
+
+ private:
+  Error located(const char* at, std::string message, ErrorCode code);
+
+  const Options& options_;
+  Window& window_;
+};
+
+// "found …, expected …", for the character at `at`.
+std::string foundInstead(const char* at, std::string_view expected);
+
+}  // namespace luxml::scan

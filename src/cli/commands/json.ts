@@ -1,0 +1,83 @@
+import { isUtf8 } from "node:buffer";
+import { type ObjectOptions, parseObject, stringify } from "../../api.js";
+import { UTF8 } from "../../encoding/labels.js";
+import { sniff } from "../../read/sniff.js";
+import { type Command, UsageError } from "../shell/arguments.js";
+import { colourXml } from "../shell/colour.js";
+import { indentFor } from "../shell/indent.js";
+import { forEachInput, type Input, inputsFor, readAll } from "../shell/inputs.js";
+import { print } from "../shell/output.js";
+import { checkMatches, parseOptionsOf, READING_FLAGS, readDocument, textOf } from "../shell/reading.js";
+
+function oneInput(command: string, files: string[]): Input[] {
+  if (files.length > 1) throw new UsageError(`${command} takes one file, not ${files.length}`);
+  return inputsFor(files);
+}
+
+function jsonOf(value: unknown): string {
+  try {
+    return JSON.stringify(value, undefined, 2);
+  } catch (cause) {
+    throw new Error("it is too deep or too long for one JSON text; `luxml query --json --records` prints parts", {
+      cause,
+    });
+  }
+}
+
+export const toJson: Command = {
+  flags: ["array", "strip-prefixes", "ordered", ...READING_FLAGS],
+  leading: [],
+  async run(files, flags) {
+    const reading = parseOptionsOf(flags);
+    checkMatches(flags, "array");
+    const prefixes = flags["strip-prefixes"] ? "strip" : "keep";
+    const shape: ObjectOptions = { arrays: flags.array, prefixes, order: flags.ordered ? "all" : "mixed" };
+    await forEachInput(oneInput("to-json", files), async (input) => {
+      // Only a document lists its faults.
+      const value =
+        reading.recover || reading.replaceInvalid
+          ? (await readDocument(input, reading)).toObject(shape)
+          : parseObject(await readAll(input), { ...reading, ...shape, name: input.name });
+      print(`${jsonOf(value)}\n`);
+    });
+  },
+};
+
+/** Each number becomes a string, since 1.10 and 9007199254740993 would not come through a double as they are. */
+function readJson(text: string): unknown {
+  try {
+    JSON.parse(text);
+  } catch (cause) {
+    const { message } = cause as Error;
+    const lines = text.slice(0, Number(/position (\d+)/.exec(message)?.[1] ?? 0)).split("\n");
+    const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+    throw new Error(`this is not JSON: ${message.replace(/position \d+( \(line.*)?/, place)}`, { cause });
+  }
+  const quoted = (token: string): string => (token[0] === '"' ? token : `"${token}"`);
+  // Without its escaped quotes, a string of any length is one plain run.
+  const simple = text.replace(/\\[\\"]/g, (escaped) => (escaped[1] === '"' ? "\\u0022" : "\\u005c"));
+  return JSON.parse(simple.replace(/"[^"]*"|-?\d[\d.eE+-]*/g, quoted));
+}
+
+export const fromJson: Command = {
+  flags: ["indent"],
+  leading: [],
+  async run(files, { encoding, indent }) {
+    const options = { indent: indentFor(indent) };
+    await forEachInput(oneInput("from-json", files), async (input) => {
+      const bytes = await readAll(input);
+      const text = textOf(bytes, encoding).replace(/^\uFEFF/, "");
+      const { encoding: found } = sniff(bytes, { encoding });
+      if (found === UTF8 ? !isUtf8(bytes) : /\p{Cs}/u.test(text)) {
+        throw new Error(
+          `found bytes that are not valid ${found.name}; if it has another encoding, name it in --encoding`,
+        );
+      }
+      const value = readJson(text);
+      if (typeof value !== "object" || value === null || Array.isArray(value)) {
+        throw new Error('expected an object with the root as its key, such as {"root": "content"}');
+      }
+      print(colourXml(stringify(value, options)));
+    });
+  },
+};

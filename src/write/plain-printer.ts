@@ -1,0 +1,260 @@
+// Prints data, where each element holds either elements or a text, straight to bytes and just as the engine would.
+// At anything else it throws UNUSUAL, and the caller hands that to the engine, which also words every error.
+import { declaredPrefixOf, isBlank, isQualifiedName, localNameOf, prefixOf } from "../convert/characters.js";
+import { DEEPEST_INDENT, PrintFlag } from "../engine/numbers.js";
+import { runtime } from "../runtime/index.js";
+import { indentOf, type SaveOptions } from "./options.js";
+import { type Escapes, escapesFrom, Utf8Buffer } from "./utf8-buffer.js";
+
+export const UNUSUAL = Symbol("unusual");
+
+export interface Name {
+  text: string;
+  bytes: Uint8Array;
+  prefix: string;
+  /** If it is that of an attribute, the prefix that it declares. */
+  declares: string | undefined;
+}
+
+interface Level {
+  name: Name | undefined;
+  /** PrintFlags, for its content. */
+  flags: number;
+  holds: number;
+}
+
+const [NOTHING, TEXT, ELEMENTS, CLOSED_LINE] = [0, 1, 2, 3];
+const { hasText: HAS_TEXT, hasWords: HAS_WORDS, preservesSpace: PRESERVES_SPACE } = PrintFlag;
+const [SPACE, QUOTE, SLASH, LESS_THAN, EQUALS, GREATER_THAN] = [...' "/<=>'].map((mark) => mark.charCodeAt(0));
+const MOST_NAMES = 4096;
+
+const IN_VALUE = escapesFrom({ "&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#09;", "\n": "&#10;", "\r": "&#13;" });
+const escapesWith = (newline: string): [inText: Escapes, asTyped: Escapes] => [
+  escapesFrom({ "&": "&amp;", "<": "&lt;", ">": "&gt;", "\t": "\t", "\n": newline, "\r": "&#13;" }),
+  escapesFrom({ "\t": "\t", "\n": newline }),
+];
+const ESCAPES = { "\n": escapesWith("\n"), "\r\n": escapesWith("\r\n") };
+
+/** Some of their elements are inline, and a line beside one may split a word. */
+const HAS_INLINE_NAMES = /^http:\/\/www\.w3\.org\/(1999\/xhtml|2000\/svg)$/;
+const MAY_BE_REFUSED = /^$|^http:\/\/www\.w3\.org\/(XML\/1998\/namespace|2000\/xmlns\/)$/;
+
+export const suitsPlainPrinter = (options: SaveOptions): boolean =>
+  !(options.attributePerLine || options.sortAttributes || options.escape || options.preserve || options.indentOnly);
+
+export class PlainPrinter {
+  readonly out = new Utf8Buffer();
+  /** If set, a prefix has to be among these, and a declaration is unusual. */
+  boundPrefixes: ReadonlyMap<string, string> | undefined = undefined;
+  private level: Level;
+  private readonly outer: Level[] = [];
+  private readonly names = new Map<string, Name>();
+  private readonly inlinePrefixes = new Set<string>();
+  private readonly prefixedAttributes: Name[] = [];
+  private readonly inText: Escapes;
+  private readonly asTyped: Escapes;
+  private readonly newline: string;
+  private readonly indent: string;
+  /** A line end, the margin, and as many indents as were ever needed. */
+  private lineStart: Uint8Array;
+  private readonly marginEnd: number;
+  private readonly emptyEnd: Uint8Array | undefined;
+
+  constructor(private readonly options: SaveOptions) {
+    const { newline = "\n", margin = "", raw, emptyElements } = options;
+    this.newline = newline;
+    this.indent = indentOf(options) ?? "\t";
+    [this.inText, this.asTyped] = ESCAPES[newline];
+    this.marginEnd = newline.length + margin.length;
+    this.lineStart = this.lineStartFor(8);
+    this.emptyEnd =
+      emptyElements === "pair" ? undefined : runtime.toUtf8(raw || emptyElements === "compact" ? "/>" : " />");
+    this.level = { name: undefined, flags: raw ? HAS_TEXT : 0, holds: ELEMENTS };
+  }
+
+  get depth(): number {
+    return this.outer.length;
+  }
+
+  get flags(): number {
+    return this.level.flags;
+  }
+
+  nameFor(text: string): Name {
+    let name = this.names.get(text);
+    if (name !== undefined) return name;
+    if (!isQualifiedName(text)) throw UNUSUAL;
+    if (this.names.size === MOST_NAMES) this.names.clear();
+    name = { text, bytes: runtime.toUtf8(text), prefix: prefixOf(text), declares: declaredPrefixOf(text) };
+    if (name.bytes.length > text.length) this.out.isAscii = false;
+    this.names.set(text, name);
+    return name;
+  }
+
+  /** Runs `print`, and says whether it could. If not, nothing has changed. */
+  tries<T>(print: (printer: this, argument: T) => void, argument: T): boolean {
+    const { level, depth } = this;
+    const { flags, holds } = level;
+    const { size } = this.out;
+    try {
+      print(this, argument);
+      return true;
+    } catch (error) {
+      this.out.size = size;
+      this.outer.length = depth;
+      this.level = Object.assign(level, { flags, holds });
+      if (error === UNUSUAL) return false;
+      throw error;
+    }
+  }
+
+  declaration(): void {
+    this.out.text('<?xml version="1.0"?>', this.asTyped);
+    this.endTopLine();
+  }
+
+  open(name: Name): void {
+    const { level, out } = this;
+    const depth = this.outer.length;
+    if (level.holds === TEXT || depth === DEEPEST_INDENT) throw UNUSUAL;
+    if (name.prefix !== "") this.checkPrefix(name);
+    if (level.holds === NOTHING) out.byte(GREATER_THAN);
+    level.holds = ELEMENTS;
+    if (!(level.flags & HAS_TEXT))
+      depth > 0
+        ? this.startLine(depth)
+        : out.add(this.lineStart.subarray(this.newline.length), this.marginEnd - this.newline.length);
+    out.byte(LESS_THAN);
+    out.add(name.bytes, name.bytes.length);
+    this.enter(name);
+  }
+
+  attribute(name: Name, value: string): void {
+    const { out } = this;
+    if (name.declares !== undefined) this.checkDeclaration(name.declares, value);
+    else if (name.prefix !== "") this.checkPrefixedAttribute(name, value);
+    out.byte(SPACE);
+    out.add(name.bytes, name.bytes.length);
+    out.byte(EQUALS);
+    out.byte(QUOTE);
+    if (!out.text(value, IN_VALUE)) throw UNUSUAL;
+    out.byte(QUOTE);
+  }
+
+  text(text: string): void {
+    if (text === "") return;
+    const isWordless = text.charCodeAt(0) <= SPACE && isBlank(text);
+    if (isWordless && !(this.level.flags & PRESERVES_SPACE)) throw UNUSUAL;
+    this.startText(isWordless ? HAS_TEXT : HAS_TEXT | HAS_WORDS);
+    if (!this.out.text(text, this.inText)) throw UNUSUAL;
+  }
+
+  cdata(text: string): void {
+    this.startText(HAS_TEXT);
+    if (text.includes("]]>") || !this.out.text(`<![CDATA[${text}]]>`, this.asTyped)) throw UNUSUAL;
+  }
+
+  comment(): void {
+    throw UNUSUAL;
+  }
+
+  layout(): void {
+    throw UNUSUAL;
+  }
+
+  close(): void {
+    const { out, emptyEnd } = this;
+    const { name, flags, holds } = this.level;
+    this.level = this.outer.pop() as Level;
+    if (holds === NOTHING && emptyEnd) {
+      out.add(emptyEnd, emptyEnd.length);
+    } else {
+      if (holds === NOTHING) out.byte(GREATER_THAN);
+      else if (holds === ELEMENTS && !(flags & HAS_TEXT)) this.startLine(this.outer.length);
+      const { bytes } = name as Name;
+      out.byte(LESS_THAN);
+      out.byte(SLASH);
+      out.add(bytes, bytes.length);
+      out.byte(GREATER_THAN);
+    }
+    if (this.outer.length === 0) this.endTopLine();
+  }
+
+  /** Takes content that the engine printed, and the flags that it gave. */
+  addPrinted(bytes: Uint8Array, flags: number): void {
+    const { level, out } = this;
+    if (bytes.length === 0) return;
+    if (level.holds === NOTHING) out.byte(GREATER_THAN);
+    // Content that starts on the line of the start tag ends on that of the end tag.
+    level.holds = bytes[0] === LESS_THAN && level.holds === NOTHING ? CLOSED_LINE : ELEMENTS;
+    level.flags |= flags;
+    out.add(bytes, bytes.length);
+  }
+
+  /** Goes into an element whose start tag the engine printed. */
+  enterPrinted(name: string, attributes: Readonly<Record<string, string>>): void {
+    this.enter(this.nameFor(name));
+    if (this.outer.length > DEEPEST_INDENT) this.level.flags |= HAS_TEXT;
+    for (const [key, value] of Object.entries(attributes)) {
+      if (key === "xml:space") this.noteSpace(value);
+      const prefix = declaredPrefixOf(key);
+      if (prefix !== undefined && HAS_INLINE_NAMES.test(value)) this.inlinePrefixes.add(prefix);
+    }
+  }
+
+  private enter(name: Name): void {
+    this.outer.push(this.level);
+    this.level = { name, flags: this.level.flags, holds: NOTHING };
+    if (this.prefixedAttributes.length > 0) this.prefixedAttributes.length = 0;
+  }
+
+  private startText(flags: number): void {
+    const { level } = this;
+    if (level.holds > TEXT || (this.inlinePrefixes.size > 0 && this.mayBeInline())) throw UNUSUAL;
+    if (level.holds === NOTHING) this.out.byte(GREATER_THAN);
+    level.holds = TEXT;
+    level.flags |= flags;
+  }
+
+  private mayBeInline(): boolean {
+    return [this.level, ...this.outer].some(({ name }) => name && this.inlinePrefixes.has(name.prefix));
+  }
+
+  private checkPrefix({ prefix }: Name): void {
+    if (prefix === "xmlns" || (prefix !== "xml" && this.boundPrefixes?.has(prefix) === false)) throw UNUSUAL;
+  }
+
+  private checkDeclaration(prefix: string, uri: string): void {
+    if (this.boundPrefixes || prefix.startsWith("xml") || MAY_BE_REFUSED.test(uri)) throw UNUSUAL;
+    if (HAS_INLINE_NAMES.test(uri)) this.inlinePrefixes.add(prefix);
+  }
+
+  /** Two prefixes may stand for one namespace. */
+  private checkPrefixedAttribute(name: Name, value: string): void {
+    this.checkPrefix(name);
+    if (name.text === "xml:space") this.noteSpace(value);
+    const mayClash = (other: Name): boolean =>
+      other.prefix !== name.prefix && localNameOf(other.text) === localNameOf(name.text);
+    if (this.prefixedAttributes.length > 16 || this.prefixedAttributes.some(mayClash)) throw UNUSUAL;
+    this.prefixedAttributes.push(name);
+  }
+
+  private noteSpace(value: string): void {
+    if (value === "preserve") this.level.flags |= HAS_TEXT | PRESERVES_SPACE;
+    else if (value === "default") this.level.flags &= ~PRESERVES_SPACE;
+  }
+
+  private lineStartFor(depth: number): Uint8Array {
+    return runtime.toUtf8(this.newline + (this.options.margin ?? "") + this.indent.repeat(depth));
+  }
+
+  private startLine(depth: number): void {
+    const size = this.marginEnd + depth * this.indent.length;
+    if (size > this.lineStart.length) this.lineStart = this.lineStartFor(2 * depth);
+    this.out.add(this.lineStart, size);
+  }
+
+  private endTopLine(): void {
+    if (!this.options.raw) this.out.add(this.lineStart, this.newline.length);
+  }
+}
