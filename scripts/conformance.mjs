@@ -1,5 +1,5 @@
-// Runs cases of the W3C XML Conformance Test Suite: `npm run conformance -- cases.jsonl`.
-// docs/parsing.md describes the file.
+// Runs cases of the W3C XML Conformance Test Suite: `npm run conformance -- cases.jsonl…`.
+// docs/architecture.md describes the files.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { parse, XmlError } from "luxml";
@@ -18,10 +18,18 @@ function canonical(node) {
 }
 
 /** What went wrong, if anything. */
-function judge({ input, wellFormed, namespaces, canonical: wanted }) {
+function judge({ input, file, files, wellFormed, namespaces, canonical: wanted }) {
+  const serve = ({ location }) => (Object.hasOwn(files, location) ? Buffer.from(files[location], "base64") : undefined);
+  const options = {
+    strict: true,
+    whitespace: "all",
+    namespaces: namespaces && "1.0",
+    name: file,
+    resolve: files && serve,
+  };
   let doc;
   try {
-    doc = parse(Buffer.from(input, "base64"), { strict: true, whitespace: "all", namespaces: namespaces && "1.0" });
+    doc = parse(Buffer.from(input ?? files[file], "base64"), options);
   } catch (error) {
     return wellFormed || !(error instanceof XmlError) ? `refused: ${error.message}` : undefined;
   }
@@ -35,11 +43,13 @@ function judge({ input, wellFormed, namespaces, canonical: wanted }) {
   return actual === fromRoot ? undefined : `gave ${actual}, not ${fromRoot}`;
 }
 
-if (process.argv.length !== 3) {
-  console.error("Usage: npm run conformance -- <cases.jsonl>");
+if (process.argv.length < 3) {
+  console.error("Usage: npm run conformance -- <cases.jsonl…>");
   process.exit(2);
 }
-const lines = readFileSync(resolve(process.env.INIT_CWD ?? ".", process.argv[2]), "utf8").split("\n");
+const lines = process.argv
+  .slice(2)
+  .flatMap((path) => readFileSync(resolve(process.env.INIT_CWD ?? ".", path), "utf8").split("\n"));
 const cases = lines.filter(Boolean).map((line) => JSON.parse(line));
 let failed = 0;
 for (const one of cases) {

@@ -15,7 +15,7 @@ export type { KeyOptions, ObjectOptions, XmlObject, XmlValue } from "./convert/o
 export type { Attributes, Tree } from "./convert/tree.js";
 export { XmlDocument } from "./dom/document.js";
 export { type Content, type Item, type NodeType, type Position, XmlNode, type XPathOptions } from "./dom/node.js";
-export type { Declaration, Doctype } from "./edit/prolog.js";
+export type { Declaration, Doctype, EntityDeclaration } from "./edit/prolog.js";
 export { engine } from "./engine/addon.js";
 export { XmlError, type XmlErrorCode } from "./engine/error.js";
 export type { Ancestor } from "./engine/store.js";
@@ -23,7 +23,7 @@ export { fromObject, parseObject, stringify } from "./objects.js";
 export type { PathLike } from "./path/like.js";
 export type { Extracted, Shape } from "./query/shape.js";
 export type { XPathValue } from "./query/value-type.js";
-export type { Limits, ParseOptions, ScanOptions, Source, Syntax } from "./read/options.js";
+export type { Limits, ParseOptions, Resolver, ScanOptions, Source, Syntax } from "./read/options.js";
 export { load, loadAsync, parse, parseAsync } from "./read/parse.js";
 export type { XmlEvent } from "./stream/event-reader.js";
 export { events, scan, scanAsync, type Visitor } from "./stream/events.js";

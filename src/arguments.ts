@@ -38,6 +38,11 @@ export function expectBoolean(value: unknown, parameter: string): boolean {
   return value;
 }
 
+export function expectFunction<T>(value: T, parameter: string): T {
+  if (typeof value !== "function") throw wrongArgument(parameter, "a function", value);
+  return value;
+}
+
 export function expectOneOf<const T>(value: unknown, parameter: string, allowed: readonly T[]): T {
   if (!allowed.includes(value as T)) throw wrongArgument(parameter, allowed.map(describe).join(" or "), value);
   return value as T;

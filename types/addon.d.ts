@@ -10,7 +10,11 @@ export type FaultPlace = [line: number, column: number, offset: number, before: 
 /** A negative `code` is an errno. */
 export type ErrorFactory = (code: number, reason: string, topic: number, file: string, place?: FaultPlace) => Error;
 export type Entries<T> = (readonly [name: string, value: T])[];
-export type Resolver = (name: string) => string | undefined;
+/** For an entity, or for an external file. `base` is the location of the file that names it; "" for the document. */
+export type Question = [name: string] | [systemId: string, base: string, publicId?: string];
+/** `encoding` is what the text was decoded from: "" for UTF-8, or "string". */
+export type Answer = string | [location: string, utf8: Uint8Array, encoding: string] | undefined;
+export type Resolver = (question: Question) => Answer;
 export type Callback<T> = (error: Error | undefined, result: T) => void;
 export type FileSource = [descriptor: number, offset: number];
 export type Shape = [kind: number, query: string, ...parts: Shape[]];
@@ -105,13 +109,13 @@ export interface Addon {
     options: LoadOptions,
     resolver: Resolver | undefined,
   ): [tape: Tape, names: string];
-  /** Gives the document's number, or the names of the entities that `known` lacks. */
+  /** Gives the document's number, or the questions that `known` lacks. */
   parseInBackground(
     owner: object,
     source: Uint8Array[] | FileSource,
     options: LoadOptions,
-    known: Entries<string | undefined> | undefined,
-    callback: Callback<number | string[]>,
+    known: [Question, Answer][] | undefined,
+    callback: Callback<number | Question[]>,
   ): void;
   /** Whether the addon reads `head` at the start of that descriptor too. */
   canReadFile(descriptor: number, head: Uint8Array): boolean;
@@ -119,6 +123,7 @@ export interface Addon {
   cloneDocument(document: number, owner: object): number;
   dispose(document: number): void;
   faults(document: number, file: string): Error[];
+  warnings(document: number, file: string): Error[];
   /** Keeps a lone surrogate, as bytes that are not valid. */
   encodeUtf8(text: string): Uint8Array;
 
@@ -145,6 +150,7 @@ export interface Addon {
   tree: OnNode<[use: number], Tape>;
   object: OnNode<[order: number], Tape>;
   doctype(document: number): Tape | undefined;
+  entityDeclarations(document: number): Tape;
   unexpandedEntities(document: number): string[];
 
   // editing.cpp. These Results are the removed subtrees: a count of handles, then the handles, the top's first.

@@ -10,6 +10,16 @@ declare module "@eryx/encoding/xml" {
   export = xml;
 }
 
+declare module "@eryx/data/xml" {
+  import xml = require("luxml");
+  export = xml;
+}
+
+declare module "@eryx/xml" {
+  import xml = require("luxml");
+  export = xml;
+}
+
 declare module "@eryx/fs" {
   import fs = require("luxml/fs");
   export = fs;

@@ -25,6 +25,7 @@ struct Error : std::exception {
 
   ErrorCode code;
   std::string message;
+  std::string file;  // if it is not the one that is being parsed
   std::optional<Place> place;
   std::string before;  // the excerpt, up to the caret
   std::string after;   // the excerpt, from the caret on

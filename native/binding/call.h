@@ -18,6 +18,8 @@ class Call {
   }
 
   Value operator[](size_t index) const { return {env, arguments_[index]}; }
+  // It lasts as long as the call.
+  const napi_value& raw(size_t index) const { return arguments_[index]; }
   ByteArray bytes(size_t index) const { return {env, (*this)[index]}; }
   ShortString string(size_t index) const { return {env, arguments_[index]}; }
   dom::Document& document() const { return state->documents.get((*this)[0].toUint32()); }

@@ -30,7 +30,8 @@ napi_value Environment::makeError(const Error& error, Topic topic, const std::st
           : makeArray(env, {number(error.place->line), number(error.place->column), number(error.place->offset),
                             makeString(env, error.before), makeString(env, error.after)});
   return callFactory({number(static_cast<size_t>(error.code)), makeString(env, error.message),
-                      number(static_cast<size_t>(topic)), makeString(env, file), place});
+                      number(static_cast<size_t>(topic)), makeString(env, error.file.empty() ? file : error.file),
+                      place});
 }
 
 napi_value Environment::makeError(const std::exception_ptr& failure, Topic topic, const std::string& file) const {

@@ -1,10 +1,10 @@
 // Making and freeing documents, and reading one into an object.
-#include <map>
 #include <system_error>
 
 #include "base/platform.h"
 #include "binding/background.h"
 #include "binding/options.h"
+#include "binding/resolvers.h"
 #include "dom/copy.h"
 #include "read/object_reader.h"
 #include "write/object_writer.h"
@@ -61,9 +61,7 @@ std::unique_ptr<dom::Document> loadWithRoom(const dom::ReadSource& read, const d
 // The arguments from the third on are the options, and a function that gives entities.
 dom::LoadOptions optionsWithEntities(Call& call) {
   dom::LoadOptions options = readLoadOptions(call, call[2]);
-  if (call[3].isDefined()) {
-    options.scan.resolveEntity = [&call](std::string_view name) { return askForEntity(call.env, call[3].get(), name); };
-  }
+  if (call[3].isDefined()) askJavaScript(options.scan, call.env, call.raw(3));
   return options;
 }
 
@@ -95,28 +93,19 @@ napi_value parseObject(Call& call) {
   return makeObjectResult(call.env, out, document->names);
 }
 
-// JavaScript cannot be asked for an entity from another thread. So a first run lists the names that it needs, and
-// JavaScript starts a second with their values.
 struct BackgroundParse {
-  std::optional<std::string> resolve(std::string_view name) {
-    const auto [entry, isNew] = entities.emplace(name, "");
-    if (isNew) missing.push_back(entry->first);
-    return entry->second;
-  }
-
   void run() {
     try {
       document = loadWithRoom(read, options);
     } catch (const Error&) {
-      if (missing.empty()) throw;
+      if (answers.unanswered.empty()) throw;
     }
-    if (!missing.empty()) document.reset();
+    if (!answers.unanswered.empty()) document.reset();
   }
 
   dom::LoadOptions options;
   dom::ReadSource read;
-  std::map<std::string, std::optional<std::string>> entities;
-  std::vector<std::string> missing;
+  KnownAnswers answers;
   std::unique_ptr<dom::Document> document;
 };
 
@@ -125,19 +114,14 @@ napi_value parseInBackground(Call& call) {
   job->options = readLoadOptions(call, call[2]);
   if (!call[1].isArray()) throwStatus(napi_array_expected);
   job->read = readerOf(call.env, call[1], job->options.scan);
-  if (const Value known = call[3]; known.isDefined()) {
-    for (uint32_t i = 0; i < known.length(); i++) {
-      const Value text = known.at(i).at(1);
-      job->entities[known.at(i).at(0).toString()] = text.isDefined() ? std::optional(text.toString()) : std::nullopt;
-    }
-    job->options.scan.resolveEntity = [&parse = *job](std::string_view name) { return parse.resolve(name); };
-  }
+  if (call[3].isDefined()) job->answers.serve(job->options.scan, call[3]);
   const Value kept(call.env, makeArray(call.env, {call[0].get(), call[1].get()}));
   runInBackground(
       call, call[4], kept, [job] { job->run(); },
       [job](Environment& state, Value kept) {
         if (job->document) return adopt(state, std::move(job->document), kept.at(0));
-        return makeArray(state.env, job->missing, [&](const std::string& name) { return makeString(state.env, name); });
+        return makeArray(state.env, job->answers.unanswered,
+                         [&](const auto& question) { return makeQuestion(state.env, question); });
       });
   return nullptr;
 }
@@ -168,12 +152,18 @@ napi_value dispose(Call& call) {
   return nullptr;
 }
 
-napi_value faults(Call& call) {
+// Takes a copy, since making an error runs JavaScript, which might dispose the document.
+napi_value makeErrors(Call& call, const std::vector<Error>& copy) {
   const std::string file = call[1].toString();
-  // Making an error runs JavaScript, which might dispose the document.
-  const std::vector<Error> faults = call.document().faults;
-  return makeArray(call.env, faults,
-                   [&](const Error& fault) { return call.state->makeError(fault, Topic::Parse, file); });
+  return makeArray(call.env, copy,
+                   [&](const Error& error) { return call.state->makeError(error, Topic::Parse, file); });
+}
+
+napi_value faults(Call& call) { return makeErrors(call, std::vector(call.document().faults)); }
+
+napi_value warnings(Call& call) {
+  const std::shared_ptr<const scan::Dtd> dtd = call.document().dtd;
+  return makeErrors(call, dtd ? dtd->warnings : std::vector<Error>());
 }
 
 napi_value encodeUtf8(Call& call) { return makeBytes(call.env, call[0].toText().view()); }
@@ -190,6 +180,7 @@ Exports loadingExports() {
       {"cloneDocument", guarded<cloneDocument, 2>},
       {"dispose", guarded<dispose, 1>},
       {"faults", guarded<faults, 2>},
+      {"warnings", guarded<warnings, 2>},
       {"encodeUtf8", guarded<encodeUtf8, 1>},
   };
 }

@@ -20,6 +20,8 @@ enum ParseFlag : uint32_t {
   kRejectSubset = 1 << 13,
   kFromString = 1 << 14,
   kReplaceInvalid = 1 << 15,
+  kOverrideEntities = 1 << 16,
+  kResolve = 1 << 17,
 };
 
 scan::Syntax readSyntax(Value syntax) {
@@ -37,6 +39,10 @@ dom::LoadOptions fromFlags(uint32_t flags) {
   scan.strict = has(kStrict);
   scan.recover = has(kRecover);
   scan.replacesInvalid = has(kReplaceInvalid);
+  scan.overridesEntities = has(kOverrideEntities);
+  scan.placesDeclarations = has(kPositions);
+  // Until a resolver takes its place.
+  if (has(kResolve)) scan.resolveExternal = [](const scan::ExternalRequest&) { return std::nullopt; };
   scan.fragment = has(kFragment);
   scan.expandEntities = !has(kKeepEntities);
   scan.rejectUnknownEntities = has(kRejectUnknown);
@@ -61,12 +67,6 @@ dom::LoadOptions readLoadOptions(Call& call, Value options) {
   if (const auto limit = options.find("maxEntityBytes")) read.scan.maxEntityBytes = limit->toSize();
   if (const auto syntax = options.find("syntax")) read.scan.syntax = readSyntax(*syntax);
   return read;
-}
-
-std::optional<std::string> askForEntity(napi_env env, napi_value function, std::string_view name) {
-  const HandleScope scope(env);
-  const Value text(env, callFunction(env, function, {makeString(env, name)}));
-  return text.isDefined() ? std::optional(text.toString()) : std::nullopt;
 }
 
 dom::WriteOptions readWriteOptions(napi_env env, Value options) {

@@ -11,7 +11,4 @@ namespace luxml::binding {
 dom::LoadOptions readLoadOptions(Call& call, Value options);
 dom::WriteOptions readWriteOptions(napi_env env, Value options);
 
-// Asks a JavaScript function, which must be alive whenever the resolver is used.
-std::optional<std::string> askForEntity(napi_env env, napi_value function, std::string_view name);
-
 }  // namespace luxml::binding

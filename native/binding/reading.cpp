@@ -190,6 +190,35 @@ napi_value object(Call& call) {
   return makeTape(call.env, out.tape);
 }
 
+// Each is its ordinal, whether it is a parameter entity, its name, four optional texts, and an optional place.
+napi_value entityDeclarations(Call& call) {
+  Tape tape;
+  const auto addOptional = [&tape](bool isSet, std::string_view text) {
+    tape.add(isSet);
+    if (isSet) tape.addText(text);
+  };
+  const auto addAll = [&](const scan::Declarations<scan::Entity>& entities) {
+    for (const scan::Entity& entity : entities.all()) {
+      tape.add(static_cast<uint32_t>(entity.ordinal));
+      tape.add(entity.isParameter);
+      tape.addText(entity.name);
+      addOptional(!entity.external, entity.replacement.view());
+      addOptional(entity.publicId.has_value(), entity.publicId.value_or(""));
+      addOptional(entity.external, entity.systemId);
+      addOptional(entity.unparsed, entity.notation);
+      tape.add(entity.place.has_value());
+      if (!entity.place) continue;
+      for (const uint64_t number : {entity.place->line, entity.place->column, entity.place->offset})
+        tape.addLarge(number);
+    }
+  };
+  if (const scan::Dtd* dtd = call.document().dtd.get()) {
+    addAll(dtd->entities);
+    addAll(dtd->parameters);
+  }
+  return makeTape(call.env, tape);
+}
+
 napi_value doctype(Call& call) {
   const Document& document = call.document();
   if (!document.dtd) return nullptr;
@@ -232,6 +261,7 @@ Exports readingExports() {
       {"equals", guarded<equals, 4>},
       {"fingerprint", guarded<fingerprint, 2>},
       {"object", guarded<object, 3>},
+      {"entityDeclarations", guarded<entityDeclarations, 1>},
       {"tree", guarded<tree, 3>},
       {"doctype", guarded<doctype, 1>},
       {"declaration", guarded<declaration, 1>},

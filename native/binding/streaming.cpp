@@ -1,5 +1,6 @@
 // Events and records.
 #include "binding/options.h"
+#include "binding/resolvers.h"
 #include "binding/resource.h"
 #include "binding/results.h"
 #include "read/records.h"
@@ -26,11 +27,7 @@ struct Stream : Resource {
   dom::LoadOptions readOptions(Call& call) {
     dom::LoadOptions options = readLoadOptions(call, call[0]);
     file = call.file;
-    if (call[1].toBool()) {
-      options.scan.resolveEntity = [this, env = call.env](std::string_view name) {
-        return askForEntity(env, resolver, name);
-      };
-    }
+    if (call[1].toBool()) askJavaScript(options.scan, call.env, resolver);
     return options;
   }
 

@@ -27,6 +27,7 @@ class Value {
  public:
   Value(napi_env env, napi_value value) : env_(env), value_(value) {}
   napi_value get() const { return value_; }
+  napi_env env() const { return env_; }
 
   napi_valuetype type() const;
   bool isDefined() const { return type() != napi_undefined; }

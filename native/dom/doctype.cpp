@@ -137,8 +137,8 @@ void detachFromDtd(Document& document, Node& top) {
 
 void replaceDtd(Document& document, std::shared_ptr<const scan::Dtd> dtd) {
   const scan::Dtd* old = document.dtd.get();
-  const bool hasSameSubset = old && dtd && old->subset == dtd->subset;
-  if (old && old->subset && !hasSameSubset) {
+  const bool hasSameSubset = old && dtd && old->subset == dtd->subset && !old->hasExternalParts;
+  if (old && old->declaresAnything() && !hasSameSubset) {
     detachFromDtd(document, document.top());
     document.hadOtherDtd = true;
   }

@@ -137,7 +137,8 @@ CharacterSet PatternReader::readClassEscape() {
   const bool isCapital = letter >= 'A' && letter <= 'Z';
   const char32_t small = isCapital ? letter | 0x20 : letter;
   std::optional<CharacterSet> set = setOfEscape(small);
-  if (!set && small != 'p') failExpecting("one of nrt sdwic SDWIC pP, or a character that needs its backslash");
+  if (!set && small != 'p')
+    failExpecting("a class such as \\d, \\s, \\w or \\p{L}; a character such as / or : takes no backslash");
   take();
   if (!set) set = readProperty();
   return isCapital ? set->complement() : *set;

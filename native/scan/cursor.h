@@ -29,7 +29,12 @@ class Cursor {
   void expect(std::string_view text) {
     if (!accept(text)) fail(quoted(text));
   }
-  bool skipSpace() { return !take(std::find_if_not(rest.begin(), rest.end(), isSpace) - rest.begin()).empty(); }
+  bool skipSpace() {
+    bool hasSkipped = skipTypedSpace();
+    for (; gaps && gaps->pass(); skipTypedSpace()) hasSkipped = true;
+    return hasSkipped;
+  }
+  bool skipTypedSpace() { return !take(std::find_if_not(rest.begin(), rest.end(), isSpace) - rest.begin()).empty(); }
   void expectSpace() {
     if (!skipSpace()) fail("white space");
   }
@@ -51,7 +56,15 @@ class Cursor {
 
   [[noreturn]] void fail(std::string_view expected) const { throw Malformed{at(), foundInstead(at(), expected)}; }
 
+  // What else counts as white space: in an external DTD, the start and the end of a parameter entity.
+  struct Gaps {
+    virtual ~Gaps() = default;
+    // Moves the cursor past one, if it is at one.
+    virtual bool pass() = 0;
+  };
+
   std::string_view rest;
+  Gaps* gaps = nullptr;
 };
 
 // Comment ::= '<!--' ((Char - '-') | ('-' (Char - '-')))* '-->'

@@ -53,6 +53,16 @@ std::vector<DeclarationField> readDeclarationFields(std::string_view content) {
   return fields;
 }
 
+void checkTextDeclaration(std::string_view content, bool allowsXml11) {
+  Cursor cursor(content);
+  const auto isNot11 = [](std::string_view value) { return isVersion(value) && value != "1.1"; };
+  checkField(cursor, "version", allowsXml11 ? isVersion : +isNot11, "the version of the document");
+  const bool hasEncoding = checkField(cursor, "encoding", isEncodingName, "the name of an encoding, such as \"UTF-8\"");
+  cursor.skipSpace();
+  if (!hasEncoding) cursor.fail("an encoding, which the declaration of an external file must have");
+  if (!cursor.rest.empty()) cursor.fail("\"?>\" after the encoding of an external file");
+}
+
 void checkDeclaration(std::string_view content) {
   Cursor cursor(content);
   const bool hasVersion = checkField(cursor, "version", isVersion, "a version such as \"1.0\"");

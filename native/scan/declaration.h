@@ -16,5 +16,7 @@ std::vector<DeclarationField> readDeclarationFields(std::string_view content);
 // XMLDecl ::= '<?xml' VersionInfo EncodingDecl? SDDecl? S? '?>'
 // Throws Malformed.
 void checkDeclaration(std::string_view content);
+// TextDecl ::= '<?xml' VersionInfo? EncodingDecl S? '?>'
+void checkTextDeclaration(std::string_view content, bool allowsXml11);
 
 }  // namespace luxml::scan

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "base/error.h"
 #include "base/memory.h"
 
 namespace luxml::scan {
@@ -51,6 +52,13 @@ struct Entity {
   bool unparsed = false;
   bool hasMarkup = false;
   bool declaredInEntity = false;
+  bool isParameter = false;
+  size_t ordinal = 0;  // among the entities of both kinds
+  std::optional<std::string> publicId;
+  std::string systemId;
+  std::string notation;
+  std::string base;  // the location of the file that declares it; for a file that was read, its own
+  std::optional<Place> place;
 };
 
 // Defaults up to this size in one tag are ordinary use; more count as expansion.
@@ -75,8 +83,9 @@ struct ElementRules {
   bool anyTokenized = false;
 };
 
-// A document type declaration, and what its internal subset declares.
+// A document type declaration, and what it declares in the parts that were read.
 struct Dtd {
+  bool declaresAnything() const { return subset || hasExternalParts; }
   const AttributeRule* rule(std::string_view element, std::string_view attribute) const {
     const ElementRules* rules = elements.find(element);
     return rules ? rules->attributes.find(attribute) : nullptr;
@@ -87,7 +96,10 @@ struct Dtd {
   std::optional<std::string> systemId;
   std::optional<std::string> subset;
   Declarations<Entity> entities;
+  Declarations<Entity> parameters;
   Declarations<ElementRules> elements;
+  std::vector<Error> warnings;
+  bool hasExternalParts = false;  // that were read
   // An external subset or a parameter entity may declare what we have not seen.
   bool mayDeclareMore = false;
 };

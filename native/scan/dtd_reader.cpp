@@ -2,11 +2,15 @@
 
 #include "base/unicode.h"
 #include "scan/content_model.h"
-#include "scan/cursor.h"
+#include "scan/dtd_input.h"
 #include "scan/token_end.h"
 
 namespace luxml::scan {
 namespace {
+
+using Use = DtdInput::Use;
+
+constexpr size_t kMostWarnings = 1000;
 
 struct ExternalId {
   std::optional<std::string> publicId;
@@ -28,7 +32,7 @@ std::string withLineFeeds(std::string_view text) {
 class DtdReader {
  public:
   DtdReader(std::string_view body, Dtd& dtd, const Options& options, Entities& entities, Reporter& reporter)
-      : in_(body),
+      : in_(body, dtd, options, entities, reporter),
         dtd_(dtd),
         options_(options),
         rules_(options.strict ? options.namespaces : NamespaceRules::None),
@@ -37,8 +41,14 @@ class DtdReader {
 
   // doctypedecl ::= '<!DOCTYPE' S Name (S ExternalID)? S? ('[' intSubset ']' S?)? '>'
   void read() {
+    const char* start = in_.at();
     if (!attempt([this] { readHead(); })) in_.take(std::min(in_.rest.find('['), in_.rest.size()));
-    if (!in_.peek("[")) return;
+    if (in_.peek("[")) readInternalSubset();
+    if (in_.enterExternalSubset(start)) readSubset();
+  }
+
+ private:
+  void readInternalSubset() {
     if (options_.doctype == DoctypePolicy::RejectSubset) {
       reporter_.fail(in_.at(), "found an internal subset, which `doctype: \"reject-subset\"` refuses");
     }
@@ -53,19 +63,16 @@ class DtdReader {
     });
   }
 
- private:
-  struct Suspended {
-    std::string_view rest;
-    const Entity* entity;
-  };
-
   template <typename Read>
   bool attempt(Read read) {
+    const size_t unreadBefore = in_.unreadCount;
     try {
       read();
       return true;
     } catch (Malformed& malformed) {
-      if (options_.strict) reporter_.fault(malformed.at, std::move(malformed.message));
+      // A declaration that lacks the text of an entity cannot be judged.
+      if (options_.strict && in_.unreadCount == unreadBefore)
+        reporter_.fault(malformed.at, std::move(malformed.message));
       return false;
     }
   }
@@ -94,31 +101,35 @@ class DtdReader {
       const auto* odd = std::find_if_not(literal.begin(), literal.end(), isPublicIdCharacter);
       if (odd != literal.end() && options_.strict) Cursor({odd, 1}).fail("a letter, a digit or plain punctuation");
       id.publicId = withLineFeeds(literal);
-      Cursor ahead = in_;
-      ahead.skipSpace();
-      if (!needsSystemId && !ahead.peekQuote()) return id;
-      if (!ahead.peekQuote()) ahead.fail("a system identifier in quotes after the public one");
-    } else if (!in_.accept("SYSTEM")) {
-      in_.fail("SYSTEM or PUBLIC");
+      const bool hasSpace = in_.skipSpace();
+      if (!needsSystemId && !in_.peekQuote()) return id;
+      if (!in_.peekQuote()) in_.fail("a system identifier in quotes after the public one");
+      if (!hasSpace) in_.fail("white space");
+    } else {
+      if (!in_.accept("SYSTEM")) in_.fail("SYSTEM or PUBLIC");
+      in_.expectSpace();
     }
-    in_.expectSpace();
     id.systemId = withLineFeeds(in_.literal());
     return id;
   }
 
-  // intSubset ::= (markupdecl | PEReference | S)*
+  // intSubset ::= (markupdecl | PEReference | S)*      extSubsetDecl ::= (markupdecl | conditionalSect | PEReference |
+  // S)*
   void readSubset() {
     for (;;) {
-      in_.skipSpace();
-      if (suspended_.empty() && (in_.rest.empty() || in_.peek("]"))) return;
+      in_.skipTypedSpace();
+      if (in_.depth() == 0 && (in_.rest.empty() || in_.peek("]"))) return;
       if (in_.rest.empty()) {
-        in_.rest = suspended_.back().rest;
-        entities_.leave(*suspended_.back().entity);
-        suspended_.pop_back();
+        in_.leave();
         continue;
       }
       const std::string_view start = in_.rest;
-      if (!attempt([this] { readDeclaration(); })) skipMalformed(start);
+      const size_t depth = in_.depth();
+      if (attempt([this] { readDeclaration(); })) continue;
+      while (in_.depth() > depth) in_.leave();
+      // If it has gone on past the entity that it started in, that much is skipped already.
+      const bool isInSameText = in_.at() + in_.rest.size() == start.data() + start.size();
+      if (isInSameText) skipMalformed(start);
     }
   }
 
@@ -138,7 +149,13 @@ class DtdReader {
 
   // markupdecl ::= elementdecl | AttlistDecl | EntityDecl | NotationDecl | PI | Comment
   void readDeclaration() {
-    if (in_.peek("%")) return readParameterReference();
+    const char* start = in_.at();
+    if (in_.peek("%")) return in_.enterReference(Use::BetweenDeclarations);
+    if (in_.isExternal() && in_.accept("<![")) return readSectionStart();
+    if (in_.canEndSection() && in_.accept("]]>")) {
+      in_.openSections--;
+      return;
+    }
     if (in_.accept("<!--")) {
       const std::string_view content = in_.until("-->");
       if (options_.strict) checkComment(content);
@@ -154,31 +171,36 @@ class DtdReader {
     } else if (in_.accept("<!ATTLIST")) {
       readAttributeList();
     } else if (in_.accept("<!ENTITY")) {
-      readEntity();
+      readEntity(start);
     } else if (in_.accept("<!NOTATION")) {
       readNotation();
     } else {
-      in_.fail("<!ELEMENT, <!ATTLIST, <!ENTITY, <!NOTATION, a comment or \"]\"");
+      in_.fail("<!ELEMENT, <!ATTLIST, <!ENTITY, <!NOTATION, a comment or " +
+               std::string(in_.depth() > 0 ? "the end" : "\"]\""));
     }
     in_.skipSpace();
     in_.expect(">");
   }
 
-  // PEReference ::= '%' Name ';'
-  void readParameterReference() {
-    const char* at = in_.take(1).data();
-    const std::string_view name = in_.name();
-    in_.expect(";");
-    dtd_.mayDeclareMore = true;
-    const Entity* entity = parameters_.find(name);
-    if (entity && !entity->external) {
-      entities_.enter(*entity, at);
-      suspended_.push_back({std::exchange(in_.rest, entity->replacement.view()), entity});
-    } else if (!entities_.standalone) {
-      // What we have not read may override the declarations that follow, so XML says to leave them out.
-      applies_ = false;
-    } else if (!entity && options_.strict) {
-      reporter_.fault(at, "found %" + shortened(name) + ";, which nothing declares; declare it first");
+  // conditionalSect ::= '<![' S? ('INCLUDE' | 'IGNORE') S? '[' … ']]>'
+  void readSectionStart() {
+    in_.skipSpace();
+    const bool isIncluded = in_.accept("INCLUDE");
+    if (!isIncluded && !in_.accept("IGNORE")) in_.fail("INCLUDE or IGNORE");
+    in_.skipSpace();
+    in_.expect("[");
+    if (isIncluded) in_.openSections++;
+    for (size_t open = isIncluded ? 0 : 1; open > 0;) {
+      in_.take(std::min(in_.rest.find_first_of("<]"), in_.rest.size()));
+      if (in_.leaveWithinDeclaration()) continue;
+      if (in_.rest.empty()) in_.fail("\"]]>\" to end a conditional section");
+      if (in_.accept("<![")) {
+        open++;
+      } else if (in_.accept("]]>")) {
+        open--;
+      } else {
+        in_.take(1);
+      }
     }
   }
 
@@ -212,7 +234,7 @@ class DtdReader {
       readAttributeType(rule);
       in_.expectSpace();
       readDefault(rule);
-      if (applies_) addRule(element, std::move(rule));
+      if (in_.applies) addRule(element, std::move(rule));
     }
   }
 
@@ -253,45 +275,84 @@ class DtdReader {
   }
 
   // EntityDecl ::= '<!ENTITY' S ('%' S)? Name S (EntityValue | ExternalID (S 'NDATA' S Name)?) S? '>'
-  void readEntity() {
+  void readEntity(const char* start) {
+    Entity entity;
+    entity.declaredInEntity = in_.depth() > 0;
+    entity.base = in_.location();
     in_.expectSpace();
-    const bool isParameter = in_.accept("%");
-    if (isParameter) in_.expectSpace();
+    entity.isParameter = in_.accept("%");
+    if (entity.isParameter) in_.expectSpace();
     const std::string_view name = in_.name();
     checkUnprefixed(name, rules_);
+    entity.name = name;
     in_.expectSpace();
 
-    Entity entity;
-    entity.name = name;
-    entity.declaredInEntity = !suspended_.empty();
     if (in_.peekQuote()) {
-      entity.replacement.append(replacementOf(in_.literal()));
+      entity.replacement.append(readEntityValue());
       entity.hasMarkup = entity.replacement.view().find('<') != std::string_view::npos;
     } else {
+      ExternalId id = readExternalId(true);
       entity.external = true;
-      readExternalId(true);
-      entity.unparsed = in_.skipSpace() && !isParameter && in_.accept("NDATA");
+      entity.publicId = std::move(id.publicId);
+      entity.systemId = id.systemId.value_or("");
+      entity.unparsed = in_.skipSpace() && !entity.isParameter && in_.accept("NDATA");
       if (entity.unparsed) {
         in_.expectSpace();
-        checkUnprefixed(in_.name(), rules_);
+        const std::string_view notation = in_.name();
+        checkUnprefixed(notation, rules_);
+        entity.notation = notation;
       }
     }
-    if (applies_) (isParameter ? parameters_ : dtd_.entities).add(std::move(entity));
+    if (in_.applies) addEntity(std::move(entity), start);
+  }
+
+  void addEntity(Entity entity, const char* start) {
+    Declarations<Entity>& known = entity.isParameter ? dtd_.parameters : dtd_.entities;
+    if (!known.find(entity.name)) {
+      entity.ordinal = dtd_.parameters.all().size() + dtd_.entities.all().size();
+      if (options_.placesDeclarations) entity.place = reporter_.placeInDocument(start);
+      known.add(std::move(entity));
+    } else if (dtd_.warnings.size() < kMostWarnings) {
+      const std::string kind = entity.isParameter ? "the parameter entity " : "the entity ";
+      dtd_.warnings.push_back(
+          reporter_.warning(start, kind + quoted(entity.name) + " is declared twice; the first counts"));
+    }
   }
 
   // EntityValue ::= '"' ([^%&"] | PEReference | Reference)* '"'
-  // Character references are replaced now, and entity references when the entity is used.
-  std::string replacementOf(std::string_view literal) {
+  // Character references and parameter entities are replaced now, and other references when the entity is used.
+  std::string readEntityValue() {
+    const std::string_view literal = in_.literal();
+    const std::string_view after = std::exchange(in_.rest, literal);
+    const size_t depth = in_.depth();
+    const auto goOnAfter = [&] {
+      while (in_.depth() > depth) in_.leave();
+      in_.rest = after;
+    };
     std::string text;
-    for (;;) {
-      const std::string_view plain = literal.substr(0, literal.find_first_of("&%"));
-      if (suspended_.empty()) {
+    try {
+      appendEntityValue(text, depth);
+    } catch (const Malformed&) {
+      goOnAfter();
+      throw;
+    }
+    goOnAfter();
+    return text;
+  }
+
+  void appendEntityValue(std::string& text, size_t depth) {
+    for (std::string_view& literal = in_.rest;;) {
+      const std::string_view plain = in_.take(std::min(literal.find_first_of("&%"), literal.size()));
+      if (in_.depth() == 0) {
         appendWithLineFeeds(text, plain);
       } else {
         text.append(plain);
       }
-      literal.remove_prefix(plain.size());
-      if (literal.empty()) return text;
+      if (literal.empty() && in_.depth() == depth) return;
+      if (literal.empty() || (in_.isExternal() && in_.atReference())) {
+        literal.empty() ? in_.leave() : in_.enterReference(Use::InValue);
+        continue;
+      }
 
       const Reference reference = literal[0] == '&' ? readReference(literal) : Reference();
       const bool isCharacter = reference.isNumeric() && isXmlCharacter(reference.character);
@@ -308,15 +369,12 @@ class DtdReader {
     }
   }
 
-  Cursor in_;
+  DtdInput in_;
   Dtd& dtd_;
   const Options& options_;
   NamespaceRules rules_;
   Entities& entities_;
   Reporter& reporter_;
-  Declarations<Entity> parameters_;
-  std::vector<Suspended> suspended_;
-  bool applies_ = true;
 };
 
 }  // namespace

@@ -35,7 +35,8 @@ Entities::Expansion Entities::expand(std::string_view text, std::string& out, bo
     return {reference.size, nullptr};
   }
 
-  const Entity* entity = declared(reference.name, at, inAttribute);
+  const Entity* entity = isOverridden(reference.name, at) ? nullptr : declared(reference.name, at, inAttribute);
+  if (!inAttribute) entity = withText(entity);
   if (entity && !entity->external) {
     enter(*entity, at);
     return {reference.size, entity};
@@ -90,8 +91,9 @@ const Entity* Entities::declared(std::string_view name, const char* at, bool inA
     reporter_.fault(at, "found " + written(name) + ", an unparsed entity; only an ENTITY attribute may name it");
   } else if (entity->external && inAttribute) {
     reporter_.fault(at, "found " + written(name) + ", an external entity, in an attribute; declare it with a value");
-  } else if (standalone && entity->declaredInEntity) {
-    reporter_.fault(at, "found " + written(name) + ", which a parameter entity declares; remove standalone=\"yes\"");
+  } else if (standalone && entity->declaredInEntity && !isInExternalDtd) {
+    reporter_.fault(at, "found " + written(name) +
+                            ", which a parameter entity or an external DTD declares; remove standalone=\"yes\"");
   }
   return entity;
 }
@@ -113,17 +115,17 @@ void Entities::reportUnknown(std::string_view name, const char* at) {
   const bool isExternal = dtd && dtd->entities.find(name);
   const bool mayBeDeclared = isExternal || (dtd && dtd->mayDeclareMore && !standalone);
   if (!options_.rejectUnknownEntities && (!options_.strict || mayBeDeclared)) return;
-  reporter_.fault(at, "found " + written(name) +
-                          (isExternal ? ", an external entity, which is never read; give its text in"
-                                      : ", which nothing defines; declare it in the doctype or in") +
-                          " the `entities` option");
+  reporter_.fault(
+      at, "found " + written(name) +
+              (isExternal ? ", an external entity, which is not read; give its file in `resolve`, or its text in"
+                          : ", which nothing defines; declare it in the doctype or in") +
+              " the `entities` option");
 }
 
 std::optional<std::string> Entities::valueOf(const Reference& reference, const char* at) {
   if (reference.kind == Reference::Kind::Character) return std::string(1, static_cast<char>(reference.character));
-  const Entity* entity = declared(reference.name, at, false);
-  std::optional<std::string> value =
-      entity && !entity->external ? std::string(entity->replacement.view()) : supplied(reference.name, at);
+  const Entity* entity = isOverridden(reference.name, at) ? nullptr : withText(declared(reference.name, at, false));
+  std::optional<std::string> value = entity ? std::string(entity->replacement.view()) : supplied(reference.name, at);
   if (value) {
     charge(value->size(), at);
   } else {
@@ -132,13 +134,16 @@ std::optional<std::string> Entities::valueOf(const Reference& reference, const c
   return value;
 }
 
-void Entities::enter(const Entity& entity, const char* at) {
+void Entities::enter(const Entity& entity, const char* at, bool isFree) {
   if (window_.holds(at)) reporter_.referenceStart = window_.offsetOf(at);
-  if (!open_.insert(&entity).second) {
+  if (!open_.emplace(&entity, reporter_.referenceInFile).second) {
     reporter_.fail(at, "the entity " + quoted(entity.name) + " refers to itself; break the cycle");
   }
-  charge(entity.replacement.size(), at);
+  if (reporter_.isInFile(at)) reporter_.referenceInFile = at;
+  if (!isFree) charge(entity.replacement.size(), at);
 }
+
+void Entities::leave(const Entity& entity) { reporter_.referenceInFile = open_.extract(&entity).mapped(); }
 
 void Entities::charge(size_t bytes, const char* at) {
   // A stream has no known size, so there the limit grows with what has been read.

@@ -3,11 +3,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_set>
+#include <unordered_map>
 #include <vector>
 
 #include "base/names.h"
 #include "scan/dtd.h"
+#include "scan/external_files.h"
 #include "scan/input/options.h"
 #include "scan/input/reporter.h"
 #include "scan/input/window.h"
@@ -19,7 +20,7 @@ namespace luxml::scan {
 class Entities {
  public:
   Entities(const Options& options, const Syntax& syntax, Window& window, Reporter& reporter)
-      : options_(options), syntax_(syntax), window_(window), reporter_(reporter) {}
+      : options_(options), syntax_(syntax), window_(window), reporter_(reporter), files_(options, reporter) {}
 
   struct Expansion {
     size_t size;           // of the reference
@@ -29,8 +30,12 @@ class Entities {
   // `text` starts at a "&". Appends what the reference stands for, unless that is a declared entity.
   Expansion expand(std::string_view text, std::string& out, bool inAttribute);
   // Starts on an entity whose reference is at `at`.
-  void enter(const Entity& entity, const char* at);
-  void leave(const Entity& entity) { open_.erase(&entity); }
+  void enter(const Entity& entity, const char* at, bool isFree = false);
+  void leave(const Entity& entity);
+  // The entity itself, or for an external one its file; null if that is not read.
+  const Entity* withText(const Entity* entity) {
+    return entity && entity->external ? files_.open(*entity, isXml11) : entity;
+  }
 
   // Appends an attribute's value: references expanded, and white space as spaces.
   void appendAttributeValue(std::string_view raw, std::string& out);
@@ -42,12 +47,15 @@ class Entities {
   void charge(size_t bytes, const char* at);
 
   const Dtd* dtd = nullptr;
+  Entity externalSubset;  // as if it were a parameter entity
   bool standalone = false;
+  bool isInExternalDtd = false;
   bool isXml11 = false;
 
  private:
   const Entity* declared(std::string_view name, const char* at, bool inAttribute);
   const std::optional<std::string>& supplied(std::string_view name, const char* at);
+  bool isOverridden(std::string_view name, const char* at) { return options_.overridesEntities && supplied(name, at); }
   void reportUnknown(std::string_view name, const char* at);
 
   const Options& options_;
@@ -56,7 +64,8 @@ class Entities {
   Reporter& reporter_;
   uint64_t spent_ = 0;
   size_t replacedCount_ = 0;
-  std::unordered_set<const Entity*> open_;
+  ExternalFiles files_;
+  std::unordered_map<const Entity*, const char*> open_;  // with the reporter's referenceInFile outside each
   std::unordered_map<std::string, std::optional<std::string>> supplied_;
 };
 

@@ -93,7 +93,10 @@ TokenKind Scanner::readDoctype() {
   } else if (options_.doctype == DoctypePolicy::RejectSubset) {
     // It declares nothing here, but a save would hand its subset on.
     Dtd unused;
-    readDtd(*body, unused, options_, entities_, reporter_);
+    Options closed = options_;
+    closed.resolveExternal = nullptr;
+    Entities none(closed, syntax_, window_, reporter_);
+    readDtd(*body, unused, closed, none, reporter_);
   }
   Cursor text(*body);
   text.skipSpace();

@@ -62,7 +62,7 @@ bool Scanner::mayResume() {
 TokenKind Scanner::suspend(std::optional<TokenEnd::Shape> shape) {
   // These faults will be met again.
   auto& faults = reporter_.faults;
-  while (!faults.empty() && faults.back().place->offset >= offset()) faults.pop_back();
+  while (!faults.empty() && faults.back().file.empty() && faults.back().place->offset >= offset()) faults.pop_back();
   checkTokenSize(rest().size());
   // The search for the same token's end goes on from where it stopped.
   if (std::exchange(suspendedAt_, offset()) != offset()) awaited_.reset();

@@ -1,5 +1,6 @@
 #include "write/item_printer.h"
 
+#include "dom/inline_names.h"
 #include "dom/namespaces.h"
 #include "edit/checks.h"
 #include "scan/scanner.h"
@@ -23,6 +24,20 @@ void dropRepeatedDeclarations(Document& document, Node& around) {
     scope.enter(node);
   };
   walk(around, enter, [&](const Node& node) { scope.leave(node); });
+}
+
+// What follows is not known yet, so no line may be put beside an inline element that has text, or may get some.
+bool hasInlineWords(const Document& document, Node& parent, bool isStartTag) {
+  if (!mayHavePhrasing(document.names)) return false;
+  InlineTest test(document);
+  bool hasText = isStartTag;
+  for (Node* child = parent.firstChild; child; child = child->next) {
+    if (!child->isElement() || !test.passes(*child)) continue;
+    walk(
+        *child, [&](const Node& node) { hasText |= node.holdsText(); }, [](const Node&) {});
+    if (hasText) return true;
+  }
+  return false;
 }
 
 // An empty element is printed as a pair of tags, to check it, and then loses the second.
@@ -78,6 +93,7 @@ ItemPrinter::Printed ItemPrinter::printContent(Document& document, size_t depth,
   Node& parent = *document.top().firstChild;
   dropRepeatedDeclarations(document, parent);
   if (isStartTag && parent.firstChild) parent.firstChild->flags |= kPairedTags;
+  around.hasText |= hasInlineWords(document, parent, isStartTag);
 
   Printed printed;
   options_.margin = margin_;

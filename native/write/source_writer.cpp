@@ -50,7 +50,8 @@ class SourceWriter {
         glued_(document, Joints::Kind::Glued),
         parted_(document, Joints::Kind::Parted),
         step_(options.indent.value_or(document.style->commonStep.empty() ? "\t" : document.style->commonStep)),
-        lacksDtd_(top.type != NodeType::Document && (document.hadOtherDtd || (document.dtd && document.dtd->subset))) {}
+        lacksDtd_(top.type != NodeType::Document &&
+                  (document.hadOtherDtd || (document.dtd && document.dtd->declaresAnything()))) {}
 
   void write() {
     if (options_.declaration.value_or(false) && top_.type != NodeType::Declaration &&

@@ -64,6 +64,7 @@ const PAGES: Record<string, string> = {
 Print one match a line: elements as XML, the rest as text. Reads gzip too.
 
   --json                  Print each match as a line of JSON
+  --ordered               With --json, keep the order of text and elements
   --csv                   Print a header, then each match as a row
   --field name=xpath      A column for --json or --csv. May be repeated
   --with-filename         Put the file's name with each match
@@ -174,10 +175,13 @@ ${ENCODING}
 Examples:
   echo '{"a": {"@id": 1, "b": ["x", "y"]}}' | luxml from-json`,
 
-  run: `<script> [arg…]
+  run: `[--eryx-errors] <script> [arg…]
 
 Run a .luau, .lua, .js, .cjs or .mjs script, with the Eryx module names.
-All that follows the script is passed to it.
+All that follows the script is passed to it, and os.exit sets the status.
+
+  --eryx-errors           In Luau, a file call that yields gives nil and a
+                          message when the system refuses it, as in Eryx
 
 Examples:
   luxml run count-elements.luau feed.xml`,

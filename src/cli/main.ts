@@ -25,9 +25,11 @@ const isHelp = (word: string | undefined): boolean => word === "--help" || word 
 /** All that follows the script is the script's. */
 async function run(words: string[]): Promise<void> {
   if (isHelp(words[0])) return print(help().helpFor("run"));
+  const eryxErrors = words[0] === "--eryx-errors";
+  if (eryxErrors) words.shift();
   const [script, ...args] = words[0] === "--" ? words.slice(1) : words;
   if (script === undefined) throw new UsageError("run needs a script");
-  await scripts().runScript(script, args);
+  await scripts().runScript(script, args, eryxErrors);
 }
 
 async function main([name, ...words]: string[]): Promise<void> {

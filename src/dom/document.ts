@@ -2,8 +2,10 @@ import type { ObjectOptions, XmlObject } from "../convert/object-options.js";
 import {
   type Declaration,
   type Doctype,
+  type EntityDeclaration,
   getDeclaration,
   getDoctype,
+  getEntityDeclarations,
   setDeclaration,
   setDoctype,
 } from "../edit/prolog.js";
@@ -94,9 +96,19 @@ export class XmlDocument {
     setDoctype(this.#store, doctype);
   }
 
-  /** The general entities that the internal subset gives a value. */
+  /** The general entities that the DTD gives a value. */
   entities(): Record<string, string> {
     return getDoctype(this.#store).entities();
+  }
+
+  /** The entities of both kinds that the DTD declares, in order. Of two with one name, the first counts. */
+  entityDeclarations(): EntityDeclaration[] {
+    return getEntityDeclarations(this.#store);
+  }
+
+  /** Harmless oddities: an entity that is declared twice. */
+  get warnings(): readonly XmlError[] {
+    return Object.freeze(addon.warnings(this.#store.id, this.#store.facts?.file ?? "") as XmlError[]);
   }
 
   /** The names of the references that nothing defines, and that read as typed. */

@@ -78,6 +78,8 @@ export class XmlNode {
       new XmlNode(store as DocumentStore, island as Island<XmlNode>, handle, info, access);
     access.addressOf = (value) =>
       typeof value === "object" && value !== null && #store in value ? value.#address() : undefined;
+    access.traitsOf = (node) =>
+      (node as XmlNode).#store.isPristine ? (node as XmlNode).#info & (TYPE_MASK | HAS_NO_ELEMENTS) : undefined;
     access.settle = (node, island) => {
       (node as XmlNode).#island = island as Island<XmlNode>;
     };

@@ -131,3 +131,32 @@ export function setDoctype(store: Store, given: Doctype | undefined): void {
   settleRemoved(store, undefined, addon.setDoctype(store.forEditing(), TOP, doctype && doctypeText(doctype)));
   keepOddName(store, doctype);
 }
+
+export interface EntityDeclaration {
+  name: string;
+  /** Whether it is one for the DTD, written `%name;`. */
+  parameter: boolean;
+  /** An external one has identifiers instead. */
+  value?: string;
+  publicId?: string;
+  systemId?: string;
+  /** For an unparsed entity, such as an image. */
+  notation?: string;
+  /** With `positions: true`, for one that is typed in the document itself. */
+  position?: { line: number; column: number; offset: number };
+}
+
+export function getEntityDeclarations({ id }: Store): EntityDeclaration[] {
+  const declarations: EntityDeclaration[] = [];
+  for (const tape = new TapeReader(addon.entityDeclarations(id)); tape.hasMore(); ) {
+    const [ordinal, parameter] = [tape.word(), tape.word() === 1];
+    const declaration: EntityDeclaration = { name: tape.text(), parameter };
+    for (const key of ["value", "publicId", "systemId", "notation"] as const) {
+      const text = tape.optionalText();
+      if (text !== undefined) declaration[key] = text;
+    }
+    if (tape.word()) declaration.position = { line: tape.large(), column: tape.large(), offset: tape.large() };
+    declarations[ordinal] = declaration;
+  }
+  return declarations;
+}

@@ -19,6 +19,8 @@ export const access = {} as {
   create(store: Store, island: Home, handle: number, info: number): unknown;
   /** Undefined for anything but a node. */
   addressOf(value: unknown): Address | undefined;
+  /** Its type and HAS_NO_ELEMENTS, while its document is as it was read. */
+  traitsOf(node: unknown): number | undefined;
   settle(node: unknown, island: Home): void;
 };
 

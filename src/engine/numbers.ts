@@ -106,6 +106,8 @@ export const ParseFlag = {
   rejectSubset: 1 << 13,
   fromString: 1 << 14,
   replaceInvalid: 1 << 15,
+  overrideEntities: 1 << 16,
+  resolve: 1 << 17,
 } as const;
 
 /** By ErrorCode. The one after the last is a wrong argument. */

@@ -1,5 +1,6 @@
 import type { Encoding } from "../encoding/labels.js";
 import { addon, swap } from "./addon.js";
+import { changes } from "./changes.js";
 import { editError, type XmlError } from "./error.js";
 import { Island } from "./island.js";
 import type { Lease, Swap } from "./wasm/swap.js";
@@ -106,8 +107,13 @@ export class Store<Node = unknown, Document = unknown> {
   /** The number to pass to a call that edits. */
   forEditing(): number {
     if (this.#isHeld) throw editError("A function of a query cannot edit the document that is being queried");
-    this.isPristine = false;
+    this.#change();
     return this.id;
+  }
+
+  #change(): void {
+    if (this.isPristine) changes.count++;
+    this.isPristine = false;
   }
 
   /** For a call into the engine that runs the caller's code. Meanwhile the document is not edited, moved or freed. */
@@ -138,7 +144,7 @@ export class Store<Node = unknown, Document = unknown> {
     if (!this.#isHeld) free(this.#id, this.#lease);
     this.#id = 0;
     this.#lease = undefined;
-    this.isPristine = false;
+    this.#change();
     this.nodes = [];
     this.names = [];
     this.facts = undefined;

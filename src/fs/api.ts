@@ -15,5 +15,14 @@ export type { File, Whence } from "./file.js";
 export { path } from "./legacy-path.js";
 export { listDir, listDirAsync, type WalkEntry, type WalkOptions, walk } from "./listing.js";
 export { type OpenMode, open, openSync } from "./open.js";
-export { chgrp, chmod, chown, getReadonly, hasPermission, type Permission, setReadonly } from "./permissions.js";
+export {
+  chgrp,
+  chmod,
+  chown,
+  getReadonly,
+  hasPermission,
+  type Permission,
+  type PermissionOptions,
+  setReadonly,
+} from "./permissions.js";
 export { exists, isDirectory, isFile, isSymlink, type Stat, stat, statAsync } from "./stat.js";

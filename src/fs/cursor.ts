@@ -1,6 +1,7 @@
 import { constants } from "node:buffer";
-import { fstatSync } from "node:fs";
+import { fstatSync, ftruncateSync } from "node:fs";
 import { fileError } from "./errors.js";
+import { LINE_FEED } from "./lines.js";
 import { readSome, type Steps, writeAll } from "./steps.js";
 import { firstInvalidByte, splitCharacter } from "./utf8.js";
 
@@ -17,6 +18,8 @@ export class Cursor {
   readonly #appends: boolean;
   /** Bytes that were taken from a pipe but not handed out. */
   #unread: Buffer = NOTHING;
+  /** In a file that is seekable, what was read past the last line, and where that is. */
+  #ahead = { position: 0, bytes: NOTHING as Buffer };
 
   constructor(fd: number, path: string, seekable: boolean, appends: boolean) {
     this.fd = fd;
@@ -45,16 +48,50 @@ export class Cursor {
     const split = bytes.length === size ? splitCharacter(bytes) : undefined;
     if (split?.start === 0) bytes = yield* this.#peek(size + split.missing, size + split.missing, PIECE);
     else if (split) bytes = bytes.subarray(0, split.start);
-    const invalid = firstInvalidByte(bytes);
-    if (invalid !== undefined) {
-      const cause = `invalid UTF-8 at byte ${this.position + invalid} (use readBuffer for other data)`;
-      throw fileError("EILSEQ", "read", this.#path, cause);
+    return this.#take(this.#expectUtf8(bytes)).toString();
+  }
+
+  /** Whether `readLine` has no need to read. */
+  get hasLine(): boolean {
+    return this.#readAhead().includes(LINE_FEED);
+  }
+
+  /** Reads a line with its ending; nothing at the end of the file. */
+  *readLine(mustBeUtf8: boolean): Steps<Buffer> {
+    let bytes = this.#readAhead();
+    let end = bytes.indexOf(LINE_FEED);
+    for (let seen = -1; end < 0 && bytes.length > seen; end = bytes.indexOf(LINE_FEED, seen)) {
+      seen = bytes.length;
+      bytes = yield* this.#peek(seen + 1, 2 * seen + PIECE, constants.MAX_STRING_LENGTH);
     }
-    return this.#take(bytes).toString();
+    const line = end < 0 ? bytes : bytes.subarray(0, end + 1);
+    if (mustBeUtf8) this.#expectUtf8(line);
+    this.position += line.length;
+    if (this.seekable) this.#ahead = { position: this.position, bytes: bytes.subarray(line.length) };
+    else this.#unread = this.#unread.subarray(line.length);
+    return line;
+  }
+
+  truncate(size: number): void {
+    this.#ahead.bytes = NOTHING;
+    ftruncateSync(this.fd, size);
+  }
+
+  #readAhead(): Buffer {
+    if (!this.seekable) return this.#unread;
+    return this.#ahead.position === this.position ? this.#ahead.bytes : NOTHING;
+  }
+
+  #expectUtf8(bytes: Buffer): Buffer {
+    const invalid = firstInvalidByte(bytes);
+    if (invalid === undefined) return bytes;
+    const cause = `invalid UTF-8 at byte ${this.position + invalid} (use readBuffer for other data)`;
+    throw fileError("EILSEQ", "read", this.#path, cause);
   }
 
   *write(bytes: Uint8Array): Steps<number> {
     const { length } = bytes;
+    this.#ahead.bytes = NOTHING;
     yield* writeAll(this.fd, bytes, this.seekable && !this.#appends ? this.position : null);
     this.position = this.seekable && this.#appends && length > 0 ? this.size() : this.position + length;
     return length;

@@ -7,7 +7,7 @@ export const codeOf = (error: unknown): string | undefined => (error as NodeJS.E
 export const isMissing = (error: unknown): boolean => codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
 
 /** True for an error that the operating system reported. */
-const isSystemError = (error: unknown): error is NodeJS.ErrnoException & { code: string; syscall: string } =>
+export const isSystemError = (error: unknown): error is NodeJS.ErrnoException & { code: string; syscall: string } =>
   types.isNativeError(error) && "syscall" in error && "code" in error;
 
 /** An error shaped and worded like Node's own: `EBADF: the file is closed, read 'a.txt'`. */

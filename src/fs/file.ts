@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { expectOneOf, isBytes, wrongArgument } from "../arguments.js";
 import type { Cursor } from "./cursor.js";
 import { codeOf, fileError, withPath } from "./errors.js";
+import { lengthOfEnding } from "./lines.js";
 import { close, fsync, runAsync, runSync, type Steps } from "./steps.js";
 
 /** Where an offset counts from: the start, the cursor or the end. */
@@ -21,6 +22,8 @@ function expectSize(value: unknown, parameter: string): number {
   if (Number.isSafeInteger(value) && (value as number) >= 0) return value as number;
   throw wrongArgument(parameter, "a whole number of bytes, 0 or more", value);
 }
+
+const textOf = (line: Buffer): string => line.toString("utf8", 0, line.length - lengthOfEnding(line));
 
 const readSize = (size: unknown): number => (size === undefined ? Infinity : expectSize(size, "size"));
 
@@ -98,6 +101,23 @@ export class File implements AsyncIterable<Buffer> {
       "read",
       this.#read(() => this.#cursor.readBytes(readSize(size))),
     );
+  }
+
+  /** The lines from the cursor on, as UTF-8 text without their LF or CRLF. The file stays open, after the last one given. */
+  async *lines(): AsyncIterableIterator<string> {
+    for (let line = await this.#nextLine(true, false); line.length > 0; line = await this.#nextLine(true, false))
+      yield textOf(line);
+  }
+
+  /** `lines`, blocking. */
+  *linesSync(): IterableIterator<string> {
+    const next = () => this.#nextLine(true, true) as Buffer;
+    for (let line = next(); line.length > 0; line = next()) yield textOf(line);
+  }
+
+  /** @internal With its ending; empty at the end. */
+  nextLineBytes(mustBlock: boolean): Buffer | Promise<Buffer> {
+    return this.#nextLine(false, mustBlock);
   }
 
   /** Writes all of `data`, a string as UTF-8, and gives the byte count. Leave bytes unchanged until it ends. */
@@ -180,7 +200,7 @@ export class File implements AsyncIterable<Buffer> {
     if (size !== undefined) expectSize(size, "size");
     this.#direct("ftruncate", (cursor) => {
       this.#expectMode("ftruncate", this.writable, "writing");
-      fs.ftruncateSync(cursor.fd, size ?? cursor.position);
+      cursor.truncate(size ?? cursor.position);
     });
   }
 
@@ -210,6 +230,11 @@ export class File implements AsyncIterable<Buffer> {
   /** Names the file. */
   toString(): string {
     return `File(${this.#path})`;
+  }
+
+  #nextLine(mustBeUtf8: boolean, mustBlock: boolean): Buffer | Promise<Buffer> {
+    const steps = this.#read(() => this.#cursor.readLine(mustBeUtf8));
+    return mustBlock || (this.#pending === 0 && this.#cursor.hasLine) ? this.#now("read", steps) : this.#later(steps);
   }
 
   *#read<T>(steps: () => Steps<T>): Steps<T> {

@@ -6,6 +6,8 @@ export type ModuleName = "xml" | "fs" | "path" | "os" | "html";
 const MODULES = new Map<string, ModuleName>([
   ["xml", "xml"],
   ["@eryx/encoding/xml", "xml"],
+  ["@eryx/data/xml", "xml"],
+  ["@eryx/xml", "xml"],
   ["@eryx/fs", "fs"],
   ["@eryx/path", "path"],
   ["@eryx/os", "os"],

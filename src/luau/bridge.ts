@@ -1,27 +1,31 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { XmlNode } from "../dom/node.js";
 import { File } from "../fs/file.js";
 import type { XmlWriter } from "../stream/writer.js";
-import { classNameOf, classNumber, HostFunction } from "./binding.js";
 import { chunks, RUNTIME_NAME } from "./chunks.js";
+import { classNameOf, classNumber } from "./classes.js";
 import { conversionFor } from "./conversions.js";
-import { decode, type References, type Slot } from "./decode.js";
+import { decode, ModuleGiven, type References, type Slot } from "./decode.js";
 import { encode } from "./encode.js";
+import { type Frame, messageOf, uncaught } from "./errors.js";
 import { Handles } from "./handles.js";
-import { type LuauFunction, port, type Vm, VmFailure } from "./vm.js";
-import { FROM_LUAU, SEPARATOR, STATUS, Tokens } from "./wire.js";
+import { GIVES, HostFunction } from "./host-function.js";
+import { Shapes } from "./shapes.js";
+import { type LuauFunction, type Vm, VmFailure } from "./vm/vm.js";
+import { findPage, STATUS, TAG, type Tokens, Wire } from "./wire.js";
 
 /** Calls after which the event loop gets a turn, so that timers, output and finalizers are not starved. */
 const CALLS_PER_TURN = 4096;
+const CALLS_PER_BATCH = 128;
 
 const RESULT: Slot = { name: "a result", conversion: conversionFor("unknown") };
 
 /** Carries a Luau error through the JavaScript that lies between a callback and its caller. */
 class Raised extends Error {}
 
-/** The message for Luau, where an error is a string: the code ends its first line, unless it is there already. */
-function messageOf(error: unknown): string {
-  const { message = String(error), code } = Object(error) as { message?: string; code?: unknown };
-  return typeof code !== "string" || message.startsWith(code) ? message : message.replace(/$/m, ` [${code}]`);
+function aboutModule({ message }: Error, { name }: HostFunction): Error {
+  const advice = name && `; write ${name}(…), with a dot, not ${name.replace(/\.(?=\w+$)/, ":")}(…)`;
+  return new TypeError(message + advice);
 }
 
 /** What a script is run with. `host` holds the functions that the runtime calls for `print` and `require`. */
@@ -36,16 +40,17 @@ export interface Setup {
 export class Bridge {
   readonly #vm: Vm;
   readonly #handles = new Handles();
-  #incoming: string[] = [];
-  /** The pages that Luau has yet to fetch, the next one last. */
-  #outgoing: string[] = [];
-  #awaited: Promise<string> | undefined;
-  #chunk: LuauFunction | undefined;
+  #wire!: Wire;
+  #shapes!: Shapes;
+  #awaited: Promise<void> | undefined;
+  /** Luau can read a Map without waiting. */
+  readonly #chunks = new Map<"latest", LuauFunction>();
   #callBack!: LuauFunction;
   #callbackDepth = 0;
   #callbacksMade = 0;
   #calls = 0;
   #hasEnded = false;
+  #isSending = false;
   #lastError: unknown;
 
   readonly #references: References = {
@@ -64,32 +69,50 @@ export class Bridge {
   compile(source: string, name: string): string | undefined {
     const chunk = this.#vm.compile(source, name);
     if (typeof chunk === "string") return chunk;
-    this.#chunk = chunk;
+    this.#chunks.set("latest", chunk);
     return undefined;
   }
 
   /** Runs the script, gives what it returned, and closes what it left open. */
   async run(setup: Setup): Promise<unknown[]> {
-    const [runtime, wire] = [chunks().runtime, chunks().wire].map((source) => {
+    const [runtime, ...parts] = chunks().map((source) => {
       const chunk = this.#vm.compile(source, RUNTIME_NAME);
       if (typeof chunk === "string") throw new VmFailure(chunk);
       return chunk;
     });
     const sweep = new HostFunction("(live: buffer) -> ()", ([live]) => this.#handles.sweep(live as Uint8Array));
     try {
-      const answer = port((page) => this.#answer(page));
-      const [callBack, main] = (await this.#vm.call(runtime, answer, () => this.#awaited, wire)) as LuauFunction[];
+      const [callBack, main] = (await this.#vm.call(
+        runtime,
+        this.#chunks,
+        () => this.#awaited,
+        ...parts,
+      )) as LuauFunction[];
       this.#callBack = callBack;
-      const [page] = await this.#vm.call(main, this.#send({ ...setup, host: { ...setup.host, sweep } }, STATUS.value));
-      return this.#results(this.#receive(page as string));
+      this.#connect();
+      this.#send({ ...setup, host: { ...setup.host, sweep } }, STATUS.value);
+      await this.#vm.call(main);
+      return this.#results(this.#wire.receive());
     } finally {
       this.#hasEnded = true;
       this.#handles.closeAll();
     }
   }
 
+  #connect(): void {
+    const page = findPage(this.#vm.heap);
+    if (!page) throw new VmFailure("the Luau VM failed: its memory is not laid out as in luau-web 1.4");
+    const wire = new Wire(page);
+    this.#wire = wire;
+    this.#shapes = new Shapes(wire);
+    this.#vm.onRing = () => {
+      if (wire.isSilent) return false;
+      if (wire.answerBell()) this.#call(wire.receive());
+      return true;
+    };
+  }
+
   #results(tokens: Tokens): unknown[] {
-    const status = tokens.next();
     const object = (id: number) => {
       const returned = this.#handles.get(id) as object;
       this.#handles.disown(returned);
@@ -97,54 +120,35 @@ export class Bridge {
     };
     const values: unknown[] = [];
     while (!tokens.isAtEnd) values.push(decode(tokens, RESULT, { ...this.#references, object }));
-    if (status === STATUS.value) return values;
-    const message = String(values[0]);
-    const cause = this.#lastError;
-    if (cause === undefined || !message.endsWith(messageOf(cause))) throw new Error(message);
-    const { code } = Object(cause);
-    throw Object.assign(new Error(message, { cause }), code === undefined ? {} : { code });
+    if (tokens.head === STATUS.value) return values;
+    throw uncaught(String(values[0]), values[1] as Frame[], this.#lastError);
   }
 
-  #answer(page: string): unknown {
-    switch (page[0]) {
-      case FROM_LUAU.lastPage:
-        return this.#call(this.#receive(page));
-      case FROM_LUAU.page:
-        this.#incoming.push(page.slice(1));
-        return undefined;
-      case FROM_LUAU.nextPage:
-        return this.#outgoing.pop();
-      default:
-        return this.#chunk;
-    }
-  }
-
-  #receive(lastPage: string): Tokens {
-    const start = lastPage.indexOf(SEPARATOR);
-    const text = lastPage.slice(start + 1);
-    if (this.#incoming.length === 0) return new Tokens(text);
-    // A stack overflow in Luau can leave the pages of an unfinished message before these.
-    const earlier = this.#incoming.slice(this.#incoming.length - Number(lastPage.slice(1, start)));
-    this.#incoming = [];
-    return new Tokens([...earlier, text].join(SEPARATOR));
-  }
-
-  #call(tokens: Tokens): string {
+  #call(tokens: Tokens): void {
+    const target = this.#handles.get(tokens.head) as HostFunction;
     try {
-      const target = this.#handles.get(Number(tokens.next())) as HostFunction;
       const callbacksBefore = this.#callbacksMade;
       const args = this.#arguments(target, tokens);
       const canWait = this.#callbackDepth === 0;
       let result = target.invoke(args, !canWait || this.#callbacksMade > callbacksBefore);
-      if (canWait && ++this.#calls % CALLS_PER_TURN === 0 && !(result instanceof Promise)) result = nextTurn(result);
-      if (!(result instanceof Promise)) return this.#send(result, undefined, target.givesString);
-      this.#awaited = result
-        .then((value) => this.#send(value, undefined, target.givesString))
-        .catch((error) => this.#sendError(error));
-      return STATUS.wait;
+      this.#calls += target.gives === GIVES.batch ? CALLS_PER_BATCH : 1;
+      if (canWait && this.#calls >= CALLS_PER_TURN) {
+        this.#calls = 0;
+        if (!(result instanceof Promise)) result = nextTurn(result);
+      }
+      if (result instanceof Promise) this.#await(result, target);
+      else this.#send(result, undefined, target.givesString);
     } catch (error) {
-      return this.#sendError(error);
+      this.#sendError(error instanceof ModuleGiven ? aboutModule(error, target) : error);
     }
+  }
+
+  #await(result: Promise<unknown>, { givesString }: HostFunction): void {
+    this.#awaited = result
+      .then((value) => this.#send(value, undefined, givesString))
+      .catch((error) => this.#sendError(error));
+    this.#wire.begin();
+    this.#wire.finish(STATUS.wait);
   }
 
   #arguments(target: HostFunction, tokens: Tokens): unknown[] {
@@ -159,40 +163,57 @@ export class Bridge {
 
   #runCallback(id: number, args: unknown[], slot: Slot, depth: number): unknown {
     if (this.#hasEnded) throw new Error("The Luau script that gave this callback has ended");
-    let tokens: Tokens;
+    this.#send([id, args.length, ...args]);
     this.#callbackDepth++;
     try {
-      tokens = this.#receive(this.#vm.callNow(this.#callBack, this.#send([id, args.length, ...args])));
+      this.#vm.callNow(this.#callBack);
     } finally {
       this.#callbackDepth--;
     }
-    if (tokens.next() === STATUS.raised) throw new Raised("A Luau callback raised an error");
-    return decode(tokens, { ...slot, name: `the result of ${slot.name}` }, this.#references, depth);
+    const tokens = this.#wire.receive();
+    if (tokens.head === STATUS.raised) throw new Raised("A Luau callback raised an error");
+    const { conversion } = slot;
+    return decode(
+      tokens,
+      { name: `the result of ${slot.name}`, conversion: conversion.results ?? conversion },
+      this.#references,
+      depth,
+    );
   }
 
-  /** Queues a message and gives its first page. Without a status, it is a value that may ask for a sweep. */
-  #send(value: unknown, status?: string, bytesAsString = false): string {
-    const pages = encode(value, this.#refer, bytesAsString);
-    this.#outgoing = pages.finish(status ?? this.#handles.status()).reverse();
-    return this.#outgoing.pop() as string;
+  /** Without a status, it is a value that may ask for a sweep. */
+  #send(value: unknown, status?: number, bytesAsString = false): void {
+    this.#wire.begin();
+    this.#shapes.refresh(this.#isSending);
+    this.#isSending = true;
+    encode(value, this.#wire, this.#refer, bytesAsString);
+    this.#isSending = false;
+    this.#wire.finish(status ?? this.#handles.status());
   }
 
-  #sendError(error: unknown): string {
+  #sendError(error: unknown): void {
     if (error instanceof VmFailure) throw error;
-    if (error instanceof Raised) return this.#send(undefined, STATUS.raised);
+    if (error instanceof Raised) {
+      this.#send(undefined, STATUS.raised);
+      return;
+    }
     this.#lastError = error;
-    return this.#send(messageOf(error), STATUS.error);
+    this.#send(messageOf(error), STATUS.error);
   }
 
-  readonly #refer = (value: object): string | undefined => {
-    if (value instanceof HostFunction) {
-      if (value.close) this.#handles.own(value, value.close);
-      return `c${this.#handles.idOf(value)}`;
-    }
+  readonly #refer = (value: object): boolean => {
     const className = classNameOf(value);
-    if (className === undefined) return undefined;
-    if (value instanceof File) this.#handles.own(value, () => value.closeSync());
-    if (className === "XmlWriter") this.#handles.own(value, () => (value as XmlWriter).abort());
-    return `h${classNumber(className)}${this.#handles.idOf(value)}`;
+    if (className === "XmlNode") {
+      const shape = this.#shapes.numberOf(value as XmlNode);
+      this.#wire.putHandle(TAG.node, this.#handles.idOf(value), shape);
+    } else if (className !== undefined) {
+      if (value instanceof File) this.#handles.own(value, () => value.closeSync());
+      if (className === "XmlWriter") this.#handles.own(value, () => (value as XmlWriter).abort());
+      this.#wire.putHandle(TAG.object, this.#handles.idOf(value), classNumber(className));
+    } else if (value instanceof HostFunction) {
+      if (value.close) this.#handles.own(value, value.close);
+      this.#wire.putHandle(TAG.function, this.#handles.idOf(value), value.gives);
+    } else return false;
+    return true;
   };
 }

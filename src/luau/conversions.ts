@@ -14,6 +14,8 @@ export interface Conversion {
   isLenient?: boolean;
   /** A string that is not UTF-8 is bytes, and no error. */
   allowsBytes?: boolean;
+  /** For what its callbacks give, if that differs. */
+  results?: Conversion;
   finish?(value: unknown, parameter: string): unknown;
 }
 
@@ -70,6 +72,9 @@ function withNumericComparator(options: unknown): unknown {
   return { ...options, sortAttributes };
 }
 
+/** A file that `resolve` gives may be in any encoding. */
+const READING: Conversion = { results: { allowsBytes: true } };
+
 /** The conversions of the declared types that need one. */
 const CONVERSIONS: Record<string, Conversion> = {
   Source: { bytesFrom: 0 },
@@ -80,7 +85,10 @@ const CONVERSIONS: Record<string, Conversion> = {
   Tree: { finish: toTree },
   TemplateData: { listsFrom: 0 },
   ObjectOptions: { finish: withArraysListed },
-  ParseObjectOptions: { finish: withArraysListed },
+  ParseOptions: READING,
+  ScanOptions: READING,
+  ParseObjectOptions: { ...READING, finish: withArraysListed },
+  PermissionOptions: { listsFrom: 1 },
   StringifyOptions: { finish: withNumericComparator },
   WriterOptions: { finish: withNumericComparator },
   WriterTarget: { finish: toTarget },

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { wrongArgument } from "../arguments.js";
 import type { Conversion } from "./conversions.js";
-import type { Tokens } from "./wire.js";
+import { TAG, type Tokens } from "./wire.js";
 
 /** Where in a call a value is, and so how to read it. */
 export interface Slot {
@@ -18,66 +18,74 @@ export interface References {
 
 interface OpenTable {
   isList: boolean;
+  length: number;
   items: unknown[];
 }
 
+/** A module was given as an argument, as a colon after its name does. */
+export class ModuleGiven extends Error {}
+
 /** Reads one Luau value. */
 export function decode(tokens: Tokens, slot: Slot, references: References, baseDepth = 0): unknown {
-  const open: OpenTable[] = [];
-  for (;;) {
-    const token = tokens.next();
-    if (token === "[" || token === "{") {
-      open.push({ isList: token === "[", items: [] });
+  let tag = tokens.next();
+  if (tag === TAG.module) {
+    if (!slot.conversion.isLenient) throw new ModuleGiven(`Cannot pass a module as ${slot.name}`);
+    tag = tokens.next();
+  }
+  if (tag !== TAG.list && tag !== TAG.map) return decodeLeaf(tag, tokens, slot, references, baseDepth);
+  for (const open: OpenTable[] = []; ; tag = tokens.next()) {
+    if ((tag === TAG.list || tag === TAG.map) && tokens.word > 0) {
+      open.push({ isList: tag === TAG.list, length: tokens.word * (tag === TAG.list ? 1 : 2), items: [] });
       continue;
     }
-    const table = token === "]" ? open.pop() : undefined;
-    const value = table
-      ? finishTable(table, slot)
-      : decodeLeaf(token, tokens, slot, references, baseDepth + open.length);
-    if (open.length === 0) return value;
-    open[open.length - 1].items.push(value);
-  }
-}
-
-function decodeLeaf(token: string, tokens: Tokens, slot: Slot, references: References, depth: number): unknown {
-  const { bytesFrom = Infinity, listsFrom = Infinity, isLenient, allowsBytes } = slot.conversion;
-  const payload = token.slice(1);
-  switch (token[0]) {
-    case "h":
-      return references.object(Number(payload));
-    case "s":
-      return depth >= bytesFrom ? Buffer.from(payload) : payload;
-    case "_":
-      return undefined;
-    case "n":
-      return Number(payload.replace("inf", "Infinity"));
-    case "t":
-    case "f":
-      return token === "t";
-    case "e":
-      return depth >= listsFrom ? [] : {};
-    case "B":
-      return readPieces(tokens, Number(payload));
-    case "S": {
-      const bytes = readPieces(tokens, Number(payload));
-      if (depth < bytesFrom && isUtf8(bytes)) return bytes.toString();
-      if (depth >= bytesFrom || allowsBytes) return bytes;
-      throw wrongArgument(slot.name, "valid UTF-8", bytes.toString("latin1").replace(/[\x80-\xff]/g, "\ufffd"));
+    let value = decodeLeaf(tag, tokens, slot, references, baseDepth + open.length);
+    for (let table = open.at(-1); table && table.items.push(value) === table.length; table = open.at(-1)) {
+      value = finishTable(open.pop() as OpenTable, slot);
     }
-    case "c":
-      return isLenient ? undefined : references.callback(Number(payload), slot, depth + 1);
-    default:
-      if (isLenient) return undefined;
-      throw new TypeError(`Cannot pass ${payload} as ${slot.name}`);
+    if (open.length === 0) return value;
   }
 }
 
-function readPieces(tokens: Tokens, length: number): Buffer {
-  const bytes = Buffer.alloc(length);
-  for (let at = 0; at < length; ) {
-    const piece = tokens.next();
-    at += bytes.write(piece.slice(1), at, piece[0] === "x" ? "hex" : "utf8");
+function decodeLeaf(tag: number, tokens: Tokens, slot: Slot, references: References, depth: number): unknown {
+  const { bytesFrom = Infinity, listsFrom = Infinity, isLenient } = slot.conversion;
+  switch (tag) {
+    case TAG.object:
+      return references.object(tokens.word);
+    case TAG.string:
+      if (depth >= bytesFrom) return Buffer.from(tokens.bytes());
+      return tokens.shortText() ?? textOf(tokens.bytes(), slot);
+    case TAG.nil:
+      return undefined;
+    case TAG.number:
+      return tokens.number();
+    case TAG.boolean:
+      return tokens.word === 1;
+    case TAG.list:
+      return depth >= listsFrom ? [] : {};
+    case TAG.buffer:
+      return readPieces(tokens);
+    case TAG.longString:
+      return depth >= bytesFrom ? readPieces(tokens) : textOf(readPieces(tokens), slot);
+    case TAG.function:
+      return isLenient ? undefined : references.callback(tokens.word, slot, depth + 1);
+    default: {
+      tokens.next();
+      const what = tokens.bytes().toString();
+      if (isLenient) return undefined;
+      throw new TypeError(`Cannot pass ${what} as ${slot.name}`);
+    }
   }
+}
+
+function textOf(bytes: Buffer, { name, conversion }: Slot): string | Buffer {
+  if (isUtf8(bytes)) return bytes.toString();
+  if (conversion.allowsBytes) return Buffer.from(bytes);
+  throw wrongArgument(name, "valid UTF-8", bytes.toString("latin1").replace(/[\x80-\xff]/g, "\ufffd"));
+}
+
+function readPieces(tokens: Tokens): Buffer {
+  const bytes = Buffer.alloc(tokens.word);
+  for (let at = 0; at < bytes.length; at += tokens.bytes().copy(bytes, at)) tokens.next();
   return bytes;
 }
 

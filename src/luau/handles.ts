@@ -7,11 +7,28 @@ const COLLECT_AFTER_BYTES = 64 * 2 ** 20;
 /** Asking for the process's memory costs as much as several calls. */
 const MEASURE_EVERY_MS = 10;
 
+class Itself {
+  constructor(object: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: this is how a subclass gives any object a private field
+    return object;
+  }
+}
+
+/** The number that an object was last given. A Map would cost more, and keep young objects alive for longer. */
+class Stamp extends Itself {
+  #id = 0;
+
+  static read = (object: object): number => (#id in object ? object.#id : 0);
+
+  static write(object: object, id: number): void {
+    (#id in object ? object : new Stamp(object)).#id = id;
+  }
+}
+
 /** The objects that a script holds, by number. One object has one number, which keeps `==` true. */
 export class Handles {
   // Luau keeps its side in an array, so numbers start at 1 and are used again.
   readonly #objects: (object | undefined)[] = [undefined];
-  readonly #ids = new Map<object, number>();
   readonly #closers = new Map<object, () => void>();
   #free: number[] = [];
   #added = 0;
@@ -22,11 +39,11 @@ export class Handles {
   #isUnderPressure = false;
 
   idOf(object: object): number {
-    let id = this.#ids.get(object);
-    if (id !== undefined) return id;
+    let id = Stamp.read(object);
+    if (this.#objects[id] === object) return id;
     id = this.#free.pop() ?? this.#objects.length;
     this.#objects[id] = object;
-    this.#ids.set(object, id);
+    Stamp.write(object, id);
     this.#added++;
     return id;
   }
@@ -50,7 +67,7 @@ export class Handles {
    * The status for the next value. Luau collects by its own heap, where a huge document or an open file is a few
    * bytes, so it has to be told when they pile up.
    */
-  status(): string {
+  status(): number {
     if (this.#added > 0 && performance.now() >= this.#measureAt) this.#measure();
     if (this.#isUnderPressure) return STATUS.collect;
     return this.#added >= this.#sweepAt ? STATUS.sweep : STATUS.value;
@@ -63,17 +80,16 @@ export class Handles {
     this.#measureAt = performance.now() + MEASURE_EVERY_MS;
   }
 
-  /** Releases every object whose bit in `live` is clear. */
+  /** Releases every object whose byte in `live` is 0. */
   sweep(live: Uint8Array): void {
     this.#free = [];
     for (let id = this.#objects.length - 1; id > 0; id--) {
-      if (live[id >> 3] & (1 << (id & 7))) continue;
+      if (live[id]) continue;
       this.#free.push(id);
       const object = this.#objects[id];
       if (object === undefined) continue;
       this.#objects[id] = undefined;
-      this.#ids.delete(object);
-      this.#close(object);
+      if (this.#closers.has(object)) this.#close(object);
     }
     this.#added = 0;
     this.#sweepAt = Math.max(SWEEP_AFTER_HANDLES, this.#objects.length / 2);

@@ -1,21 +1,17 @@
 -- The Luau half of the bridge. It knows nothing of the API: the host describes classes and modules to it.
--- It takes the port, a function that waits, and wire.luau. The names in capitals come from chunks.ts.
-local port, wait, openWire = ...
-local call, host, raised
+-- The names in capitals come from chunks.ts.
+local chunks, wait, openWire, openErrors = ...
+local host, hostFunction, raised
+local caller, fail, rethrow, trace, report = openErrors()
 
--- An object of the host is the table { id }, and a function of the host a closure over its id. Luau has no
+-- The host finds the page by this mark.
+local page = buffer.create(PAGE_LENGTH)
+for index = 0, MARK_WORDS - 1 do buffer.writeu32(page, AT_TOKENS + 4 * index, MARK + index) end
+
+-- An object of the host is a table with its id, and a function of the host a closure over its id. Luau has no
 -- finalizers, so the host learns what was dropped from what is left in this weak table.
 local handles = setmetatable({}, { __mode = "v" })
-local metatables, classOf = {}, {}
-
-local function handleFor(id, class)
-  local handle = handles[id]
-  if handle == nil then
-    handle = if class then setmetatable({ id }, metatables[class]) else function(...) return call(id, ...) end
-    handles[id] = handle
-  end
-  return handle
-end
+local metatables, classOf, isModule = {}, {}, {}
 
 -- A callback lives on the stack of the call it was given to, or among the arguments that an iterator keeps.
 local callbacks, callbackCount = setmetatable({}, { __mode = "v" }), 0
@@ -27,21 +23,9 @@ local function callbackId(callback)
   return callbackCount
 end
 
-local send, receive, take, receiveValue = openWire(port, classOf, callbackId, handleFor)
-
--- The innermost "file:line: " of the script.
-local function place()
-  for level = 2, math.huge do
-    local source, line = debug.info(level, "sl")
-    if source == nil then break end
-    if line > 0 and source ~= RUNTIME_NAME then return source .. ":" .. line .. ": " end
-  end
-  return ""
-end
-
-local function fail(message)
-  error(place() .. message, 0)
-end
+local request, reply, receive = openWire(page, handles, metatables, classOf, isModule, callbackId, function(id, kind)
+  return hostFunction(id, kind)
+end)
 
 -- Past this much of the heap, making garbage on purpose could be what fills it.
 local CROWDED_KILOBYTES = HEAP_MEGABYTES * 1024 * 0.75
@@ -60,47 +44,89 @@ local function collect()
 end
 
 local function sweep(status)
-  if status == STATUS.collect then collect() end
-  -- One bit for each handle.
-  local live = buffer.create(table.maxn(handles) // 8 + 1)
-  for id in handles do buffer.writeu8(live, id // 8, buffer.readu8(live, id // 8) + 2 ^ (id % 8)) end
+  if status == STATUS_COLLECT then collect() end
+  local live = buffer.create(table.maxn(handles) + 1)
+  for id in handles do buffer.writeu8(live, id, 1) end
   host.sweep(live)
 end
 
-function call(id, ...)
-  local status = receive(port[send(id, ...)])
-  if status == STATUS.wait then status = receive(wait()) end
-  local result = receiveValue(take())
-  if status == STATUS.error then fail(result) end
-  if status == STATUS.raised then error(raised, 0) end
-  if type(result) == "function" then kept[result] = { ... } end
-  if status ~= STATUS.value then sweep(status) end
+-- The result of a call whose status is not a plain value.
+local function settle(status)
+  if status == STATUS_WAIT then
+    wait()
+    status = buffer.readu8(page, AT_HEAD)
+  end
+  local result = receive(AT_TOKENS)
+  if status == STATUS_ERROR then fail(result) end
+  if status == STATUS_RAISED then rethrow(raised) end
+  if status ~= STATUS_VALUE then sweep(status) end
   return result
 end
 
-local function callBack(page)
-  local status = receive(page)
-  local request = receiveValue(take())
-  if status ~= STATUS.value then sweep(status) end
-  local ok, result = pcall(callbacks[request[1]], unpack(request, 3, request[2] + 2))
-  if ok then return send(STATUS.value, result) end
+function hostFunction(id, kind)
+  local function call(...)
+    request(id, ...)
+    local status = buffer.readu8(page, AT_HEAD)
+    local result = if status == STATUS_VALUE then receive(AT_TOKENS) else settle(status)
+    if type(result) == "function" then kept[result] = { ... } end
+    return result
+  end
+  if kind == GIVES_ONE then return call end
+  if kind == GIVES_SEVERAL then
+    return function(...)
+      local results = call(...)
+      return unpack(results, 2, results[1] + 1)
+    end
+  end
+  local batch, index = {}, 0
+  return function()
+    index += 1
+    local item = batch[index]
+    if item == nil then
+      batch, index = call(), 1
+      item = batch[1]
+    end
+    -- What the script has dropped may be freed.
+    batch[index] = nil
+    return item
+  end
+end
+
+local function callBack()
+  local status = buffer.readu8(page, AT_HEAD)
+  local asked = receive(AT_TOKENS)
+  if status ~= STATUS_VALUE then sweep(status) end
+  local ok, result = xpcall(callbacks[asked[1]], trace, unpack(asked, 3, asked[2] + 2))
+  if ok then return reply(STATUS_VALUE, result) end
   raised = result
-  return send(STATUS.raised)
+  reply(STATUS_RAISED)
 end
 
 local function defineClass(index, class)
   local methods, getters, setters = class.methods, class.getters, class.setters
   local metatable = { __tostring = methods.toString, __eq = class.equals }
+  local children = methods.children
+  if index == NODE_CLASS then
+    function methods.children(...)
+      local self, name = ...
+      if name == nil and getmetatable(self) == metatable and self[2][1] then return {} end
+      return children(...)
+    end
+  end
   function metatable.__index(self, key)
+    local known = self[2][key] or methods[key]
+    if known then return known end
     local getter = getters[key]
     if getter then return getter(self) end
-    return methods[key]
+    -- The VM's own message would speak of a table.
+    if type(key) == "string" then host.refuseIfCalled(index, key, caller()) end
+    return nil
   end
   function metatable.__newindex(self, key, value)
     local setter = setters[key] or fail(class.name .. " has no property " .. tostring(key) .. " to assign")
     setter(self, value)
   end
-  function metatable.__iter() fail("attempt to iterate over a " .. class.name) end
+  metatable.__iter = class.iterate or function() fail("attempt to iterate over a " .. class.name) end
   function metatable.__len() fail("attempt to get length of a " .. class.name) end
   metatables[index], classOf[metatable] = table.freeze(metatable), class
 end
@@ -120,21 +146,25 @@ local modules, loading = {}, {}
 local function compile(file)
   local problem = host.compile(file)
   if problem then error(problem, 0) end
-  local chunk = port[FROM_LUAU.chunk]
+  local chunk = chunks.latest
 
   local function require(name)
     local found = host.resolve(name, file)
     if modules[found] then return modules[found][1] end
     local module = host.builtin(found)
-    if found == "os" then
-      setmetatable(module, { __index = os })
-    elseif module == nil then
+    if module then
+      isModule[module] = true
+      for _, member in module do
+        if type(member) == "table" then isModule[member] = true end
+      end
+      if found == "os" then setmetatable(module, { __index = os }) end
+    else
       if loading[found] then fail("cyclic require of " .. name) end
       local body = compile(found)
       loading[found] = true
-      local ok, result = pcall(body)
+      local ok, result = xpcall(body, trace)
       loading[found] = nil
-      if not ok then error(result, 0) end
+      if not ok then rethrow(result) end
       module = result
     end
     modules[found] = { module }
@@ -144,27 +174,18 @@ local function compile(file)
   return setfenv(chunk, setmetatable({ require = require }, { __index = globals }))
 end
 
-local function describeError(problem)
-  if type(problem) == "string" and string.find(problem, "^[^\n]-:%d+: ") then return problem end
-  if type(problem) == "table" and getmetatable(problem) == nil and type(problem.message) == "string" then
-    problem = problem.message
-  end
-  return place() .. tostring(problem)
-end
-
-local function main(page)
-  receive(page)
-  local setup = receiveValue(take())
+local function main()
+  local setup = receive(AT_TOKENS)
   host = setup.host
   for index, class in setup.classes do defineClass(index, class) end
 
   local function finish(ok, ...)
-    return send(if ok then STATUS.value else STATUS.error, ...)
+    if ok then reply(STATUS_VALUE, ...) else reply(STATUS_ERROR, report(...)) end
   end
-  return finish(xpcall(function()
+  finish(xpcall(function()
     loading[setup.file] = true
     return compile(setup.file)(unpack(setup.args))
-  end, describeError))
+  end, trace))
 end
 
 return callBack, main

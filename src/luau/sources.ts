@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
-import { isFile } from "../fs/index.js";
+import { isFile } from "../fs/stat.js";
 import { firstInvalidByte } from "../fs/utf8.js";
 import { moduleIds } from "../host/names.js";
 

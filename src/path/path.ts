@@ -19,7 +19,7 @@ import {
   splitExtension,
   volumeComponents,
 } from "./parts.js";
-import { pathText } from "./text.js";
+import { type HasFsPath, pathText } from "./text.js";
 
 const RESERVED_NAME = /^(?:CON|PRN|AUX|NUL|COM[1-9]|LPT[1-9]) *(?:\.|$)/i;
 const LONG_PATH = 240;
@@ -169,7 +169,7 @@ export class Path {
   }
 
   /** Adds a path. One with a prefix replaces this one; one with a root keeps only this one's drive or share. */
-  join(other: string | Path | URL): Path {
+  join(other: string | Path | URL | HasFsPath): Path {
     const right = this.#coerce(other, "other");
     if (right.#platform !== this.#platform) {
       throw new TypeError(`Cannot join the ${right.#platform} path '${right}' to the ${this.#platform} path '${this}'`);
@@ -198,7 +198,7 @@ export class Path {
   }
 
   /** The way from `base` to this path; `undefined` across volumes, or if only one of the two has a root. */
-  relativeTo(base: string | Path | URL): Path | undefined {
+  relativeTo(base: string | Path | URL | HasFsPath): Path | undefined {
     const from = this.#coerce(base, "base");
     const steps = from.#platform === this.#platform ? route(from.#parts, this.#parts, this.#platform) : undefined;
     if (steps === undefined) return undefined;

@@ -1,5 +1,5 @@
 import type { QueryOptions } from "../../types/addon.js";
-import { type Check, expectOptions, expectString, isPlainObject, wrongArgument } from "../arguments.js";
+import { type Check, expectFunction, expectOptions, expectString, isPlainObject, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { type Address, access, nodeList, scatteredNodeList, settleRemoved } from "../engine/handles.js";
 import { TapeReader } from "../engine/tape.js";
@@ -46,10 +46,7 @@ const CHECKS: Record<keyof OptionsFor<unknown>, Check> = {
     throw wrongArgument(parameter, "a string, a number, a boolean, a node or an array of nodes", value);
   }),
   namespaces: entriesOf(expectString),
-  functions: entriesOf((value, parameter) => {
-    if (typeof value !== "function") throw wrongArgument(parameter, "a function", value);
-    return value;
-  }),
+  functions: entriesOf(expectFunction),
   timeout: (value, parameter) => {
     if (typeof value !== "number" || !(value >= 0)) throw wrongArgument(parameter, "a number of milliseconds", value);
   },

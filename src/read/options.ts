@@ -1,7 +1,8 @@
-import type { LoadOptions, Resolver } from "../../types/addon.js";
+import type { LoadOptions } from "../../types/addon.js";
 import {
   type Check,
   expectBoolean,
+  expectFunction,
   expectOneOf,
   expectOptions,
   expectString,
@@ -13,6 +14,14 @@ import { lazy } from "../lazy.js";
 
 /** A string is already decoded; bytes go by their byte-order mark, then their declaration, then UTF-8. */
 export type Source = string | Uint8Array;
+
+/**
+ * Gives a file that a document names, or `undefined` to leave it unread. `location` is the system identifier, resolved
+ * against the name or path of the file that holds it. The document chooses it, so check it before you read it.
+ */
+export type Resolver = (request: { location: string; publicId?: string; namespace?: string }) => Source | undefined;
+
+type EntityLookup = (name: string) => string | undefined;
 
 export interface Limits {
   /** For one tree, record or token. Default: 4 GiB. */
@@ -46,6 +55,10 @@ export interface ParseOptions {
   doctype?: "keep" | "reject" | "reject-subset";
   /** More entities, as plain text. The document's own come first. "html" is all of HTML's, such as `&nbsp;`. */
   entities?: Record<string, string> | ((name: string) => string | undefined) | "html";
+  /** Makes `entities` come before the document's own declarations. Default: false. */
+  overrideEntities?: boolean;
+  /** Gives external DTDs and entities. Without it, none is read. */
+  resolve?: Resolver;
   /** Default: "keep". */
   unknownEntities?: "keep" | "reject";
   /** Overrides what the bytes say. */
@@ -104,7 +117,7 @@ function htmlEntity(name: string): string | undefined {
 }
 
 /** Turns each form into a function that gives a string or nothing. */
-const checkEntities: Check = (value, parameter): Resolver => {
+const checkEntities: Check = (value, parameter): EntityLookup => {
   if (value === "html") return htmlEntity;
   if (typeof value !== "function" && !isPlainObject(value))
     throw wrongArgument(parameter, 'an object, a function or "html"', value);
@@ -127,6 +140,8 @@ export const PARSE_CHECKS: Record<keyof ParseOptions, Check> = {
   processingInstructions: expectBoolean,
   doctype: oneOf("keep", "reject", "reject-subset"),
   entities: checkEntities,
+  overrideEntities: expectBoolean,
+  resolve: expectFunction,
   unknownEntities: oneOf("keep", "reject"),
   encoding: expectString,
   name: expectString,
@@ -170,7 +185,7 @@ const SCAN_CHECKS: Record<keyof ScanOptions, Check> = {
 };
 
 export interface CheckedOptions extends ScanOptions {
-  entities?: Resolver;
+  entities?: EntityLookup;
   /** Reads the content of an element instead of a document. */
   fragment?: boolean;
 }
@@ -187,6 +202,8 @@ const FLAGS: [flag: number, isSet: (options: CheckedOptions) => boolean | undefi
   [ParseFlag.strict, (options) => options.strict],
   [ParseFlag.recover, (options) => options.recover],
   [ParseFlag.replaceInvalid, (options) => options.replaceInvalid],
+  [ParseFlag.overrideEntities, (options) => options.overrideEntities],
+  [ParseFlag.resolve, (options) => options.resolve !== undefined],
   [ParseFlag.preserve, (options) => options.preserve],
   [ParseFlag.positions, (options) => options.positions],
   [ParseFlag.allSpace, (options) => options.whitespace === "all"],

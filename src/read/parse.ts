@@ -1,4 +1,4 @@
-import type { Entries } from "../../types/addon.js";
+import type { Answer, Question } from "../../types/addon.js";
 import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
 import { getDeclaration } from "../edit/prolog.js";
 import { addon } from "../engine/addon.js";
@@ -20,10 +20,11 @@ import {
   stringInput,
 } from "./input.js";
 import { type CheckedOptions, checkParseOptions, loadOptionsFor, type ParseOptions, type Source } from "./options.js";
+import { resolverFor } from "./resolving.js";
 import { HEAD_BYTES } from "./sniff.js";
 
 function finish(store: DocumentStore, { origin }: Input, options: CheckedOptions): XmlDocument {
-  if (options.preserve || options.recover || options.replaceInvalid) store.facts = { file: options.name };
+  if (options.preserve || options.name !== undefined) store.facts = { file: options.name };
   if (store.facts && options.preserve) {
     // After a replaced character, the bytes of the source no longer line up with its text.
     const bytes =
@@ -35,23 +36,26 @@ function finish(store: DocumentStore, { origin }: Input, options: CheckedOptions
 
 export function parseInput(input: Input, options: CheckedOptions): DocumentStore {
   const store = newStore();
-  store.id = addon.parse(store, inSlices(input), loadOptionsFor(options, input.from), options.entities);
+  store.id = addon.parse(store, inSlices(input), loadOptionsFor(options, input.from), resolverFor(options));
   finish(store, input, options);
   return store;
 }
 
+/** Each file of a DTD makes the other thread start again, so one with very many is read on this thread. */
+const MOST_ROUNDS = 64;
+
 async function parseInBackground(input: PrivateInput, options: CheckedOptions): Promise<XmlDocument> {
   const store = newStore();
-  const { entities } = options;
-  const known: Entries<string | undefined> = [];
-  for (;;) {
+  const resolver = resolverFor(options);
+  const known: [Question, Answer][] = [];
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     options.signal?.throwIfAborted();
-    const result = await new Promise<number | string[]>((resolve, reject) => {
+    const result = await new Promise<number | Question[]>((resolve, reject) => {
       addon.parseInBackground(
         store,
         input.text,
         loadOptionsFor(options, input.from),
-        entities && known,
+        resolver && known,
         (error, value) => (error ? reject(error) : resolve(value)),
       );
     });
@@ -59,8 +63,10 @@ async function parseInBackground(input: PrivateInput, options: CheckedOptions): 
       store.id = result;
       return finish(store, input, options);
     }
-    for (const name of result) known.push([name, entities?.(name)]);
+    for (const question of result) known.push([question, resolver?.(question)]);
   }
+  store.id = addon.parse(store, input.text, loadOptionsFor(options, input.from), resolver);
+  return finish(store, input, options);
 }
 
 const dispose = (late: XmlDocument): void => late.dispose();

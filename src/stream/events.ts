@@ -1,7 +1,9 @@
 import { isBytes, isPlainObject, wrongArgument } from "../arguments.js";
+import { itemsOf } from "../batched.js";
 import { addon } from "../engine/addon.js";
 import { refusePath } from "../read/foreign.js";
 import { type CheckedOptions, checkScanOptions, type ScanOptions, type Source } from "../read/options.js";
+import { resolverFor } from "../read/resolving.js";
 import { EVENT_TYPES, type EventBatch, EventReader, type Handler, type XmlEvent } from "./event-reader.js";
 import {
   type AsyncChunks,
@@ -26,10 +28,11 @@ function prepare(handlers: (Handler | undefined)[], options: CheckedOptions): [C
     (bits, type, bit) => (handlers[bit] && !isLeftOut(type) ? bits | (1 << bit) : bits),
     0,
   );
+  const resolver = resolverFor(options);
   const consumer: Consumer<EventBatch> = {
-    open: (loadOptions) => addon.openEvents(loadOptions, options.entities !== undefined, wanted),
+    open: (loadOptions) => addon.openEvents(loadOptions, resolver !== undefined, wanted),
     read(stream) {
-      const [progress, ...batch] = addon.readEvents(stream, options.entities);
+      const [progress, ...batch] = addon.readEvents(stream, resolver);
       return [progress, batch];
     },
   };
@@ -57,7 +60,7 @@ function refuseWholePath(input: unknown, options: CheckedOptions): void {
   if (typeof input === "string" || isBytes(input)) refusePath(input, options);
 }
 
-function* eventsOf(input: unknown, chunks: Chunks, options: CheckedOptions): Generator<XmlEvent> {
+function* eventsOf(input: unknown, chunks: Chunks, options: CheckedOptions): Generator<XmlEvent[]> {
   refuseWholePath(input, options);
   let pending: XmlEvent[] = [];
   const keep: Handler = (event) => pending.push(event);
@@ -68,7 +71,7 @@ function* eventsOf(input: unknown, chunks: Chunks, options: CheckedOptions): Gen
   for (const batch of batches(chunks, consumer, options)) {
     pending = [];
     reader.read(batch);
-    for (let i = 0; i < pending.length; i++) yield pending[i];
+    yield pending;
   }
 }
 
@@ -77,7 +80,7 @@ function* eventsOf(input: unknown, chunks: Chunks, options: CheckedOptions): Gen
  * @example for (const event of events("<a>hi</a>")) console.log(event.type)
  */
 export function events(input: Source | Chunks, options?: ScanOptions): IterableIterator<XmlEvent> {
-  return eventsOf(input, expectChunks(input, EXPECTED), checkScanOptions(options));
+  return itemsOf(eventsOf(input, expectChunks(input, EXPECTED), checkScanOptions(options)));
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Match } from "../../types/addon.js";
 import { expectString, wrongArgument } from "../arguments.js";
+import { itemsOf } from "../batched.js";
 import { readMatch } from "../convert/match.js";
 import { documentFor, newStore } from "../dom/document.js";
 import type { XmlNode } from "../dom/node.js";
@@ -12,6 +13,7 @@ import { PIECE_SIZE } from "../read/decoding.js";
 import { inflated, inflatedAsync } from "../read/gzip.js";
 import { expectFilePath } from "../read/input.js";
 import { type CheckedOptions, checkParseOptions, type ParseOptions } from "../read/options.js";
+import { resolverFor } from "../read/resolving.js";
 import { runtime } from "../runtime/index.js";
 import {
   type AsyncChunks,
@@ -49,12 +51,13 @@ function changeLineage(links: Lineage[], tape: TapeReader): void {
 
 function consumerFor(match: unknown, options: CheckedOptions): Consumer<XmlNode[]> {
   const matches = readMatches(match);
+  const resolver = resolverFor(options);
   const links: Lineage[] = [];
   let facts: Facts = { file: options.name };
   return {
-    open: (loadOptions) => addon.openRecords(loadOptions, options.entities !== undefined, matches),
+    open: (loadOptions) => addon.openRecords(loadOptions, resolver !== undefined, matches),
     read(stream) {
-      const [progress, count, ancestorChanges] = addon.readRecords(stream, options.entities);
+      const [progress, count, ancestorChanges] = addon.readRecords(stream, resolver);
       const changes = ancestorChanges && new TapeReader(ancestorChanges);
       let changesAt = changes?.word();
       const stores = new Array(count).fill(undefined).map(newStore);
@@ -78,10 +81,6 @@ function consumerFor(match: unknown, options: CheckedOptions): Consumer<XmlNode[
 function optionsFor(input: unknown, given: ParseOptions | undefined): [string | undefined, CheckedOptions] {
   const path = runtime.isPathLike(input) ? expectFilePath(input, "input", "pass [xml]") : undefined;
   return [path, { name: path, ...checkParseOptions(given) }];
-}
-
-function* flatten(lists: Iterable<XmlNode[]>): Generator<XmlNode> {
-  for (const list of lists) for (let i = 0; i < list.length; i++) yield list[i];
 }
 
 async function* flattenAsync(lists: AsyncIterable<XmlNode[]>, signal?: AbortSignal): AsyncGenerator<XmlNode> {
@@ -108,7 +107,7 @@ export function records(
     path === undefined
       ? expectChunks(input, "a path or an iterable of chunks")
       : inflated(runtime.files().fileChunksSync(path, PIECE_SIZE), checked);
-  return flatten(batches(chunks, consumerFor(match, checked), checked));
+  return itemsOf(batches(chunks, consumerFor(match, checked), checked));
 }
 
 /** As `records`, without waiting for the disk, and from streams too. */

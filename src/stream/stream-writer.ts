@@ -65,7 +65,8 @@ export class XmlWriter {
     this.#begin();
     try {
       const outer = this.#namespaces[this.#plain.depth];
-      const isPlain = this.#canBePlain() && this.#plain.tries(printTag, [name, attrs]);
+      const isPlain =
+        this.#canBePlain() && !this.#plain.mayNameInline(name) && this.#plain.tries(printTag, [name, attrs]);
       this.#enter(isPlain ? outer : this.#openWithEngine(name, attrs ?? {}, outer));
     } finally {
       this.#isBusy = false;

@@ -25,37 +25,56 @@ export interface Target {
   abort(): void;
 }
 
+/** While a promise that `take` gave is pending, the next chunks wait, so that they cannot be stored out of order. */
 function functionTarget(take: (chunk: Uint8Array) => unknown): Target {
-  const pending = new Set<Promise<unknown>>();
+  let waiting: Uint8Array[] = [];
+  let busy: Promise<void> | undefined;
   let failure: { error: unknown } | undefined;
   let hasEnded = false;
+  let wake = (): void => {};
   const check = (): void => {
     if (failure) throw failure.error;
   };
-  const settled = (): Promise<void> => Promise.all(pending).then(check);
+  async function takeWaiting(first: unknown): Promise<void> {
+    try {
+      await first;
+      while (waiting.length > 0) for (const chunk of waiting.splice(0)) if (!failure) await take(chunk);
+    } catch (error) {
+      // After `end`, nobody is left to be told.
+      if (hasEnded) throw error;
+      failure ??= { error };
+    } finally {
+      busy = undefined;
+      wake();
+    }
+  }
+  const settled = async (): Promise<void> => {
+    await busy;
+    check();
+  };
   return {
     isLive: true,
     write(chunk) {
       check();
+      if (busy) return void waiting.push(copyBytes(chunk));
       const result = take(copyBytes(chunk)) as PromiseLike<unknown> | undefined;
       if (typeof result?.then !== "function") return;
-      const taken: Promise<unknown> = Promise.resolve(result).then(
-        () => pending.delete(taken),
-        (error) => {
-          // After `end`, nobody is left to be told.
-          if (hasEnded) throw error;
-          failure ??= { error };
-        },
-      );
-      pending.add(taken);
+      busy = new Promise((resume) => {
+        wake = resume;
+      });
+      takeWaiting(result);
     },
-    whenReady: () => (pending.size > 0 ? settled() : undefined),
+    whenReady: () => (busy || failure ? settled() : undefined),
     end() {
       check();
       hasEnded = true;
     },
     endAsync: settled,
-    abort() {},
+    abort() {
+      failure ??= { error: new Error("The writer was aborted") };
+      waiting = [];
+      wake();
+    },
   };
 }
 

@@ -42,7 +42,7 @@ export interface SaveFileOptions extends SaveOptions {
   atomic?: boolean;
 }
 
-export type SaveFlag = "raw" | "no_declaration";
+export type SaveFlag = "raw" | "no_declaration" | "indent";
 
 const checkSpace: Check = (value, parameter) => {
   if (typeof value !== "string" || /[^ \t\r\n]/.test(value)) throw wrongArgument(parameter, "white space", value);
@@ -94,8 +94,8 @@ export function saveOptionsFrom(
     return check(first);
   }
   if (first !== undefined) checkSpace(first, "indent");
-  if (flags === undefined) return first === undefined ? {} : { indent: first };
-  const isRaw = expectOneOf(flags, "flags", ["raw", "no_declaration"]) === "raw";
+  if (flags === undefined || flags === "indent") return first === undefined ? {} : { indent: first };
+  const isRaw = expectOneOf(flags, "flags", ["raw", "no_declaration", "indent"]) === "raw";
   return { indent: first, raw: isRaw, declaration: isRaw ? undefined : false };
 }
 

@@ -91,6 +91,10 @@ export class PlainPrinter {
     return name;
   }
 
+  mayNameInline(name: string): boolean {
+    return this.inlinePrefixes.size > 0 && this.inlinePrefixes.has(prefixOf(name));
+  }
+
   /** Runs `print`, and says whether it could. If not, nothing has changed. */
   tries<T>(print: (printer: this, argument: T) => void, argument: T): boolean {
     const { level, depth } = this;

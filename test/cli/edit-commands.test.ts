@@ -147,3 +147,10 @@ test("--create makes no root and no step with a condition, but a declaration", (
     stdout: '<r xmlns:p="u"/>',
   });
 });
+
+test("a file that is named twice is edited once, and a diff ends a name that has a space", () => {
+  const cwd = folder({ "a b.xml": "<a></a>\n" });
+  expect(luxml(["insert", "--dry-run", "/a", "<n/>", "a b.xml"], { cwd }).stdout).toContain("--- a b.xml\t\n");
+  luxml(["insert", "/a", "<n/>", "a b.xml", "./a b.xml"], { cwd });
+  expect(readFileSync(join(cwd, "a b.xml"), "utf8").match(/<n/g)).toHaveLength(1);
+});

@@ -80,3 +80,11 @@ test.each([
 ])("%j says what is wrong", (args, input, reason) => {
   expect(luxml(args, { input })).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(reason) });
 });
+
+test("JSON loses nothing without a word", () => {
+  const title = luxml(["query", "--json", "--ordered", "/b"], { input: "<b>x <i>y</i> z</b>" });
+  expect(JSON.parse(title.stdout)).toEqual({ "#content": ["x ", { i: "y" }, " z"] });
+  expect(luxml(["to-json"], { input: "<a>x&nbsp;y</a>" }).stderr).toMatch(/&nbsp;.*--html-entities/);
+  const repeated = luxml(["from-json"], { input: '{"a": {"b": {"c": 1}, "c": "{",\n"\\u0062": 2}}' });
+  expect(repeated).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/given twice, at line 2/) });
+});

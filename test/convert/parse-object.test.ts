@@ -146,3 +146,7 @@ test("any depth will do, both ways", () => {
   const object = xml.parseObject(source, { limits: { maxDepth: Infinity } });
   expect(xml.stringify(object, { raw: true, declaration: false }) === source).toBe(true);
 });
+
+test("a path in arrays starts at the root", () => {
+  expect(() => xml.parseObject("<a><c><b/></c></a>", { arrays: ["c/b"] })).toThrow(/a path from the root.*"c\/b"/);
+});

@@ -11,6 +11,8 @@ const nodeRequire = createNodeRequire(import.meta.url);
 const NAMES = {
   xml: "luxml",
   "@eryx/encoding/xml": "luxml",
+  "@eryx/data/xml": "luxml",
+  "@eryx/xml": "luxml",
   "@eryx/fs": "luxml/fs",
   "@eryx/path": "luxml/path",
   "@eryx/os": "luxml/os",

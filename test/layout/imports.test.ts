@@ -15,6 +15,7 @@ const TREES = {
       ["cli/commands"],
       ["cli/shell"],
       ["luau"],
+      ["luau/vm"],
       ["host"],
       ["index", "html"],
       ["api"],
@@ -32,7 +33,7 @@ const TREES = {
       ["disk"],
       ["fs", "os"],
       ["path"],
-      ["arguments", "lazy"],
+      ["arguments", "lazy", "batched"],
     ],
     importsOf: (file: string, text: string) =>
       [...text.matchAll(/(?:from |import |import\(|require\()"(\.[^"]*)"/g)]

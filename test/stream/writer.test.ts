@@ -260,3 +260,35 @@ test("a function's promise is waited for, and its failure is reported", async ()
       .end(),
   ).toThrow("full");
 });
+
+test("no line splits a word between inline elements that are written one by one", () => {
+  const xmlns = "http://www.w3.org/1999/xhtml";
+  const expected = xml.build(["p", { xmlns }, ["b", "un"], ["i", "fit"]]).save({ declaration: false });
+  expect(written((out) => out.open("p", { xmlns }).open("b").write("un").close().open("i").write("fit"))).toBe(
+    expected,
+  );
+  expect(written((out) => out.open("p", { xmlns }).write(["b", "un"]).write(["i", "fit"]))).toBe(expected);
+});
+
+test("a function that gives a promise gets one chunk at a time", async () => {
+  const chunks: Uint8Array[] = [];
+  let calls = 0;
+  const writer = xml.writer(async (chunk) => {
+    await new Promise((resume) => setTimeout(resume, calls++ === 0 ? 20 : 0));
+    chunks.push(chunk);
+  });
+  const fill = (out: xml.XmlWriter) =>
+    out
+      .open("a")
+      .write(["b", "x".repeat(1e5)])
+      .write(["c", "y".repeat(1e5)]);
+  await fill(writer).endAsync();
+  expect(Buffer.concat(chunks).equals(bytesOf(fill))).toBe(true);
+});
+
+test("abort ends a drain that waits for a function", async () => {
+  const writer = xml.writer(() => new Promise(() => {})).open("a");
+  const drained = writer.write("x".repeat(1e5)).drain();
+  writer.abort();
+  await expect(drained).rejects.toThrow(/aborted/);
+});

@@ -7,6 +7,8 @@ type PathLike = path.PathLike
 export type Data = string | buffer | number
 export type Whence = "set" | "cur" | "end"
 export type Permission = "read" | "write" | "execute" | "delete" | "readAcl" | "writeAcl" | "writeOwner"
+export type PermissionToken = Permission
+export type PermissionOptions = { principal: number?, groups: { number }?, followSymlinks: boolean? }
 export type WalkOptions = { recursive: boolean?, followSymlinks: boolean? }
 export type WalkEntry = { name: string, directory: string, path: string }
 
@@ -20,6 +22,9 @@ export type Stat = {
 	readonly: boolean?,
 }
 
+export type FileStat = Stat
+
+--- `for number, line, ending in file do` reads the rest of it.
 export type File = {
 	path: string,
 	fd: number,
@@ -32,6 +37,9 @@ export type File = {
 	readSync: (self: File, size: number?) -> string,
 	readBuffer: (self: File, size: number?) -> buffer,
 	readBufferSync: (self: File, size: number?) -> buffer,
+	--- Each without its ending.
+	lines: (self: File) -> () -> string?,
+	linesSync: (self: File) -> () -> string?,
 	write: (self: File, data: Data) -> number,
 	writeSync: (self: File, data: Data) -> number,
 	writeBuffer: (self: File, data: Data) -> number,
@@ -48,6 +56,10 @@ export type File = {
 	truncate: (self: File, size: number?) -> (),
 	toString: (self: File) -> string,
 }
+
+export type ReadableFile = File
+export type WritableFile = File
+export type ReadWriteFile = File
 
 export type LegacyPath = {
 	join: (base: PathLike, ...PathLike) -> string,
@@ -82,7 +94,7 @@ export type Module = {
 	readlink: (path: PathLike) -> string,
 	stat: (path: PathLike, followSymlinks: boolean?) -> Stat,
 	statAsync: (path: PathLike, followSymlinks: boolean?) -> Stat,
-	hasPermission: (path: PathLike, permission: Permission) -> boolean,
+	hasPermission: (path: PathLike, permission: Permission, options: PermissionOptions?) -> boolean,
 	chmod: (path: PathLike, mode: number) -> (),
 	chown: (path: PathLike, uid: number) -> (),
 	chgrp: (path: PathLike, gid: number) -> (),

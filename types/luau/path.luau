@@ -1,13 +1,15 @@
 --!strict
 -- @eryx/path. The Luau host builds its bindings from the files in this folder: keep each member on one line.
 
-export type PathLike = string | Path
+export type PathLike = string | Path | { __fspath: (self: any) -> string }
 
 export type Prefix =
 	{ kind: "disk" | "verbatim_disk", letter: string }
 	| { kind: "unc" | "verbatim_unc", server: string, share: string }
 	| { kind: "device", name: string }
 	| { kind: "verbatim", head: string }
+
+export type NtPrefix = Prefix
 
 --- An immutable path. Two paths are `==` if they have the same grammar and print the same.
 export type Path = {

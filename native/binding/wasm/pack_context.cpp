@@ -5,12 +5,15 @@ namespace {
 
 // Each binds every member, so that a new one fails to compile until it is listed here.
 constexpr auto kDtdFields = [](auto& stream, auto& dtd) {
-  auto& [name, publicId, systemId, subset, entities, elements, mayDeclareMore] = dtd;
-  stream.fields(name, publicId, systemId, subset, mayDeclareMore);
+  auto& [name, publicId, systemId, subset, entities, parameters, elements, warnings, hasExternalParts, mayDeclareMore] =
+      dtd;
+  stream.fields(name, publicId, systemId, subset, warnings, hasExternalParts, mayDeclareMore);
 };
 constexpr auto kEntityFields = [](auto& stream, auto& entity) {
-  auto& [name, replacement, external, unparsed, hasMarkup, declaredInEntity] = entity;
-  stream.fields(name, replacement, external, unparsed, hasMarkup, declaredInEntity);
+  auto& [name, replacement, external, unparsed, hasMarkup, declaredInEntity, isParameter, ordinal, publicId, systemId,
+         notation, base, place] = entity;
+  stream.fields(name, replacement, external, unparsed, hasMarkup, declaredInEntity, isParameter, ordinal, publicId,
+                systemId, notation, base, place);
 };
 constexpr auto kElementFields = [](auto& stream, auto& rules) {
   auto& [name, attributes, defaults, anyTokenized] = rules;
@@ -45,6 +48,7 @@ void packContext(const Context& context, Packer& out) {
   if (!context.dtd) return;
   kDtdFields(out, *context.dtd);
   packAll(context.dtd->entities, out, kEntityFields);
+  packAll(context.dtd->parameters, out, kEntityFields);
   packAll(context.dtd->elements, out, kElementFields);
   for (const scan::ElementRules& rules : context.dtd->elements.all()) {
     packAll(rules.attributes, out, kAttributeFields);
@@ -60,6 +64,7 @@ Context unpackContext(Unpacker& in) {
   auto dtd = std::make_shared<scan::Dtd>();
   kDtdFields(in, *dtd);
   unpackAll(dtd->entities, in, kEntityFields);
+  unpackAll(dtd->parameters, in, kEntityFields);
   unpackAll(dtd->elements, in, kElementFields);
   for (const scan::ElementRules& element : dtd->elements.all()) {
     scan::ElementRules& rules = dtd->elements.named(element.name);

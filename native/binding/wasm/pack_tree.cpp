@@ -28,10 +28,6 @@ constexpr auto kStyleFields = [](auto& stream, auto& style) {
   auto& [newline, steps, commonStep, spacesEmptyTags, quote] = style;
   stream.fields(newline, steps, commonStep, spacesEmptyTags, quote);
 };
-constexpr auto kPlaceFields = [](auto& stream, auto& place) {
-  auto& [line, column, offset] = place;
-  stream.fields(line, column, offset);
-};
 constexpr auto kNodeSpanFields = [](auto& stream, auto& span) {
   auto& [start, contentStart, contentEnd, end, lead, tail] = span;
   stream.fields(start, contentStart, contentEnd, end);
@@ -39,10 +35,6 @@ constexpr auto kNodeSpanFields = [](auto& stream, auto& span) {
 constexpr auto kAttributeSpanFields = [](auto& stream, auto& span) {
   auto& [start, valueStart, valueEnd, end] = span;
   stream.fields(start, valueStart, valueEnd, end);
-};
-constexpr auto kFaultFields = [](auto& stream, auto& fault) {
-  stream.fields(fault.code, fault.message, fault.before, fault.after);
-  kPlaceFields(stream, *fault.place);
 };
 
 void packGap(const Document& document, const dom::Gap& gap, Packer& out) {
@@ -134,11 +126,7 @@ void packTree(const Document& document, Packer& out) {
   if (document.hasSpans()) out.fields(document.source);
   if (document.style) kStyleFields(out, *document.style);
   kTraitFields(out, static_cast<const dom::Traits&>(document));
-  out.fields(document.inlineNames);
-  out.number(document.faults.size());
-  for (const Error& fault : document.faults) kFaultFields(out, fault);
-  out.number(document.places.size());
-  for (const Place& place : document.places) kPlaceFields(out, place);
+  out.fields(document.inlineNames, document.faults, document.places);
   // The document node and the top of each removed subtree have a handle.
   for (uint32_t handle = 1; handle <= document.handleCount(); handle++) {
     const Node* node = document.nodeOf(handle);
@@ -155,13 +143,7 @@ std::unique_ptr<Document> unpackTree(Unpacker& in) {
   if (document->hasSpans()) in.fields(document->source);
   if (hasStyle) kStyleFields(in, document->style.emplace());
   kTraitFields(in, static_cast<dom::Traits&>(*document));
-  in.fields(document->inlineNames);
-  for (uint64_t count = in.number(); count > 0; count--) {
-    Error& fault = document->faults.emplace_back(ErrorCode::Syntax, "");
-    fault.place.emplace();
-    kFaultFields(in, fault);
-  }
-  for (uint64_t count = in.number(); count > 0; count--) kPlaceFields(in, document->places.emplace_back());
+  in.fields(document->inlineNames, document->faults, document->places);
   while (in.number()) unpackSubtree(*document, in);
   document->freeUnrestoredHandles();
   return document;

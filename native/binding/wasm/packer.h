@@ -6,12 +6,23 @@
 #include <string_view>
 #include <vector>
 
+#include "base/error.h"
 #include "base/memory.h"
 #include "base/unicode.h"
 
 // Numbers and texts as bytes that only this module reads again. Both classes have `fields`, so that one function can
 // list what a struct holds for both directions.
 namespace luxml::binding {
+
+// Each binds every member, so that a new one fails to compile until it is listed here.
+constexpr auto kPlaceFields = [](auto& stream, auto& place) {
+  auto& [line, column, offset] = place;
+  stream.fields(line, column, offset);
+};
+constexpr auto kErrorFields = [](auto& stream, auto& error) {
+  auto& [code, message, file, place, before, after] = error;
+  stream.fields(code, message, file, place, before, after);
+};
 
 class Packer {
  public:
@@ -59,10 +70,13 @@ class Packer {
     for (const Item& item : items) field(item);
   }
   void field(const PaddedText& value) { text(value.view()); }
-  void field(const std::optional<std::string>& value) {
-    number(value.has_value());
-    if (value) text(*value);
+  template <typename Item>
+  void field(const std::optional<Item>& item) {
+    number(item.has_value());
+    if (item) field(*item);
   }
+  void field(const Place& place) { kPlaceFields(*this, place); }
+  void field(const Error& error) { kErrorFields(*this, error); }
 
   std::function<void(std::string_view)> take_;
   Block buffer_{size_t{1} << 20};
@@ -108,8 +122,13 @@ class Unpacker {
     }
   }
   void field(PaddedText& value) { value = PaddedText(text()); }
-  void field(std::optional<std::string>& value) {
-    if (number()) value = text();
+  template <typename Item>
+  void field(std::optional<Item>& item) {
+    if (number()) field(item.emplace());
+  }
+  void field(Place& place) { kPlaceFields(*this, place); }
+  void field(std::vector<Error>& errors) {
+    for (uint64_t count = number(); count > 0; count--) kErrorFields(*this, errors.emplace_back(ErrorCode::Syntax, ""));
   }
 
   const char* at_;

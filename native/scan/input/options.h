@@ -26,6 +26,23 @@ enum class DoctypePolicy { Keep, Reject, RejectSubset };
 // Gives the plain text of an entity that the document does not declare.
 using EntityResolver = std::function<std::optional<std::string>(std::string_view name)>;
 
+// An external DTD or entity. `base` is the location of the file that names it; "" for the document.
+struct ExternalRequest {
+  std::string_view systemId;
+  const std::optional<std::string>& publicId;
+  std::string_view base;
+  bool isDtd;  // what it declares decides what is asked for next
+};
+
+struct ExternalFile {
+  std::string location;
+  std::string text;      // UTF-8, not yet checked
+  std::string encoding;  // as in Options
+};
+
+// Nothing means that it is not read.
+using ExternalResolver = std::function<std::optional<ExternalFile>(const ExternalRequest&)>;
+
 struct Options {
   bool strict = false;
   bool recover = false;
@@ -40,6 +57,9 @@ struct Options {
   std::optional<uint64_t> maxEntityBytes;
   std::optional<Syntax> syntax;
   EntityResolver resolveEntity;
+  bool overridesEntities = false;  // `resolveEntity` comes before the document's declarations
+  ExternalResolver resolveExternal;
+  bool placesDeclarations = false;
   // What the text was decoded from, for messages: "" for UTF-8 bytes, or kFromString.
   std::string encoding;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,13 @@ class Reporter {
   void note(const char* at, std::string message) {
     faults.push_back(located(at, std::move(message), ErrorCode::Syntax));
   }
+  // A fault that only goes on a list.
+  Error warning(const char* at, std::string message) { return located(at, std::move(message), ErrorCode::Syntax); }
+  // Nothing unless `at` is in the document itself.
+  std::optional<Place> placeInDocument(const char* at);
+  // Faults in `text`, which outlives this and starts at `start` of its file, are shown there.
+  void addFile(std::string location, std::string_view text, LineCounter start);
+  bool isInFile(const char* at) { return fileOf(at) != nullptr; }
   // Notes the characters before `end` that were replaced.
   void listReplacements(Offset end);
 
@@ -33,12 +41,22 @@ class Reporter {
   Offset seenEnd = 0;  // an excerpt shows no more, so that it does not depend on where a chunk ended
   // A fault in an entity's text is shown at the reference in the document that led there.
   Offset referenceStart = 0;
+  const char* referenceInFile = nullptr;  // or at this one, if it is set
 
  private:
+  struct File {
+    std::string location;
+    std::string_view text;
+    LineCounter start;
+    LineCounter cursor;
+  };
+
+  File* fileOf(const char* at);
   Error located(const char* at, std::string message, ErrorCode code);
 
   const Options& options_;
   Window& window_;
+  std::map<const char*, File, std::less<>> files_;  // by the end of their text
 };
 
 // "found …, expected …", for the character at `at`.

@@ -8,6 +8,7 @@ import { indentFor } from "../shell/indent.js";
 import { forEachInput, type Input, inputsFor, readAll } from "../shell/inputs.js";
 import { print } from "../shell/output.js";
 import { checkMatches, parseOptionsOf, READING_FLAGS, readDocument, textOf } from "../shell/reading.js";
+import { warn } from "../shell/status.js";
 
 function oneInput(command: string, files: string[]): Input[] {
   if (files.length > 1) throw new UsageError(`${command} takes one file, not ${files.length}`);
@@ -33,15 +34,35 @@ export const toJson: Command = {
     const prefixes = flags["strip-prefixes"] ? "strip" : "keep";
     const shape: ObjectOptions = { arrays: flags.array, prefixes, order: flags.ordered ? "all" : "mixed" };
     await forEachInput(oneInput("to-json", files), async (input) => {
+      let unknown: string | undefined;
+      reading.entities ??= (name) => {
+        unknown ??= name;
+        return undefined;
+      };
       // Only a document lists its faults.
       const value =
         reading.recover || reading.replaceInvalid
           ? (await readDocument(input, reading)).toObject(shape)
           : parseObject(await readAll(input), { ...reading, ...shape, name: input.name });
+      if (unknown)
+        warn(`${input.name}: nothing defines &${unknown}; so it is given as text; --html-entities knows HTML's`);
       print(`${jsonOf(value)}\n`);
     });
   },
 };
+
+/** JSON.parse would keep only the last. No string of `text` has an escaped quote. */
+function refuseRepeatedKeys(text: string): void {
+  const open: Set<string>[] = [];
+  for (const { 0: token, 1: string, 2: colon, index } of text.matchAll(/("[^"]*")(\s*:)?|[{}]/g)) {
+    if (token === "{") open.push(new Set());
+    else if (token === "}") open.pop();
+    const keys = open[open.length - 1];
+    if (!colon || keys.size < keys.add(JSON.parse(string)).size) continue;
+    const line = text.slice(0, index).split("\n").length;
+    throw new Error(`the key ${string} is given twice, at line ${line}; put its values in one array`);
+  }
+}
 
 /** Each number becomes a string, since 1.10 and 9007199254740993 would not come through a double as they are. */
 function readJson(text: string): unknown {
@@ -56,6 +77,7 @@ function readJson(text: string): unknown {
   const quoted = (token: string): string => (token[0] === '"' ? token : `"${token}"`);
   // Without its escaped quotes, a string of any length is one plain run.
   const simple = text.replace(/\\[\\"]/g, (escaped) => (escaped[1] === '"' ? "\\u0022" : "\\u005c"));
+  refuseRepeatedKeys(simple);
   return JSON.parse(simple.replace(/"[^"]*"|-?\d[\d.eE+-]*/g, quoted));
 }
 

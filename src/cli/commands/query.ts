@@ -31,6 +31,7 @@ async function contextsIn(
 export const query: Command = {
   flags: [
     "json",
+    "ordered",
     "csv",
     "field",
     "with-filename",

@@ -1,24 +1,37 @@
 import { accessSync, constants } from "node:fs";
 import Module from "node:module";
 import { extname, resolve } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import threads from "node:worker_threads";
 import { wrongArgument } from "../../arguments.js";
 import { lazy } from "../../lazy.js";
+import { UsageError } from "../shell/arguments.js";
 
 const luau = lazy((): typeof import("../../luau/index.js") => require("../../luau/index.js"));
+const optimiser = lazy((): typeof import("../../luau/vm/optimiser.js") => require("../../luau/vm/optimiser.js"));
+const luauErrors = lazy((): typeof import("../../luau/errors.js") => require("../../luau/errors.js"));
 
 /** `luxml run`: runs a Luau or JavaScript file, with the Eryx names resolving. */
-export async function runScript(script: string, args: string[]): Promise<void> {
+export async function runScript(script: string, args: string[], eryxErrors: boolean): Promise<void> {
   const extension = extname(script).toLowerCase();
   if (extension === ".luau" || extension === ".lua") {
-    // Optimising the VM takes V8 a second, which the process waits for before it exits. Only long scripts gain by it.
-    setFlagsFromString("--wasm-tiering-budget=1000000000");
-    await luau().runFile(script, { args });
+    await runLuau(script, args, eryxErrors);
+  } else if (eryxErrors) {
+    throw new UsageError("--eryx-errors is for a .luau or .lua script");
   } else if (extension === ".js" || extension === ".cjs" || extension === ".mjs") {
     await runJavaScript(script, args);
   } else {
     throw wrongArgument("the script", "a .luau, .lua, .js, .cjs or .mjs file", script);
+  }
+}
+
+async function runLuau(script: string, args: string[], eryxErrors: boolean): Promise<void> {
+  optimiser().optimiseLongRunsOnly();
+  try {
+    await luau().runFile(script, { args, eryxErrors });
+  } catch (error) {
+    const { message, exitCode } = error as Error & { exitCode?: number };
+    if (exitCode === undefined) throw new Error(message + luauErrors().untoldChainOf(error));
+    process.exitCode = exitCode;
   }
 }
 

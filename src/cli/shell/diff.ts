@@ -101,5 +101,6 @@ export function unifiedDiff(name: string, oldText: string, newText: string): str
   });
   if (hunks.length === 0) return "";
   const patch = { oldFileName: name, newFileName: name, oldHeader: undefined, newHeader: undefined, hunks };
-  return formatPatch(patch, FILE_HEADERS_ONLY);
+  // `patch` takes a name with a space only if a tab ends it.
+  return formatPatch(patch, FILE_HEADERS_ONLY).replace(/^(--- .* .*)\n(.*)/, "$1\t\n$2\t");
 }

@@ -1,4 +1,5 @@
 // What set, insert, remove and rename share.
+import { existsSync, realpathSync } from "node:fs";
 import { parseAsync, type XmlDocument, type XmlNode } from "../../api.js";
 import { prefixOf } from "../../convert/characters.js";
 import { type Address, access } from "../../engine/handles.js";
@@ -46,9 +47,15 @@ export function refuseUnboundPrefix(name: string, at: XmlNode, advice: string): 
   throw new Error(`the prefix of "${name}" is not declared at ${at.path() || "the top"}; ${advice}`);
 }
 
+/** Patterns that overlap name a file twice, and it would get the edit twice. */
+function eachOnce(files: string[]): string[] {
+  const seen = new Set<string>();
+  return files.filter((file) => file === "-" || !existsSync(file) || seen.size < seen.add(realpathSync(file)).size);
+}
+
 export async function editFiles(files: string[], flags: Flags, query: Query, edit: (doc: XmlDocument) => Outcome) {
   let hasMatched = false;
-  await forEachInput(inputsFor(files), async (input) => {
+  await forEachInput(inputsFor(eachOnce(files)), async (input) => {
     const { path, name } = input;
     const { encoding } = flags;
     const before = await readEditable(input);

@@ -45,7 +45,12 @@ function textPrinter(query: Query, withFile: boolean): Printer {
   return { header: undefined, lines };
 }
 
-function jsonPrinter(query: Query, fields: [string, string][] | undefined, withFile: boolean): Printer {
+function jsonPrinter(
+  query: Query,
+  fields: [string, string][] | undefined,
+  withFile: boolean,
+  order: "none" | "all",
+): Printer {
   const { text, options, isScalar } = query;
   const shape = fields && Object.fromEntries(fields);
   function* lines(context: XmlNode, file: string): Generator<string> {
@@ -57,7 +62,7 @@ function jsonPrinter(query: Query, fields: [string, string][] | undefined, withF
     }
     const matches = isScalar
       ? [context.xpathValue(text, options)]
-      : matchesOf(context, query, (node) => node.toObject());
+      : matchesOf(context, query, (node) => node.toObject({ order }));
     for (const value of matches) yield JSON.stringify(withFile ? { file, value } : value);
   }
   return { header: undefined, lines };
@@ -85,6 +90,7 @@ function csvPrinter({ text, options, isScalar }: Query, fields: [string, string]
 
 export function printerFor(query: Query, flags: Flags): Printer {
   refuseTogether(flags, "json", "csv", "files-with-matches");
+  if (flags.ordered && !flags.json) throw new UsageError("--ordered needs --json");
   const withFile = flags["with-filename"] === true;
   const fields = pairsOf(flags, "field", "name=xpath");
   if (fields) {
@@ -96,5 +102,7 @@ export function printerFor(query: Query, flags: Flags): Printer {
     for (const [, text] of fields) prepareQuery(text, flags);
   }
   if (flags.csv) return csvPrinter(query, fields ?? [["value", "."]], withFile);
-  return flags.json ? jsonPrinter(query, fields, withFile) : textPrinter(query, withFile);
+  return flags.json
+    ? jsonPrinter(query, fields, withFile, flags.ordered ? "all" : "none")
+    : textPrinter(query, withFile);
 }

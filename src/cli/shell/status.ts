@@ -17,7 +17,7 @@ const ADVICE: [pattern: RegExp, advice: string, flag?: string][] = [
   [/the `variables` option/g, "--var"],
   [/`atomic: false`/g, "--no-atomic"],
   [
-    /; (?:declare it in the doctype or|give its text) in the `entities` option/g,
+    /; (?:declare it in the doctype or|give its file in `resolve`, or its text) in the `entities` option/g,
     "; --html-entities knows HTML's",
     "html-entities",
   ],

@@ -49,10 +49,22 @@ export type ParseOptions = {
 	processingInstructions: boolean?,
 	doctype: ("keep" | "reject" | "reject-subset")?,
 	entities: (Names | "html" | (name: string) -> string?)?,
+	overrideEntities: boolean?,
+	resolve: ((request: { location: string, publicId: string? }) -> Source?)?,
 	unknownEntities: ("keep" | "reject")?,
 	encoding: string?,
 	name: string?,
 	limits: Limits?,
+}
+
+export type EntityDeclaration = {
+	name: string,
+	parameter: boolean,
+	value: string?,
+	publicId: string?,
+	systemId: string?,
+	notation: string?,
+	position: Position?,
 }
 
 export type Syntax = {
@@ -68,7 +80,7 @@ export type Syntax = {
 
 export type ScanOptions = ParseOptions & { expandEntities: boolean?, syntax: Syntax? }
 
-export type SaveFlags = "raw" | "no_declaration"
+export type SaveFlags = "raw" | "no_declaration" | "indent"
 
 export type SaveOptions = {
 	indent: (string | number)?,
@@ -243,6 +255,7 @@ export type XmlDocument = {
 	--- Can be assigned; nil removes it. The table that is read is a copy.
 	doctype: Doctype?,
 	errors: { XmlError },
+	warnings: { XmlError },
 	--- The elements that were around a record, outermost first.
 	ancestors: { Ancestor },
 	--- The base URL of an HTML document.
@@ -252,6 +265,7 @@ export type XmlDocument = {
 	node: (self: XmlDocument) -> XmlNode,
 	appendChild: (self: XmlDocument, name: string) -> XmlNode,
 	entities: (self: XmlDocument) -> Names,
+	entityDeclarations: (self: XmlDocument) -> { EntityDeclaration },
 	unexpandedEntities: (self: XmlDocument) -> { string },
 	clone: (self: XmlDocument) -> XmlDocument,
 	dispose: (self: XmlDocument) -> (),

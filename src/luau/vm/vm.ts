@@ -1,12 +1,14 @@
-// All that depends on the inside of luau-web 1.4 is in this file and in heap.ts.
+// All that depends on the inside of luau-web 1.4 is in this folder.
 //
 // Its entry point is passed over for three reasons. On Node 24 and later it picks a JSPI build in which pcall
 // catches nothing. It has one heap for all runs, which stays broken once it is full. And it can call Luau only
 // asynchronously, which is too late for a callback such as the visitor of a walk.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { lazy } from "../lazy.js";
+import { lazy } from "../../lazy.js";
+import { CompileFailure, readCompileFailure } from "./exceptions.js";
 import { binaryWithLargerHeap, HEAP_MEGABYTES } from "./heap.js";
+import { compileInterpreter, prepareOptimiser } from "./optimiser.js";
 
 /** A Luau function, as luau-web wraps it. */
 export type LuauFunction = (...args: unknown[]) => Promise<unknown[]>;
@@ -22,7 +24,18 @@ interface Engine {
 
 const STATE_INDEX = 1;
 
-type Factory = (settings: object) => Promise<Engine>;
+interface Exports {
+  memory: { buffer: ArrayBuffer };
+  emscripten_stack_get_current(): number;
+  _emscripten_stack_restore(top: number): void;
+}
+
+type Imports = Record<string, Record<string, (...args: number[]) => unknown>>;
+
+interface Factory {
+  create(settings: object): Promise<Engine>;
+  module: object;
+}
 
 async function importFactory(): Promise<Factory> {
   let entry: string;
@@ -33,13 +46,11 @@ async function importFactory(): Promise<Factory> {
     throw Object.assign(new Error(message, { cause }), { code: "MODULE_NOT_FOUND" });
   }
   const script = new URL("lib/Luau.Web.Asyncify.js", pathToFileURL(entry));
-  const create: Factory = (await import(script.href)).default;
   const binary = binaryWithLargerHeap(readFileSync(script, "latin1"));
-  if (binary === undefined) return create;
-  const module = new WebAssembly.Module(binary);
-  const instantiateWasm = (imports: object, done: (instance: object) => void) =>
-    done(new WebAssembly.Instance(module, imports));
-  return (settings) => create({ ...settings, instantiateWasm });
+  if (binary === undefined) throw new Error('Running Luau needs version 1.4 of "luau-web": npm install luau-web@1.4');
+  const create = (await import(script.href)).default;
+  prepareOptimiser();
+  return { create, module: new WebAssembly.Module(binary) };
 }
 
 const factory = lazy(importFactory);
@@ -57,26 +68,12 @@ function explain(error: unknown): VmFailure {
   return new VmFailure(`the Luau VM failed: ${text}`, { cause: error });
 }
 
-/** Indexing a Map is the one way from Luau into JavaScript that does not unwind the VM's stack, so it is the fastest. */
-class Port extends Map<string, unknown> {
-  override get: (key: string) => unknown;
-
-  constructor(answer: (key: string) => unknown) {
-    super();
-    this.get = answer;
-  }
-
-  override has(): boolean {
-    return true;
-  }
-}
-
-/** A value that runs `answer` whenever Luau indexes it. */
-export const port = (answer: (key: string) => unknown): object => new Port(answer);
-
 /** One Luau state with a heap of its own. */
 export class Vm {
+  /** Runs whenever Luau calls `os.time`, which is its cheapest way out of the VM. False if it does want the time. */
+  onRing = (): boolean => false;
   #engine!: Engine;
+  #exports!: Exports;
   #state = 0;
   readonly #glue = {
     luaValueCache: new Map(),
@@ -89,7 +86,9 @@ export class Vm {
 
   static async create(): Promise<Vm> {
     const vm = new Vm();
-    vm.#engine = await (await factory())({
+    const { create, module } = await factory();
+    vm.#engine = await create({
+      instantiateWasm: (imports: Imports, done: (instance: object) => void) => done(vm.#instantiate(module, imports)),
       LUA_VALUE: Symbol(),
       JS_VALUE: Symbol(),
       JS_MUTABLE: Symbol(),
@@ -98,19 +97,54 @@ export class Vm {
       printErr() {},
     });
     vm.#state = await vm.#engine._makeLuaState(STATE_INDEX);
+    await compileInterpreter(() => vm.call(vm.compile("", "") as LuauFunction));
     return vm;
+  }
+
+  #instantiate(module: object, imports: Imports): object {
+    const env: Imports[string] = {
+      ...imports.env,
+      emscripten_date_now: () => (this.onRing() ? 0 : Date.now()),
+      // It was built without C++'s exceptions, which the compiler uses for some errors.
+      __cxa_throw: (exception) => {
+        throw readCompileFailure(this.heap, exception);
+      },
+    };
+    const instance = new WebAssembly.Instance(module, { ...imports, env });
+    this.#exports = instance.exports as Exports;
+    return instance;
+  }
+
+  /** It never moves, since it cannot grow. */
+  get heap(): Buffer {
+    return Buffer.from(this.#exports.memory.buffer);
   }
 
   /** The compiled chunk, or the compiler's message. */
   compile(source: string, name: string): LuauFunction | string {
+    const outcome = this.#load(source, name);
+    if (!(outcome instanceof CompileFailure)) return outcome;
+    // With too many errors it tells of none, so it is given less until it does.
+    for (let failure: unknown = outcome, text = source; failure instanceof CompileFailure && failure.isErrorLimit; ) {
+      text = failure.textBefore(text);
+      failure = this.#load(text, name);
+      if (typeof failure === "string") return failure;
+    }
+    return outcome.line ? `${name}:${outcome.line}: ${outcome.message}` : `${name}: ${outcome.message}`;
+  }
+
+  #load(source: string, name: string): LuauFunction | string | CompileFailure {
     const engine = this.#engine;
+    const top = this.#exports.emscripten_stack_get_current();
     try {
       // The line break keeps an empty source from being taken for a missing one.
       engine._luauLoad(this.#state, this.#deposit(`${source}\n`), this.#deposit(`@${name}`));
       const value = JSON.parse(this.#withdraw(engine._getLuaValue(this.#state, -1)) as string);
       return engine.luauToJsValue(STATE_INDEX, this.#state, value) as LuauFunction | string;
     } catch (error) {
-      throw explain(error);
+      if (!(error instanceof CompileFailure)) throw explain(error);
+      this.#exports._emscripten_stack_restore(top);
+      return error;
     }
   }
 
@@ -123,19 +157,18 @@ export class Vm {
     }
   }
 
-  /** Calls a function from text to text while Luau is calling us. It must not wait. */
-  callNow(target: LuauFunction, text: string): string {
+  /** Calls a function while Luau is calling us. It must not wait. */
+  callNow(target: LuauFunction): void {
     const { ref } = Reflect.get(target, this.#engine.LUA_VALUE);
-    const key = this.#deposit([text]);
+    const key = this.#deposit([]);
     let status: number;
     try {
       status = this.#engine._luaPcall(this.#state, ref, key);
     } catch (error) {
       throw explain(error);
     }
-    const [result] = this.#withdraw(key) as [{ value: string; error?: string }];
+    const [result] = this.#withdraw(key) as [{ error?: string }];
     if (status !== 0) throw new Error(result.error);
-    return result.value;
   }
 
   #deposit(value: unknown): number {
