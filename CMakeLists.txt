@@ -50,7 +50,7 @@ else()
 endif()
 
 if(LUXML_FUZZ)
-  foreach(target load scan xpath regex)
+  foreach(target load scan xpath regex schema validate)
     add_executable(fuzz_${target} native/fuzz/${target}.cpp)
     target_link_libraries(fuzz_${target} PRIVATE luxml_core)
     target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { needPugixml } from "../scripts/lib/find-pugixml.mjs";
 import { output } from "../scripts/lib/run.mjs";
 import { whenStale } from "../scripts/lib/stamp.mjs";
-import { FILES, folder, OTHER_FILES, queriesFor } from "./inputs.mjs";
+import { FILES, folder, hasUbl, OTHER_FILES, queriesFor } from "./inputs.mjs";
 
 export const CPP = "C++ pugixml";
 const LIBXML = "libxml2-wasm";
@@ -24,10 +24,21 @@ export const COMPARISONS = [
   { job: "records", title: "records, one field of each", peers: ["saxes"], must: 3 },
   { job: "toObject", title: "toObject from bytes", peers: ["fast-xml-parser"], must: 8 },
   { job: "loadAndSave", title: "preserving load and save", peers: [LIBXML], must: 1 },
+  { job: "canonical", title: "parse and canonicalise", peers: [LIBXML], must: 3, aim: 6 },
+  {
+    job: "validate",
+    title: "validate bytes",
+    peers: [LIBXML],
+    files: ["5 MB invoice"],
+    needsUbl: true,
+    must: 4,
+    aim: 8,
+  },
+  { job: "compile", title: "compile a schema", peers: [LIBXML], files: ["UBL's invoice"], needsUbl: true, must: 1 },
   { job: "small", title: "parse and read 1 KB", peers: ["txml", LIBXML], files: ["1 KB"], unit: "µs", must: 1, aim: 2 },
   { job: "html", title: "html.parse", peers: ["parse5"], files: ["bashref.html"], cost: true, must: 1.5 },
   { job: "rss", title: "RSS of a loaded document", peers: [LIBXML, CPP], unit: "MB", cost: true, must: 0.6, aim: 0.4 },
-];
+].filter(({ needsUbl }) => hasUbl || !needsUbl);
 
 function measureCpp(job, name) {
   const program = join(folder, "pugixml");

@@ -1,6 +1,6 @@
 // The files that the benchmark reads. They are fetched from Debian, and kept under .cache.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { unpack } from "../scripts/lib/debian.mjs";
 import { root } from "../scripts/lib/run.mjs";
@@ -79,7 +79,21 @@ const item = (n) =>
   `    <author>Author ${n % 97}</author>\n    <price>${n % 50}.95</price>\n  </book>\n`;
 const catalog = (count) => `<catalog>\n${Array.from({ length: count }, (_, n) => item(n)).join("")}</catalog>\n`;
 
+const ubl = resolve(root, process.env.LUXML_TEST_DATA ?? "../shared", "ubl");
+const schema = join(ubl, "maindoc/UBL-Invoice-2.1.xsd");
+export const hasUbl = existsSync(schema);
+
+/** The standard's example, with its lines repeated. */
+function longInvoice() {
+  const example = readFileSync(join(ubl, "examples/UBL-Invoice-2.1-Example.xml"), "utf8");
+  return example.replace(/<cac:InvoiceLine>.*<\/cac:InvoiceLine>/s, (lines) =>
+    lines.repeat(Math.ceil(5e6 / lines.length)),
+  );
+}
+
 export const OTHER_FILES = {
+  "5 MB invoice": { path: () => kept("invoice.xml", longInvoice), schema },
+  "UBL's invoice": { path: () => schema, schema },
   "1 KB": { path: () => kept("small.xml", () => `<?xml version="1.0"?>\n${catalog(7)}`), attribute: "id" },
   "15 MB": { path: () => kept("15mb.xml", () => catalog(106_000)) },
   "150 MB": { path: () => kept("150mb.xml", () => catalog(1_060_000)) },

@@ -1,4 +1,5 @@
 // Each job runs one contender on one input, and gives a figure (less is better) and an answer.
+import { createHash } from "node:crypto";
 import { parse } from "luxml";
 import { elementsIn, Tally } from "./answers.mjs";
 import { queriesFor } from "./inputs.mjs";
@@ -63,6 +64,16 @@ export const JOBS = {
     return timed(() => library.save(doc), elementsInXml);
   },
   loadAndSave: (library, input) => timed(() => library.loadAndSave(input), elementsInXml),
+  canonical: (library, input) =>
+    timed(
+      () => library.canonical(input),
+      (form) => createHash("sha256").update(form).digest("hex"),
+    ),
+  validate(library, input) {
+    const schema = library.compile(input);
+    return timed(() => library.isValid(schema, input));
+  },
+  compile: (library, input) => timed(() => library.freeSchema(library.compile(input))),
   toObject: (library, input) => timed(() => library.toObject(input), elementsIn),
   scan: (library, input) =>
     timed(() => {

@@ -1,8 +1,7 @@
 // Runs cases of the W3C XML Conformance Test Suite: `npm run conformance -- cases.jsonl…`.
 // docs/architecture.md describes the files.
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { parse, XmlError } from "luxml";
+import { readCases } from "./lib/cases.mjs";
 
 const ESCAPES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;" };
 const escaped = (text) => text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character]);
@@ -43,14 +42,7 @@ function judge({ input, file, files, wellFormed, namespaces, canonical: wanted }
   return actual === fromRoot ? undefined : `gave ${actual}, not ${fromRoot}`;
 }
 
-if (process.argv.length < 3) {
-  console.error("Usage: npm run conformance -- <cases.jsonl…>");
-  process.exit(2);
-}
-const lines = process.argv
-  .slice(2)
-  .flatMap((path) => readFileSync(resolve(process.env.INIT_CWD ?? ".", path), "utf8").split("\n"));
-const cases = lines.filter(Boolean).map((line) => JSON.parse(line));
+const cases = readCases("conformance");
 let failed = 0;
 for (const one of cases) {
   const fault = judge(one);

@@ -14,7 +14,15 @@ export { sanitize } from "./convert/characters.js";
 export type { KeyOptions, ObjectOptions, XmlObject, XmlValue } from "./convert/object-options.js";
 export type { Attributes, Tree } from "./convert/tree.js";
 export { XmlDocument } from "./dom/document.js";
-export { type Content, type Item, type NodeType, type Position, XmlNode, type XPathOptions } from "./dom/node.js";
+export {
+  type CanonicalOptions,
+  type Content,
+  type Item,
+  type NodeType,
+  type Position,
+  XmlNode,
+  type XPathOptions,
+} from "./dom/node.js";
 export type { Declaration, Doctype, EntityDeclaration } from "./edit/prolog.js";
 export { engine } from "./engine/addon.js";
 export { XmlError, type XmlErrorCode } from "./engine/error.js";

@@ -13,7 +13,10 @@ export type Entries<T> = (readonly [name: string, value: T])[];
 /** For an entity, or for an external file. `base` is the location of the file that names it; "" for the document. */
 export type Question = [name: string] | [systemId: string, base: string, publicId?: string];
 /** `encoding` is what the text was decoded from: "" for UTF-8, or "string". */
-export type Answer = string | [location: string, utf8: Uint8Array, encoding: string] | undefined;
+export type TextFile = [location: string, utf8: Uint8Array, encoding: string];
+export type Answer = string | TextFile | undefined;
+/** An import may have no location. */
+export type SchemaFetcher = (location: string | undefined, base: string, namespace: string) => TextFile | undefined;
 export type Resolver = (question: Question) => Answer;
 export type Callback<T> = (error: Error | undefined, result: T) => void;
 export type FileSource = [descriptor: number, offset: number];
@@ -152,6 +155,39 @@ export interface Addon {
   doctype(document: number): Tape | undefined;
   entityDeclarations(document: number): Tape;
   unexpandedEntities(document: number): string[];
+
+  // canonical.cpp
+  canonical: OnNode<
+    [
+      subset: string | undefined,
+      query: QueryOptions | undefined,
+      options: { method: number; comments: boolean; inclusivePrefixes: string[]; exclude: number[] },
+    ],
+    string
+  >;
+  /** The handles of the same elements in another reading of the document. */
+  findTwins(document: number, handles: number[], other: number): number[];
+
+  // schemas.cpp. A tape of faults is undefined if there are none.
+  compileSchema(roots: TextFile[], fetch: SchemaFetcher): [schema: Resource, bytes: number];
+  schemaTypes(schema: Resource): string;
+  validateTree(schema: Resource, document: number, handle: number, mostFaults: number): Tape | undefined;
+  validateSource(
+    schema: Resource,
+    options: LoadOptions,
+    mostFaults: number,
+    resolver: Resolver | undefined,
+    source: string | string[] | Uint8Array | Uint8Array[] | FileSource,
+    isTyped: boolean,
+  ): [faults: Tape | undefined, typed: Tape | undefined];
+  openValidation(schema: Resource, options: LoadOptions, mostFaults: number, resolver: Resolver | undefined): Resource;
+  /** Undefined is the end, which gives the faults. A callback is for a validation that has no resolver. */
+  feedValidation(
+    validation: Resource,
+    utf8: Uint8Array | undefined,
+    resolver?: Resolver,
+    callback?: Callback<Tape | undefined>,
+  ): Tape | undefined;
 
   // editing.cpp. These Results are the removed subtrees: a count of handles, then the handles, the top's first.
   setText: OnNode<[value: string], Results>;

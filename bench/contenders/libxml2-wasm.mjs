@@ -1,4 +1,6 @@
-import { XmlDocument, XmlElement, XmlText, XmlXPath } from "libxml2-wasm";
+import { readFileSync } from "node:fs";
+import { ParseOption, XmlDocument, XmlElement, XmlText, XmlXPath, XsdValidator } from "libxml2-wasm";
+import { xmlRegisterFsInputProviders } from "libxml2-wasm/lib/nodejs.mjs";
 
 function visit(element, attribute, tally) {
   let text;
@@ -13,6 +15,7 @@ function visit(element, attribute, tally) {
 }
 
 const compiled = new Map();
+xmlRegisterFsInputProviders();
 
 /** libxml2 follows the standard, so names in a default namespace need a prefix. */
 function compile(query, namespace) {
@@ -42,6 +45,28 @@ export default {
     return Array.isArray(result) ? result.length : result;
   },
   save,
+  canonical(input) {
+    const doc = XmlDocument.fromBuffer(input.bytes, {
+      option: ParseOption.XML_PARSE_DTDATTR | ParseOption.XML_PARSE_NOENT,
+    });
+    const form = doc.canonicalizeToString();
+    doc.dispose();
+    return form;
+  },
+  compile(input) {
+    const doc = XmlDocument.fromBuffer(readFileSync(input.schema), { url: input.schema });
+    return { doc, validator: XsdValidator.fromDoc(doc) };
+  },
+  freeSchema({ doc, validator }) {
+    validator.dispose();
+    doc.dispose();
+  },
+  isValid({ validator }, input) {
+    const doc = parse(input);
+    validator.validate(doc);
+    doc.dispose();
+    return true;
+  },
   loadAndSave(input) {
     const doc = parse(input);
     const bytes = save(doc);

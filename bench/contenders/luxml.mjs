@@ -1,5 +1,6 @@
 import * as xml from "luxml";
 import * as html from "luxml/html";
+import { load } from "luxml/schema";
 
 function visit(element, attribute, tally) {
   const children = element.children();
@@ -45,5 +46,14 @@ export default {
     doc.dispose();
     return object;
   },
+  canonical(input) {
+    const doc = xml.parse(input.bytes, { whitespace: "all" });
+    const form = doc.canonical();
+    doc.dispose();
+    return form;
+  },
+  compile: (input) => load(input.schema),
+  freeSchema() {},
+  isValid: (schema, input) => schema.validate(input.bytes).length === 0,
   parseHtml: (input) => html.parse(input.text),
 };

@@ -11,7 +11,7 @@
 
 namespace luxml {
 
-enum class ErrorCode { Syntax, Encoding, Limit, XPath, Edit, Disposed, Invalid, Argument };
+enum class ErrorCode { Syntax, Encoding, Limit, XPath, Edit, Disposed, Invalid, Schema, Argument };
 
 // Every failure that reaches JavaScript. The binding adds the prefix ("XML parse error:") and the place.
 struct Error : std::exception {

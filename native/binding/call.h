@@ -65,12 +65,14 @@ napi_value guarded(napi_env env, napi_callback_info info) {
   }
 }
 
-// Each group of functions, from the file of its name. types/addon.d.ts describes them.
+// Each group of functions, from its file in calls/. types/addon.d.ts describes them.
 Exports loadingExports();
 Exports readingExports();
 Exports editingExports();
 Exports queryingExports();
 Exports writingExports();
 Exports streamingExports();
+Exports schemaExports();
+Exports canonicalExports();
 
 }  // namespace luxml::binding

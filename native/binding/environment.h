@@ -9,7 +9,7 @@
 namespace luxml::binding {
 
 // What a failed call was doing, which decides how its message starts.
-enum class Topic : uint32_t { Other, Parse, Query };
+enum class Topic : uint32_t { Other, Parse, Query, Schema };
 
 // All the state of the addon in one main thread or worker.
 class Environment {

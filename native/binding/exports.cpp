@@ -13,7 +13,7 @@ napi_value connect(Call& call) {
 void defineExports(napi_value exports, Environment& state, const Exports& more) {
   const Exports own{{"connect", guarded<connect, 2>}};
   for (const Exports& group : {own, more, loadingExports(), readingExports(), editingExports(), queryingExports(),
-                               writingExports(), streamingExports()}) {
+                               writingExports(), streamingExports(), schemaExports(), canonicalExports()}) {
     for (const Export& entry : group) {
       const napi_property_descriptor property{entry.name, nullptr, entry.callback,  nullptr,
                                               nullptr,    nullptr, napi_enumerable, &state};

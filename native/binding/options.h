@@ -9,6 +9,9 @@ namespace luxml::binding {
 
 // Also tells `call` which file its errors are about.
 dom::LoadOptions readLoadOptions(Call& call, Value options);
+// A string, its slices, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any
+// thread.
+dom::ReadSource readerOf(napi_env env, Value source, const scan::Options& options);
 dom::WriteOptions readWriteOptions(napi_env env, Value options);
 
 }  // namespace luxml::binding

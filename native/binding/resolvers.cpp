@@ -17,13 +17,13 @@ std::optional<std::string> readEntity(Value answer) {
   return answer.isDefined() ? std::optional(answer.toString()) : std::nullopt;
 }
 
+}  // namespace
+
 std::optional<scan::ExternalFile> readFile(napi_env env, Value answer) {
   if (!answer.isDefined()) return std::nullopt;
   Block storage;
   return {{answer.at(0).toString(), std::string(ByteArray(env, answer.at(1)).view(storage)), answer.at(2).toString()}};
 }
-
-}  // namespace
 
 napi_value makeQuestion(napi_env env, const Question& question) {
   return makeArray(env, question, [env](const std::string& part) { return makeString(env, part); });

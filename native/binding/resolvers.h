@@ -28,6 +28,8 @@ class KnownAnswers {
   std::map<Question, std::optional<scan::ExternalFile>> files_;
 };
 
+// Nothing for undefined.
+std::optional<scan::ExternalFile> readFile(napi_env env, Value answer);
 napi_value makeQuestion(napi_env env, const KnownAnswers::Question& question);
 
 }  // namespace luxml::binding

@@ -62,7 +62,9 @@ struct Traits {
   bool needsMending = false;    // may hold what XML forbids: see edit/mend.h
   bool allowsAnyColon = false;  // was read without the namespace rules
   bool keepsAllSpace = false;   // was read with all its white space, so a save adds none unasked
-  bool hadOtherDtd = false;     // a removed subtree may owe something to a DTD that no longer applies
+  bool lostComments = false;    // were left out when it was read
+  bool lostInstructions = false;
+  bool hadOtherDtd = false;  // a removed subtree may owe something to a DTD that no longer applies
 };
 
 // Owns a tree, the subtrees removed from it, and their text. It checks nothing: see edit/editor.h for that.

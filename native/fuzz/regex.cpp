@@ -1,5 +1,6 @@
 // An input is a byte of flags, a pattern, a line feed and a text.
 #include <algorithm>
+#include <optional>
 
 #include "base/unicode.h"
 #include "fuzz/require.h"

@@ -67,10 +67,11 @@ void readEvents(std::string_view text, const scan::Options& options) {
 }
 
 std::string recordsOf(std::string_view text, const dom::LoadOptions& options, size_t most) {
-  dom::RecordReader reader(options, {{"*", "*"}, true});
+  dom::RecordReader reader(options, {{std::vector<dom::NameTest>(2), true}});
   return drive(reader.scanner(), text, most, [&](std::string& log) {
     std::vector<std::unique_ptr<dom::Document>> records;
-    const TokenKind kind = reader.read(records);
+    Tape ancestors;
+    const TokenKind kind = reader.read(records, ancestors);
     for (const auto& record : records) log += dom::write(*record, record->top(), {}).text.view();
     return kind;
   });
@@ -90,6 +91,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   options.scan.maxEntityBytes = 1 << 14;
   options.scan.maxDepth = 24;
   options.tree.positions = has(5);
+  // Each file that the document names holds the text after its last "|".
+  const auto lastPart = std::string(text.substr(text.rfind('|') + 1));
+  if (has(8))
+    options.scan.resolveExternal = [&](const scan::ExternalRequest&) {
+      return scan::ExternalFile{"file", lastPart, ""};
+    };
   options.tree.comments = has(6);
   const size_t most = has(7) ? 1 : 16;
   require(recordsOf(text, options, most) == recordsOf(text, options, SIZE_MAX), "no chunking changes the records");

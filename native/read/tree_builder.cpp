@@ -98,11 +98,11 @@ void TreeBuilder::addLeaf(TokenKind kind) {
       break;
     case TokenKind::Comment:
       add(NodeType::Comment, kNoName, token_.text);
-      needsTidying_ |= !options_.comments;
+      needsTidying_ |= document_->lostComments = !options_.comments;
       break;
     case TokenKind::Pi:
       add(NodeType::Pi, token_.name, token_.text);
-      needsTidying_ |= !options_.processingInstructions;
+      needsTidying_ |= document_->lostInstructions = !options_.processingInstructions;
       break;
     case TokenKind::Declaration: addAttributes(add(NodeType::Declaration, token_.name, "")); break;
     case TokenKind::Doctype: add(NodeType::Doctype, token_.name, token_.text); break;

@@ -57,7 +57,9 @@ class Scanner {
   // The text that has come and passed the check of its bytes, from `offset` on.
   std::string_view rest() const { return {at_, static_cast<size_t>(window_.end() - at_)}; }
   Offset offsetOf(const char* at) const { return window_.offsetOf(at); }
-  Place tokenPlace() { return window_.placeOf(token_.start, token_.start); }
+  Place tokenPlace() { return placeOf(token_.start); }
+  // Of text that is still here. It is quick if each call asks for a later one.
+  Place placeOf(Offset offset) { return window_.placeOf(offset, offset); }
   std::shared_ptr<const Dtd> dtd() const { return dtd_; }
   std::vector<Error>& faults() { return reporter_.faults; }
   [[noreturn]] void failAtToken(std::string message, ErrorCode code);

@@ -89,6 +89,9 @@ export function install(packages) {
   if (!isInstalled("apt-get")) throw new Error(`This needs ${missing.map((name) => packages[name]).join(", ")}.`);
   console.error(`Installing ${missing.join(", ")}`);
   const apt = [...(process.getuid() === 0 ? [] : ["sudo"]), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"];
-  output(apt[0], [...apt.slice(1), "update"]);
-  output(apt[0], [...apt.slice(1), "install", "--yes", "--no-install-recommends", ...missing]);
+  // Test files run side by side, and apt does not wait for another apt.
+  mkdirSync(cache, { recursive: true });
+  const inTurn = [join(cache, "install.lock"), ...apt];
+  output("flock", [...inTurn, "update"]);
+  output("flock", [...inTurn, "install", "--yes", "--no-install-recommends", ...missing]);
 }

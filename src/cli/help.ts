@@ -21,6 +21,9 @@ const overview = (): string => `Usage: luxml <command> [options]
   luxml check [file…]                   Check that each file is well-formed
   luxml to-json [file]                  Print XML as JSON
   luxml from-json [file]                Print JSON as XML
+  luxml validate --schema <xsd> [file…] Check each file against an XML Schema
+  luxml types <xsd…>                    Print a schema's types as TypeScript
+  luxml c14n [file]                     Print Canonical XML
   luxml run <script> [arg…]             Run a Luau or JavaScript script
 
   luxml <command> --help                Its options, with examples
@@ -174,6 +177,37 @@ ${ENCODING}
 
 Examples:
   echo '{"a": {"@id": 1, "b": ["x", "y"]}}' | luxml from-json`,
+
+  validate: `--schema <xsd> [file…]
+
+Check each file against an XML Schema 1.0, and print each fault with its place.
+A file may be of any size, and gzipped. The status is 1 if there is a fault.
+
+  --schema <xsd>          Its file. Repeat it to give a namespace that the
+                          schema imports from the web: nothing is fetched
+${ENCODING}
+
+Examples:
+  luxml validate --schema maindoc/UBL-Invoice-2.1.xsd invoices/*.xml`,
+
+  types: `<xsd…>
+
+Print the TypeScript types of what the schema's parse gives. Root is the type
+of a document.
+
+Examples:
+  luxml types order.xsd > order.ts`,
+
+  c14n: `[file]
+
+Print the file as Canonical XML 1.0, with no line end after it.
+
+  --exclusive             Use Exclusive XML Canonicalization
+  --comments              Keep comments
+${ENCODING}
+
+Examples:
+  luxml c14n --exclusive order.xml | sha256sum`,
 
   run: `[--eryx-errors] <script> [arg…]
 

@@ -15,6 +15,9 @@ const COMMANDS = new Map<string, () => Command>([
   ["check", lazy(() => require("./commands/check.js").check)],
   ["to-json", lazy(() => require("./commands/json.js").toJson)],
   ["from-json", lazy(() => require("./commands/json.js").fromJson)],
+  ["validate", lazy(() => require("./commands/schema.js").validate)],
+  ["types", lazy(() => require("./commands/schema.js").types)],
+  ["c14n", lazy(() => require("./commands/c14n.js").c14n)],
 ]);
 const scripts = lazy((): typeof import("./commands/run.js") => require("./commands/run.js"));
 const help = lazy((): typeof import("./help.js") => require("./help.js"));

@@ -39,7 +39,8 @@ export interface Start {
   pathAbove(): string;
 }
 
-function add(
+/** A name that comes again makes an array. */
+export function add(
   fields: Fields,
   { name, isArray, isInherited }: Pick<Key, "name" | "isArray" | "isInherited">,
   value: unknown,

@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { getSystemErrorName } from "node:util";
-import { fileError } from "../fs/errors.js";
+import { fileError, succeeds } from "../fs/errors.js";
 import { runAsync, runSync, type Steps } from "../fs/steps.js";
 import { lazy } from "../lazy.js";
 import { endReading, type Reading, readAll, readChunk, readChunks, readChunksSync, startReading } from "./chunks.js";
@@ -15,6 +15,7 @@ export const saving = lazy((): typeof import("./save.js") => require("./save.js"
 const inflate = lazy((): typeof import("./inflate.js") => require("./inflate.js"));
 export const createInflater = (): import("./inflate.js").Inflater => inflate().createInflater();
 
+export const isFile = (path: string): boolean => succeeds(() => fs.statSync(path)) && fs.statSync(path).isFile();
 export const urlOf = (path: string): string => pathToFileURL(path).href;
 
 /** For a read that failed in the engine. */

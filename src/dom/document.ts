@@ -29,7 +29,7 @@ import {
   saveOptionsFrom,
 } from "../write/options.js";
 import { startOfXml, tagOf } from "./display.js";
-import type { XmlNode, XPathOptions } from "./node.js";
+import type { CanonicalOptions, XmlNode, XPathOptions } from "./node.js";
 import "./node.js";
 
 // So that these types need no `lib` setting.
@@ -218,6 +218,11 @@ export class XmlDocument {
 
   toHtml(): string {
     return this.node().toHtml();
+  }
+
+  /** Canonical XML, as digests and signatures need it. Parse with `whitespace: "all"` or `preserve` for it. */
+  canonical(options?: CanonicalOptions): string {
+    return this.node().canonical(options);
   }
 
   /** The document as plain data, with the root's name as its key. */

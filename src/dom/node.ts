@@ -23,6 +23,7 @@ import { lazy } from "../lazy.js";
 import { compileShape, type Extracted, type Shape } from "../query/shape.js";
 import type { ValueOf } from "../query/value-type.js";
 import { checkXPathOptions, editMatches, evaluate, extract, type OptionsFor, select } from "../query/xpath.js";
+import type { CanonicalOptionsFor } from "../write/canonical.js";
 import { nodeToHtml, nodeToString } from "../write/node.js";
 import { checkSaveOptions, type SaveOptions } from "../write/options.js";
 import { startOfXml, tagOf } from "./display.js";
@@ -32,6 +33,8 @@ import { type Visit, type WalkOrder, walk } from "./walk.js";
 export type NodeType = (typeof NODE_TYPES)[number];
 
 export interface XPathOptions extends OptionsFor<XmlNode> {}
+
+export interface CanonicalOptions extends CanonicalOptionsFor<XmlNode> {}
 
 /** A node of this document moves, and one of another is copied. A string is text. */
 export type Item = XmlNode | Tree;
@@ -49,6 +52,8 @@ export interface Position {
 }
 
 const objects = lazy((): typeof import("../convert/to-object.js") => require("../convert/to-object.js"));
+
+const canonicals = lazy((): typeof import("../write/canonical.js") => require("../write/canonical.js"));
 
 const optionalName = (name: unknown): string | undefined => (name === undefined ? name : expectString(name, "name"));
 
@@ -396,6 +401,11 @@ export class XmlNode {
 
   toHtml(): string {
     return nodeToHtml(this.#address());
+  }
+
+  /** The canonical form of an element, with what it inherits. Parse with `whitespace: "all"` or `preserve` for it. */
+  canonical(options?: CanonicalOptions): string {
+    return canonicals().canonicalOf(this, options);
   }
 
   toTree(): Tree {

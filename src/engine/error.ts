@@ -34,6 +34,7 @@ export const PREFIXES: Record<number, string> = {
   [Topic.other]: "",
   [Topic.parse]: PARSE_PREFIX,
   [Topic.query]: "XPath error: ",
+  [Topic.schema]: "XML schema error: ",
 };
 
 const reasons = new WeakMap<XmlError, string>();
@@ -71,6 +72,13 @@ export function errorInText(code: XmlErrorCode, reason: string, text: string, in
   const after = text.slice(index, index + 40).split(/[\r\n]/)[0];
   const place: FaultPlace = [lines.length, before.length + 1, offset, before.slice(-40).join(""), after];
   return locatedError(code, PARSE_PREFIX, reason, file, place);
+}
+
+/** A fault that a schema found. Its message starts with `where`, as a compiler's does. */
+export function invalidAt(where: string, reason: string, path: string): XmlError {
+  const error = errorAtPath("ERR_XML_INVALID", `${where}: ${reason}`, path);
+  reasons.set(error, reason);
+  return error;
 }
 
 export const errorAtPath = (code: XmlErrorCode, message: string, path: string): XmlError =>

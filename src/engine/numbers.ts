@@ -52,6 +52,13 @@ export const ObjectStep = { leaf: 0, branch: 1, mixed: 2, text: 3, gap: 4, close
 export const OBJECT_STEP_BITS = 3;
 export const ObjectOrder = { none: 0, mixed: 1, all: 2 } as const;
 
+/** The same for a tape of typed objects, and what JavaScript makes of a value there. */
+export const TypedStep = { open: 0, attribute: 1, value: 2, text: 3, close: 4, name: 5 } as const;
+export const TYPED_STEP_BITS = 3;
+export const Scalar = { string: 0, number: 1, boolean: 2 } as const;
+
+export const CanonicalMethod = { v10: 0, v11: 1, exclusive: 2 } as const;
+
 /** Dropped white space, as a layout step has it. */
 export const Blank = { none: 0, space: 1, break: 2 } as const;
 
@@ -119,7 +126,8 @@ export const ERROR_CODES = [
   "ERR_XML_EDIT",
   "ERR_XML_DISPOSED",
   "ERR_XML_INVALID",
+  "ERR_XML_SCHEMA",
 ] as const;
 
 /** What a failed call was doing. */
-export const Topic = { other: 0, parse: 1, query: 2 } as const;
+export const Topic = { other: 0, parse: 1, query: 2, schema: 3 } as const;

@@ -39,6 +39,8 @@ export interface Facts {
   file?: string;
   url?: string;
   origin?: Origin;
+  /** For a preserved document: parses its text with the same entities, and keeps every node. */
+  readWhole?: (text: string) => Store;
   lineage?: Lineage;
   /** The one that the program set on `declaration`. */
   chosenEncoding?: Encoding;

@@ -8,4 +8,5 @@ export const MODULES: Record<ModuleName, () => object> = {
   path: lazy(() => require("../path/index.js")),
   os: lazy(() => require("../os/index.js")),
   html: lazy(() => require("../html/index.js")),
+  schema: lazy(() => require("../schema/index.js")),
 };

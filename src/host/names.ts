@@ -1,7 +1,7 @@
 import { join } from "node:path";
 
 /** This package's modules that scripts can ask for. */
-export type ModuleName = "xml" | "fs" | "path" | "os" | "html";
+export type ModuleName = "xml" | "fs" | "path" | "os" | "html" | "schema";
 
 const MODULES = new Map<string, ModuleName>([
   ["xml", "xml"],
@@ -16,6 +16,7 @@ const MODULES = new Map<string, ModuleName>([
   ["luxml/path", "path"],
   ["luxml/os", "os"],
   ["luxml/html", "html"],
+  ["luxml/schema", "schema"],
 ]);
 
 export const moduleIds = (): string[] => [...MODULES.keys()];

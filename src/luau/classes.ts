@@ -7,6 +7,7 @@ export const CLASSES: [name: string, module: ModuleName][] = [
   ["File", "fs"],
   ["Path", "path"],
   ["XmlWriter", "xml"],
+  ["Schema", "schema"],
 ];
 
 const classNames = new WeakMap<object, string | undefined>();

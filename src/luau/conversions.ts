@@ -50,8 +50,14 @@ function toData(data: unknown, parameter: string): unknown {
 /** Inside a tree an empty table is attributes, but as the whole tree it is a list. */
 const toTree = (tree: unknown): unknown => (isPlainObject(tree) && Object.keys(tree).length === 0 ? [] : tree);
 
-const withArraysListed = (options: unknown): unknown =>
-  isPlainObject(options) && "arrays" in options ? { ...options, arrays: toTree(options.arrays) } : options;
+const withListsFor =
+  (...keys: string[]) =>
+  (options: unknown): unknown =>
+    isPlainObject(options)
+      ? { ...options, ...Object.fromEntries(keys.map((key) => [key, toTree(options[key])])) }
+      : options;
+
+const withArraysListed = withListsFor("arrays");
 
 const toTarget = (target: unknown): unknown =>
   target instanceof File ? (chunk: Uint8Array) => target.writeSync(chunk) : target;
@@ -87,6 +93,11 @@ const CONVERSIONS: Record<string, Conversion> = {
   ObjectOptions: { finish: withArraysListed },
   ParseOptions: READING,
   ScanOptions: READING,
+  ValidateOptions: READING,
+  CompileOptions: READING,
+  LoadOptions: READING,
+  Instance: { bytesFrom: 0 },
+  CanonicalOptions: { finish: withListsFor("inclusivePrefixes", "exclude") },
   ParseObjectOptions: { ...READING, finish: withArraysListed },
   PermissionOptions: { listsFrom: 1 },
   StringifyOptions: { finish: withNumericComparator },

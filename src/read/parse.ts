@@ -1,4 +1,4 @@
-import type { Answer, Question } from "../../types/addon.js";
+import type { Answer, Question, Resolver } from "../../types/addon.js";
 import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
 import { getDeclaration } from "../edit/prolog.js";
 import { addon } from "../engine/addon.js";
@@ -23,21 +23,34 @@ import { type CheckedOptions, checkParseOptions, loadOptionsFor, type ParseOptio
 import { resolverFor } from "./resolving.js";
 import { HEAD_BYTES } from "./sniff.js";
 
-function finish(store: DocumentStore, { origin }: Input, options: CheckedOptions): XmlDocument {
+function finish(
+  store: DocumentStore,
+  { origin }: Input,
+  options: CheckedOptions,
+  resolver: Resolver | undefined,
+): XmlDocument {
   if (options.preserve || options.name !== undefined) store.facts = { file: options.name };
   if (store.facts && options.preserve) {
     // After a replaced character, the bytes of the source no longer line up with its text.
     const bytes =
       options.replaceInvalid && origin.bytes && addon.faults(store.id, "").length > 0 ? undefined : origin.bytes;
     store.facts.origin = { ...origin, bytes, declared: getDeclaration(store)?.encoding };
+    const whole = {
+      ...options,
+      preserve: false,
+      whitespace: "all",
+      comments: true,
+      processingInstructions: true,
+    } as const;
+    store.facts.readWhole = (text) => parseInput(stringInput(text), whole, resolver);
   }
   return documentFor(store);
 }
 
-export function parseInput(input: Input, options: CheckedOptions): DocumentStore {
+export function parseInput(input: Input, options: CheckedOptions, resolver = resolverFor(options)): DocumentStore {
   const store = newStore();
-  store.id = addon.parse(store, inSlices(input), loadOptionsFor(options, input.from), resolverFor(options));
-  finish(store, input, options);
+  store.id = addon.parse(store, inSlices(input), loadOptionsFor(options, input.from), resolver);
+  finish(store, input, options, resolver);
   return store;
 }
 
@@ -61,12 +74,12 @@ async function parseInBackground(input: PrivateInput, options: CheckedOptions): 
     });
     if (typeof result === "number") {
       store.id = result;
-      return finish(store, input, options);
+      return finish(store, input, options, resolver);
     }
     for (const question of result) known.push([question, resolver?.(question)]);
   }
   store.id = addon.parse(store, input.text, loadOptionsFor(options, input.from), resolver);
-  return finish(store, input, options);
+  return finish(store, input, options, resolver);
 }
 
 const dispose = (late: XmlDocument): void => late.dispose();

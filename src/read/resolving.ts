@@ -1,5 +1,5 @@
 // Answers the engine's questions with the caller's `entities` and `resolve`.
-import type { Answer, Resolver } from "../../types/addon.js";
+import type { Answer, Resolver, TextFile } from "../../types/addon.js";
 import { isBytes, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { joinBytes } from "../runtime/index.js";
@@ -25,7 +25,7 @@ export function locate(reference: string, base: string | undefined): string {
   return steps.join(separator);
 }
 
-function fileFrom(source: unknown, location: string, { limits, strict }: CheckedOptions): Answer {
+export function fileFrom(source: unknown, location: string, { limits, strict }: CheckedOptions): TextFile | undefined {
   if (source === undefined) return undefined;
   const options = { limits, strict, name: location };
   if (typeof source === "string") {

@@ -30,12 +30,15 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
-test.each(["README.md", "docs/migrating-javascript.md"])("the examples of %s print what they say", (page) => {
-  for (const [, script] of read(page).matchAll(/^```js\n(.*?)^```/gms)) {
-    const promised = [...script.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
-    expect(run(script).stdout).toBe(promised);
-  }
-});
+test.each(["README.md", "docs/migrating-javascript.md", "docs/schemas.md", "docs/canonical.md"])(
+  "the examples of %s print what they say",
+  (page) => {
+    for (const [, script] of read(page).matchAll(/^```js\n(.*?)^```/gms)) {
+      const promised = [...script.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
+      expect(run(script).stdout).toBe(promised);
+    }
+  },
+);
 
 test.runIf(isPosix)("the commands that stand for xmlstarlet's do their jobs", () => {
   const [, script] = /^```sh\n(.*?)^```/ms.exec(read("docs/migrating-javascript.md"));

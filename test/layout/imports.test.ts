@@ -17,7 +17,7 @@ const TREES = {
       ["luau"],
       ["luau/vm"],
       ["host"],
-      ["index", "html"],
+      ["index", "html", "schema"],
       ["api"],
       ["objects"],
       ["stream", "build"],
@@ -42,8 +42,12 @@ const TREES = {
   },
   native: {
     layers: [
-      ["binding/node", "binding/wasm"],
+      ["binding/node", "binding/wasm", "binding/calls"],
       ["binding", "fuzz"],
+      ["schema"],
+      ["schema/compile", "schema/run"],
+      ["schema/model"],
+      ["schema/types"],
       ["xpath", "read", "write"],
       ["xpath/run", "edit"],
       ["xpath/search"],

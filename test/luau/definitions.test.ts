@@ -5,6 +5,7 @@ import * as fs from "luxml/fs";
 import * as html from "luxml/html";
 import { run } from "luxml/luau";
 import * as path from "luxml/path";
+import * as schema from "luxml/schema";
 import { expect, test } from "vitest";
 import { packageRoot } from "../support/files.js";
 
@@ -22,6 +23,7 @@ const MODULES = {
   "luxml/path": "path",
   "luxml/os": "os",
   "luxml/html": "html",
+  "luxml/schema": "schema",
 };
 
 test.each(Object.entries(MODULES))("every export of %s is declared and bound", async (id, file) => {
@@ -56,6 +58,7 @@ test.each([
   ["XmlNode", "encoding/xml", () => xml.parse("<a/>").root()],
   ["XmlDocument", "encoding/xml", () => html.parse("")],
   ["File", "fs", () => fs.openSync(`${packageRoot}/package.json`)],
+  ["Schema", "schema", () => schema.compile('<schema xmlns="http://www.w3.org/2001/XMLSchema"/>')],
   ["Path", "path", () => path.new("a")],
 ])("every member of %s is declared", (name, file, make) => {
   const instance = make() as object;

@@ -3,6 +3,7 @@ import xml from "luxml";
 import { openSync } from "luxml/fs";
 import { createRequire } from "luxml/host";
 import * as html from "luxml/html";
+import { compile } from "luxml/schema";
 import smoke from "./smoke.cjs";
 
 async function main() {
@@ -12,6 +13,9 @@ async function main() {
   await doc.saveFileAsync("smoke.xml");
   const texts = [...xml.records("smoke.xml", "i"), xml.load("smoke.xml").xpathOne("//i[2]")].map((i) => i.text());
   if (texts.join() !== "one,two,two" || openSync("smoke.xml").size() === 0) throw new Error(`Read ${texts}`);
+  const schema = compile('<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r" type="int"/></schema>');
+  const [fault] = await schema.validateFileAsync("smoke.xml");
+  if (fault.path !== "/r/i" || schema.parse("<r>1</r>").r !== 1) throw new Error("The schema was misread");
   if (createRequire()("xml").parse !== xml.parse) throw new Error("The host has another luxml");
   console.log(await smoke(xml, html));
 }

@@ -88,6 +88,7 @@ test("the example page shows the matches, or the error", async () => {
 const PAGE = `
   import xml from "luxml";
   import * as html from "luxml/html";
+  import { compile } from "luxml/schema";
   import smoke from "./smoke.cjs";
   const messageOf = (call) => Promise.resolve().then(call).then(() => "no error", (error) => error.message);
   globalThis.outcome = async () => {
@@ -98,6 +99,8 @@ const PAGE = `
     for await (const record of xml.recordsAsync(stream, "i")) records++;
     const withPaths = [xml.load, xml.loadAsync, html.load, (path) => xml.records(path, "a"), (path) => doc.saveFile(path)];
     const refusals = new Set(await Promise.all(withPaths.map((call) => messageOf(() => call("a.xml")))));
+    const schema = compile('<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="int"/></schema>');
+    if ((await schema.validateAsync(doc.canonical())).length !== 1) throw new Error("The schema was misread");
     return [await smoke(xml, html), doc.saveBuffer().constructor.name, records, ...refusals];
   };`;
 

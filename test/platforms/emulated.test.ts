@@ -9,7 +9,7 @@ import { install } from "../../scripts/lib/debian.mjs";
 import { tool } from "../../scripts/lib/tools.mjs";
 import { projectWithRelease, root } from "../package/support.ts";
 
-const FOLDERS = ["read", "stream", "dom", "edit", "build", "convert", "write", "query", "html", "fs", "path"];
+const FOLDERS = ["read", "stream", "dom", "edit", "build", "convert", "write", "query", "html", "schema", "fs", "path"];
 const SHORT = [
   "read/parse",
   "read/parse-async",

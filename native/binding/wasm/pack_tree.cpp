@@ -21,8 +21,8 @@ enum class GapKind { Unset, Owned, InSource };
 
 // Each binds every member, so that a new one fails to compile until it is listed here.
 constexpr auto kTraitFields = [](auto& stream, auto& traits) {
-  auto& [isHtml, needsMending, allowsAnyColon, keepsAllSpace, hadOtherDtd] = traits;
-  stream.fields(isHtml, needsMending, allowsAnyColon, keepsAllSpace, hadOtherDtd);
+  auto& [isHtml, needsMending, allowsAnyColon, keepsAllSpace, lostComments, lostInstructions, hadOtherDtd] = traits;
+  stream.fields(isHtml, needsMending, allowsAnyColon, keepsAllSpace, lostComments, lostInstructions, hadOtherDtd);
 };
 constexpr auto kStyleFields = [](auto& stream, auto& style) {
   auto& [newline, steps, commonStep, spacesEmptyTags, quote] = style;

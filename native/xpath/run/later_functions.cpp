@@ -26,11 +26,10 @@ double Interpreter::aggregate(const Expr& call, const Context& context) {
   double count = 0;
   visitStrings(sequence, context, [&](std::string_view text) {
     const double value = parseDouble(text);
-    if (count++ == 0 || std::isnan(value)) {
-      result = value;
-    } else if (call.function == Function::Avg) {
-      result += value;
-    } else if (call.function == Function::Min ? value < result : value > result) {
+    const bool isFirst = count++ == 0;
+    if (call.function == Function::Avg) {
+      result = isFirst ? value : result + value;
+    } else if (isFirst || std::isnan(value) || (call.function == Function::Min ? value < result : value > result)) {
       result = value;
     }
   });

@@ -12,10 +12,12 @@ const FLAGS = {
   array: VALUES,
   before: SWITCH,
   check: SWITCH,
+  comments: SWITCH,
   create: SWITCH,
   csv: SWITCH,
   "dry-run": SWITCH,
   encoding: VALUE,
+  exclusive: SWITCH,
   field: VALUES,
   "files-with-matches": SWITCH,
   first: SWITCH,
@@ -31,6 +33,7 @@ const FLAGS = {
   records: VALUES,
   recover: SWITCH,
   "replace-invalid": SWITCH,
+  schema: VALUES,
   "strip-prefixes": SWITCH,
   var: VALUES,
   whitespace: VALUE,
@@ -46,6 +49,7 @@ export interface Command {
   flags: FlagName[];
   /** The operands that come before the files. They may start with a dash, as a negative number does. */
   leading: string[];
+  lacksEncoding?: boolean;
   run(operands: string[], flags: Flags): Promise<void>;
 }
 
@@ -65,7 +69,7 @@ export interface CommandLine {
 }
 
 export function parseCommandLine(name: string, command: Command, args: string[]): CommandLine {
-  const known: string[] = [...command.flags, "encoding", "help"];
+  const known: string[] = [...command.flags, ...(command.lacksEncoding ? [] : ["encoding"]), "help"];
   // parseArgs would split "-a-b" into letters, and take its second dash for "--".
   const masked = args.map((word) => (/^-[^-]/.test(word) ? ` ${word}` : word));
   const { tokens, values } = parseArgs({ args: masked, options: FLAGS, strict: false, tokens: true });

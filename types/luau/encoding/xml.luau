@@ -103,6 +103,15 @@ export type SaveOptions = {
 export type IndentOrOptions = string | SaveOptions
 export type IndentOrFileOptions = string | (SaveOptions & { atomic: boolean? })
 
+export type CanonicalOptions = {
+	method: ("1.0" | "1.1" | "exclusive")?,
+	comments: boolean?,
+	inclusivePrefixes: { string }?,
+	exclude: { XmlNode }?,
+	subset: string?,
+	namespaces: Names?,
+}
+
 export type XPathOptions = {
 	variables: { [string]: string | number | boolean | XmlNode | { XmlNode } }?,
 	namespaces: Names?,
@@ -243,6 +252,7 @@ export type XmlNode = {
 
 	toString: (self: XmlNode, options: SaveOptions?) -> string,
 	innerXml: (self: XmlNode) -> string,
+	canonical: (self: XmlNode, options: CanonicalOptions?) -> string,
 	toHtml: (self: XmlNode) -> string,
 	toTree: (self: XmlNode) -> Tree,
 	toObject: (self: XmlNode, options: ObjectOptions?) -> any,
@@ -283,6 +293,7 @@ export type XmlDocument = {
 	saveFile: (self: XmlDocument, path: PathLike, indent: IndentOrFileOptions?, flags: SaveFlags?) -> (),
 	saveFileAsync: (self: XmlDocument, path: PathLike, indent: IndentOrFileOptions?, flags: SaveFlags?) -> (),
 	toString: (self: XmlDocument) -> string,
+	canonical: (self: XmlDocument, options: CanonicalOptions?) -> string,
 	toHtml: (self: XmlDocument) -> string,
 	toObject: (self: XmlDocument, options: ObjectOptions?) -> any,
 	toJSON: (self: XmlDocument) -> any,

@@ -16,39 +16,6 @@ napi_value adopt(Environment& state, std::unique_ptr<dom::Document> document, Va
   return makeUint32(state.env, state.documents.add(std::move(document), owner.get()));
 }
 
-template <typename Pieces>
-PaddedText join(const Pieces& pieces, uint64_t size) {
-  PaddedText text;
-  char* out = text.reserve(size);
-  for (const ByteArray& piece : pieces) piece.copyTo(std::exchange(out, out + piece.size()));
-  text.resize(size);
-  return text;
-}
-
-// A string, its slices, bytes, [descriptor, offset], or a list of byte arrays that only we hold. The last two suit any
-// thread.
-dom::ReadSource readerOf(napi_env env, Value source, const scan::Options& options) {
-  if (source.type() == napi_string) return [source] { return source.toText(); };
-  if (!source.isArray()) {
-    return [env, source, &options] {
-      const ByteArray bytes(env, source);
-      dom::checkInputSize(bytes.size(), options);
-      return join(std::array{bytes}, bytes.size());
-    };
-  }
-  if (source.length() == 2 && source.at(0).type() == napi_number) {
-    return [descriptor = static_cast<int>(source.at(0).toUint32()), offset = source.at(1).toSize(), &options] {
-      return dom::readFile(descriptor, offset, options);
-    };
-  }
-  if (source.length() > 0 && source.at(0).type() == napi_string) return [source] { return source.joinToText(); };
-  std::vector<ByteArray> pieces;
-  uint64_t size = 0;
-  for (uint32_t i = 0; i < source.length(); i++) size += pieces.emplace_back(env, source.at(i)).size();
-  dom::checkInputSize(size, options);
-  return [pieces = std::move(pieces), size] { return join(pieces, size); };
-}
-
 std::unique_ptr<dom::Document> loadWithRoom(const dom::ReadSource& read, const dom::LoadOptions& options) {
   try {
     return dom::load(read, options);

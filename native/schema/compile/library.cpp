@@ -1,0 +1,210 @@
+#include "schema/compile/library.h"
+
+#include "base/characters.h"
+#include "schema/compile/grammar.h"
+#include "schema/types/simple_type.h"
+
+namespace luxml::schema {
+namespace {
+
+constexpr size_t kMostFiles = 10000;
+constexpr uint64_t kStepsPerByte = 20;
+
+constexpr std::string_view kXmlAttributes = R"(
+<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="http://www.w3.org/XML/1998/namespace">
+  <attribute name="base" type="anyURI"/>
+  <attribute name="id" type="ID"/>
+  <attribute name="lang"><simpleType><union memberTypes="language">
+    <simpleType><restriction base="string"><enumeration value=""/></restriction></simpleType>
+  </union></simpleType></attribute>
+  <attribute name="space"><simpleType>
+    <restriction base="NCName"><enumeration value="default"/><enumeration value="preserve"/></restriction>
+  </simpleType></attribute>
+  <attributeGroup name="specialAttrs">
+    <attribute ref="xml:base"/><attribute ref="xml:id"/><attribute ref="xml:lang"/><attribute ref="xml:space"/>
+  </attributeGroup>
+</schema>)";
+
+std::string describeNamespace(std::string_view uri) {
+  return uri.empty() ? "no namespace" : "the namespace \"" + std::string(uri) + '"';
+}
+
+const Tag& globalAround(const Tag& tag) {
+  const Tag* global = &tag;
+  while (!global->isGlobal()) global = global->parent;
+  return *global;
+}
+
+}  // namespace
+
+Reference referenceIn(const Tag& tag, std::string_view name) {
+  const size_t colon = name.find(':');
+  const auto uri = tag.uriOf(colon == std::string_view::npos ? "" : name.substr(0, colon));
+  if (!uri) tag.fail("the prefix of " + quoted(name) + " is not declared");
+  // A file without a target namespace takes on that of the one that includes it.
+  const bool isAdopted = uri->empty() && !tag.file->root().has("targetNamespace");
+  return {isAdopted ? tag.file->targetNamespace : *uri, name.substr(colon + 1)};
+}
+
+Library::Library(const std::vector<scan::ExternalFile>& roots, const FileSource& source, Budget& budget)
+    : source_(source), budget_(budget) {
+  for (const scan::ExternalFile& root : roots) rootNamespaces_.insert(add(root, nullptr).targetNamespace);
+  namespaces_ = rootNamespaces_;
+  // A namespace is looked for by its name only once no location is left that may bring it.
+  for (size_t followed = 0, retried = 0; followed < files_.size() || retried < unread_.size();) {
+    if (followed < files_.size()) {
+      followLinks(files_[followed++]);
+      continue;
+    }
+    const Tag& tag = *unread_[retried++];
+    const std::string_view uri = tag.get("namespace");
+    if (tag.kind != "import" || uri.empty() || namespaces_.count(uri) > 0) continue;
+    if (!tag.has("schemaLocation") && loadImport(tag, source_({nullptr, tag.file->location, uri}))) continue;
+    if (uri == kXmlNamespace) loadImport(tag, {{"xml.xsd (built in)", std::string(kXmlAttributes), ""}});
+  }
+  for (const SourceFile& file : files_) {
+    for (const Tag* tag : file.root().children) {
+      if (tag->has("name")) define(*tag);
+    }
+    for (const Tag& tag : file.tags) {
+      if (tag.child("selector")) define(tag);
+    }
+  }
+  for (const SourceFile& file : files_) applyRedefinitions(file, 0);
+}
+
+// A file is read once for each namespace that it is given.
+SourceFile& Library::add(const scan::ExternalFile& given, const Tag* asker) {
+  const bool isIncluded = asker && asker->kind != "import";
+  const std::string_view adopted = isIncluded ? std::string_view(asker->file->targetNamespace) : "";
+  for (auto [known, end] = byLocation_.equal_range(given.location); known != end; ++known) {
+    SourceFile& file = *known->second;
+    if (file.root().get("targetNamespace", adopted) == file.targetNamespace) return file;
+  }
+  if (files_.size() >= kMostFiles && asker) asker->fail("the schema has too many files", ErrorCode::Limit);
+  const bool isNew = byLocation_.count(given.location) == 0;
+  isNew ? budget_.earn(kStepsPerByte * given.text.size()) : budget_.spend(kStepsPerByte * given.text.size());
+  SourceFile& file = files_.emplace_back();
+  readSource(given, file);
+  file.targetNamespace = file.root().get("targetNamespace", adopted);
+  file.isSecondary = isIncluded ? asker->file->isSecondary : asker && namespaces_.count(file.targetNamespace) > 0;
+  // One file may go by two names, as the one that was given as a string does when another includes it.
+  for (const auto& [location, other] : byLocation_) {
+    budget_.spend(1);
+    if (other->text.view() != file.text.view() || other->targetNamespace != file.targetNamespace) continue;
+    files_.pop_back();
+    return *byLocation_.emplace(given.location, other)->second;
+  }
+  return *byLocation_.emplace(given.location, &file)->second;
+}
+
+std::optional<scan::ExternalFile> Library::fetch(const Tag& tag, std::string_view uri) {
+  const std::string* location = tag.find("schemaLocation");
+  std::optional<scan::ExternalFile> given = location ? source_({location, tag.file->location, uri}) : std::nullopt;
+  if (!given) unread_.push_back(&tag);
+  return given;
+}
+
+void Library::followLinks(SourceFile& file) {
+  for (const Tag* tag : file.root().children) {
+    if (tag->kind == "import") followImport(file, *tag);
+    if (tag->kind != "include" && tag->kind != "redefine") continue;
+    const auto given = fetch(*tag, file.targetNamespace);
+    if (!given && !tag->children.empty())
+      tag->fail("the file to redefine, " + quoted(tag->get("schemaLocation")) + ", was not found");
+    if (!given) continue;
+    const SourceFile& part = add(*given, tag);
+    if (part.targetNamespace != file.targetNamespace) {
+      tag->fail("that file is for " + describeNamespace(part.targetNamespace) + ", and this one is not; use <import>");
+    }
+    file.parts.emplace_back(tag, &part);
+  }
+}
+
+void Library::followImport(SourceFile& file, const Tag& tag) {
+  const std::string_view uri = tag.get("namespace");
+  if (uri == file.root().get("targetNamespace")) tag.fail("a file cannot import its own namespace; use <include>");
+  file.imported.emplace(uri);
+  loadImport(tag, fetch(tag, uri));
+}
+
+bool Library::loadImport(const Tag& tag, const std::optional<scan::ExternalFile>& given) {
+  if (!given) return false;
+  const SourceFile& file = add(*given, &tag);
+  if (file.targetNamespace != tag.get("namespace")) {
+    tag.fail("that file is for " + describeNamespace(file.targetNamespace) + ", expected " +
+             describeNamespace(tag.get("namespace")));
+  }
+  namespaces_.insert(file.targetNamespace);
+  return true;
+}
+
+Library::Key Library::keyOf(const Tag& tag) {
+  const std::string_view kind = tag.kind;
+  return {tag.get("name"), endsWith(kind, "Type") ? "type" : tag.isGlobal() ? kind : "key", tag.file->targetNamespace};
+}
+
+void Library::define(const Tag& tag) {
+  const auto [entry, isNew] = globals_.emplace(keyOf(tag), &tag);
+  const SourceFile& other = *entry->second->file;
+  if (isNew) return definitions.push_back(&tag);
+  if (&other != tag.file && (tag.file->isSecondary || other.isSecondary)) return;
+  tag.fail("the " + std::string(std::get<1>(entry->first)) + " " + quoted(tag.get("name")) + " is defined twice" +
+           (&other == tag.file || other.location.empty() ? "" : "; the other is in " + other.location));
+}
+
+// What a file redefines may itself redefine another, so that comes first.
+void Library::applyRedefinitions(const SourceFile& file, uint32_t depth) {
+  if (!redefining_.insert(&file).second) return;
+  if (depth > kDeepestDefinition) file.root().fail("files include one another too deeply", ErrorCode::Limit);
+  for (const auto& [tag, part] : file.parts) applyRedefinitions(*part, depth + 1);
+  for (const auto& [link, part] : file.parts) {
+    for (const Tag* tag : link->children) {
+      const auto entry = globals_.find(keyOf(*tag));
+      if (entry == globals_.end() || entry->second->kind != tag->kind || entry->second->file == &file) {
+        tag->fail("that file has no <" + tag->kind + "> named " + quoted(tag->get("name")) + " to redefine");
+      }
+      originals_[tag] = std::exchange(entry->second, tag);
+      definitions.push_back(tag);
+    }
+  }
+}
+
+const Tag* Library::originalOf(const Tag& tag) const {
+  const auto found = originals_.find(&tag);
+  return found == originals_.end() ? nullptr : found->second;
+}
+
+const Tag* Library::find(std::string_view space, Reference name) const {
+  const auto found = globals_.find({name.local, space, name.uri});
+  return found == globals_.end() ? nullptr : found->second;
+}
+
+const Tag& Library::resolve(const Tag& tag, std::string_view space, std::string_view name) const {
+  const Reference reference = referenceIn(tag, name);
+  const auto [uri, local] = reference;
+  const Tag& global = globalAround(tag);
+  // A redefinition that names itself as its base, or as a part, means the original.
+  const bool isBase = tag.has("base") && (tag.parent == &global || tag.parent->parent == &global);
+  const Tag* original = originalOf(global);
+  if (original && keyOf(global) == Key(local, space, uri) && (space != "type" || isBase)) return *original;
+
+  const bool isVisible =
+      uri == tag.file->targetNamespace || uri == kSchemaNamespace || tag.file->imported.count(uri) > 0;
+  if (const Tag* found = find(space, reference); found && isVisible) return *found;
+  if (uri == kSchemaNamespace &&
+      isAmong(local, "anyAtomicType|dateTimeStamp|dayTimeDuration|yearMonthDuration|error")) {
+    refuseLaterVersion(tag, "the type " + quoted(name));
+  }
+  std::string message = "there is no " + std::string(space) + " " + quoted(local) + " in " + describeNamespace(uri);
+  if (!isVisible) tag.fail(quoted(name) + " is in " + describeNamespace(uri) + ", which this file does not import");
+  for (const Tag* link : unread_) {
+    if ((link->kind == "import" ? link->get("namespace") : link->file->targetNamespace) != uri) continue;
+    const std::string* location = link->find("schemaLocation");
+    tag.fail(message + "; " + (location ? '"' + *location + "\" was not read" : "its import has no location") +
+             ", so give that file as one of the paths, or through `resolve`");
+  }
+  tag.fail(message);
+}
+
+}  // namespace luxml::schema

@@ -1,0 +1,123 @@
+// The validator's matching of a child with its parent's content, and what it says if there is none.
+#include "schema/run/validator.h"
+
+namespace luxml::schema {
+namespace {
+
+using Index = ContentModel::Index;
+
+// Two elements that have changed places make two misfits in a row.
+constexpr uint8_t kGrace = 2;
+
+const Wildcard& wildcardAt(const ContentModel& model, Index leaf) { return *model.nodes[leaf].particle->wildcard; }
+
+std::string describeUri(std::string_view uri) {
+  return uri.empty() ? "no namespace" : "the namespace \"" + std::string(uri) + '"';
+}
+
+std::string describe(const Schema& schema, const Wildcard& wildcard) {
+  if (wildcard.isNegated) return wildcard.namespaces.empty() ? "any element" : "an element of another namespace";
+  return "an element of " +
+         (wildcard.namespaces.size() == 1 ? describeUri(schema.uriText(wildcard.namespaces[0])) : "a listed namespace");
+}
+
+}  // namespace
+
+Validator::Match Validator::matchChild(Level& parent, const QualifiedName& name) {
+  const bool hadChildren = std::exchange(parent.hasChildren, true);
+  if (const ContentModel* model = parent.children.model) {
+    for (auto [entry, end] = model->entriesFor(name.symbol); entry != end; entry++) {
+      budget_.spend(4);
+      if (!matcher_.advance(parent.children, entry->leaf)) continue;
+      parent.grace -= parent.grace > 0;
+      return {entry->element, Processing::Strict, entry->repeats};
+    }
+    for (const Index leaf : model->wildcards) {
+      budget_.spend(4);
+      if (wildcardAt(*model, leaf).allows(name.uri) && matcher_.advance(parent.children, leaf))
+        return matchAt(*model, leaf, name);
+    }
+    return recover(parent, name);
+  }
+  if (levels_.size() == 1) {
+    if (hadChildren) faults_.add(faults_.tag() + " is a second root element");
+    return {findIn(schema_.globalElements, name.symbol), Processing::Strict};
+  }
+  if (parent.type) refuseContent(parent, "the element " + faults_.tag(), 1);
+  return {};
+}
+
+Validator::Match Validator::matchAt(const ContentModel& model, Index leaf, const QualifiedName& name) const {
+  const Processing processing = wildcardAt(model, leaf).processing;
+  return {processing == Processing::Skip ? nullptr : findIn(schema_.globalElements, name.symbol), processing};
+}
+
+// A child that the model has somewhere else is checked all the same, and the model goes on from there.
+Validator::Match Validator::recover(Level& parent, const QualifiedName& name) {
+  const ContentModel& model = *parent.children.model;
+  auto [entry, end] = model.entriesFor(name.symbol);
+  const bool isKnown = entry != end;
+  if (parent.grace == 0 || !isKnown) {
+    faults_.add("found " + faults_.tag() + describeNamespace(name) + " in " + faults_.tag(1) + ", expected " +
+                expectedIn(parent, &name));
+  }
+  parent.grace = kGrace;
+  if (!isKnown) return {};
+  while (entry + 1 != end && parent.children.leaf != ContentModel::kNone && entry->leaf < parent.children.leaf) entry++;
+  matcher_.jump(parent.children, entry->leaf);
+  return {entry->element, Processing::Strict, entry->repeats};
+}
+
+// Said only where the namespace may be what is wrong.
+std::string Validator::describeNamespace(const QualifiedName& name) const {
+  const auto isNamesake = [&](const ElementDeclaration& other) { return other.name.local == name.local; };
+  if (name.symbol != kNoName && findIn(schema_.globalElements, name.symbol)) return "";
+  const auto& all = schema_.elements;
+  const auto isSame = [&](const ElementDeclaration& other) { return other.name.symbol == name.symbol; };
+  if (std::any_of(all.begin(), all.end(), isSame) || std::none_of(all.begin(), all.end(), isNamesake)) return "";
+  return " of " + describeUri(uriOf(names_[latestName_].prefix()).value_or(""));
+}
+
+// Where there are many, those that are required or that are spelt like `found` come first.
+std::string Validator::expectedIn(const Level& level, const QualifiedName* found) {
+  const ContentModel& model = *level.children.model;
+  std::vector<std::pair<Index, const ElementDeclaration*>> allowed;
+  budget_.spend(model.nodes.size() + model.entries.size());
+  for (const ContentModel::Entry& entry : model.entries) {
+    if (!entry.element->isAbstract && matcher_.allows(level.children, entry.leaf))
+      allowed.emplace_back(entry.leaf, entry.element);
+  }
+  for (const Index leaf : model.wildcards) {
+    if (matcher_.allows(level.children, leaf)) allowed.emplace_back(leaf, nullptr);
+  }
+  const bool canEnd = found && matcher_.canEnd(level.children);
+  const auto rankOf = [&](const auto& choice) {
+    const bool isAlike = found && choice.second && choice.second->name.local.substr(0, 4) == found->local.substr(0, 4);
+    const bool isNeeded = !canEnd && model.nodes[choice.first].least > 0;
+    return std::pair(allowed.size() <= kMostListed ? 0 : isNeeded ? 1 : isAlike ? 2 : 3, choice.first);
+  };
+  std::stable_sort(allowed.begin(), allowed.end(), [&](const auto& a, const auto& b) { return rankOf(a) < rankOf(b); });
+  std::vector<std::string> shown;
+  for (size_t at = 0; at < std::min(allowed.size(), kMostListed); at++) {
+    const auto [leaf, element] = allowed[at];
+    shown.push_back(element ? "<" + meanings_.spell(element->name, false) + ">"
+                            : describe(schema_, wildcardAt(model, leaf)));
+  }
+  if (canEnd && allowed.size() <= kMostListed) shown.push_back("the end of " + faults_.tag(1));
+  return shown.empty() ? "content that no element can give" : listOf(shown, std::max(shown.size(), allowed.size()));
+}
+
+void Validator::refuseUndeclared(const QualifiedName& name) {
+  std::string message = "the schema declares no " + faults_.tag() + " of " +
+                        describeUri(uriOf(names_[latestName_].prefix()).value_or(""));
+  std::vector<const ElementDeclaration*> roots = schema_.likelyRoots;
+  std::stable_partition(roots.begin(), roots.end(),
+                        [&](const ElementDeclaration* root) { return root->name.local == name.local; });
+  std::vector<std::string> shown;
+  for (size_t at = 0; levels_.size() == 2 && at < std::min(roots.size(), kMostListed); at++) {
+    shown.push_back("<" + meanings_.spell(roots[at]->name, false) + ">");
+  }
+  faults_.add(shown.empty() ? message : message + " as a root, expected " + listOf(shown, roots.size()));
+}
+
+}  // namespace luxml::schema

@@ -1,0 +1,4 @@
+import * as schema from "./api.js";
+
+export * from "./api.js";
+export default schema;

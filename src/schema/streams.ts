@@ -1,0 +1,118 @@
+// Validates input that comes in chunks.
+import type { Resolver, Resource, Tape } from "../../types/addon.js";
+import { addon, engine } from "../engine/addon.js";
+import { abortableChunks, isWebStream } from "../read/abort.js";
+import { Decoding } from "../read/decoding.js";
+import { type CheckedOptions, loadOptionsFor, type Source } from "../read/options.js";
+import { resolverFor } from "../read/resolving.js";
+import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
+import type { AsyncChunks, Chunks } from "../stream/pump.js";
+import type { CompiledSchema } from "./compiled.js";
+
+/** Each batch is one trip to another thread. */
+const BATCH_BYTES = 1 << 18;
+
+export interface Checked extends CheckedOptions {
+  maxErrors: number;
+}
+
+class Validation {
+  readonly #decoding: Decoding;
+  readonly #resolver: Resolver | undefined;
+  #resource: Resource | undefined;
+  #pieces: Uint8Array[] = [];
+  #size = 0;
+
+  constructor(
+    private readonly schema: CompiledSchema,
+    private readonly options: Checked,
+  ) {
+    this.#decoding = new Decoding(options);
+    this.#resolver = resolverFor(options);
+  }
+
+  /** UTF-8, whenever there is enough. */
+  *push(chunk: unknown): Generator<Uint8Array> {
+    for (const piece of this.#decoding.push(chunk)) if (this.#keep(piece) >= BATCH_BYTES) yield this.#take();
+  }
+
+  /** The rest, and then undefined for the end. */
+  *end(): Generator<Uint8Array | undefined> {
+    for (const piece of this.#decoding.end()) this.#keep(piece);
+    yield* [this.#take(), undefined];
+  }
+
+  feed(batch: Uint8Array | undefined): Tape | undefined {
+    return addon.feedValidation(this.#open(), batch, this.#resolver);
+  }
+
+  async feedAsync(batch: Uint8Array | undefined): Promise<Tape | undefined> {
+    // WebAssembly has no other thread, and the caller's functions run only on this one.
+    if (this.#resolver || engine === "wasm") await runtime.nextTurn();
+    this.options.signal?.throwIfAborted();
+    if (this.#resolver) return this.feed(batch);
+    return new Promise((resolve, reject) => {
+      addon.feedValidation(this.#open(), batch, undefined, (error, faults) =>
+        error ? reject(error) : resolve(faults),
+      );
+    });
+  }
+
+  close(): void {
+    if (this.#resource) addon.close(this.#resource);
+  }
+
+  /** Late, because its messages name the encoding. */
+  #open(): Resource {
+    const { schema, options } = this;
+    this.#resource ??= addon.openValidation(
+      schema.resource,
+      loadOptionsFor(options, this.#decoding.from),
+      options.maxErrors,
+      this.#resolver,
+    );
+    return this.#resource;
+  }
+
+  #keep(piece: Source): number {
+    const bytes = typeof piece === "string" ? addon.encodeUtf8(piece) : copyBytes(piece);
+    this.#pieces.push(bytes);
+    this.#size += bytes.length;
+    return this.#size;
+  }
+
+  #take(): Uint8Array {
+    this.#size = 0;
+    return joinBytes(this.#pieces.splice(0));
+  }
+}
+
+export function validateChunks(schema: CompiledSchema, chunks: Chunks, options: Checked): Tape | undefined {
+  const validation = new Validation(schema, options);
+  try {
+    for (const chunk of chunks) for (const batch of validation.push(chunk)) validation.feed(batch);
+    return Array.from(validation.end(), (batch) => validation.feed(batch)).at(-1);
+  } finally {
+    validation.close();
+  }
+}
+
+export async function validateStream(
+  schema: CompiledSchema,
+  chunks: AsyncChunks | Chunks,
+  options: Checked,
+): Promise<Tape | undefined> {
+  const validation = new Validation(schema, options);
+  try {
+    for await (const chunk of options.signal || isWebStream(chunks)
+      ? abortableChunks(chunks, options.signal)
+      : chunks) {
+      for (const batch of validation.push(chunk)) await validation.feedAsync(batch);
+    }
+    let faults: Tape | undefined;
+    for (const batch of validation.end()) faults = await validation.feedAsync(batch);
+    return faults;
+  } finally {
+    validation.close();
+  }
+}
