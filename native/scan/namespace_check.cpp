@@ -30,11 +30,17 @@ void NamespaceCheck::open(const Token& tag, const NameTable& names, size_t depth
     if (!name.declaresNamespace()) continue;
     const std::string fault = bindingFault(name.declaredPrefix(), attribute.value, rules_);
     if (!fault.empty()) reporter_.fault(placeOf(attribute), fault);
-    declared_.push_back({depth, std::string(name.declaredPrefix())});
-    uris_[declared_.back().prefix].emplace_back(attribute.value);
+    declared_.push_back({depth, std::string(name.declaredPrefix()), ++serial_});
+    Prefix& prefix = prefixes_[declared_.back().prefix];
+    if (prefix.uris.empty()) prefix.proof = {declared_.size() - 1, serial_};
+    prefix.uris.emplace_back(attribute.value);
+    hasUndeclared_ |= attribute.value.empty() && name.prefixSize > 0;
   }
 
-  if (names[tag.name].prefixSize > 0) uriOf(names[tag.name], at);
+  if (names[tag.name].prefixSize > 0 && !isKnownBound(tag.name)) {
+    uriOf(names[tag.name], at);
+    remember(tag.name, names[tag.name].prefix());
+  }
   expandedNames_.clear();
   for (const TokenAttribute& attribute : tag.attributes) {
     const Name& name = names[attribute.name];
@@ -51,17 +57,24 @@ void NamespaceCheck::open(const Token& tag, const NameTable& names, size_t depth
 
 std::string_view NamespaceCheck::uriOf(const Name& name, const char* at) {
   if (name.prefix() == "xml") return kXmlNamespace;
-  const auto found = uris_.find(std::string(name.prefix()));
-  if (found != uris_.end() && !found->second.back().empty()) return found->second.back();
+  const auto found = prefixes_.find(std::string(name.prefix()));
+  if (found != prefixes_.end() && !found->second.uris.back().empty()) return found->second.uris.back();
   reporter_.fault(at, "the prefix of " + quoted(name.text()) + " is not bound; declare it with xmlns:" +
                           shortened(name.prefix()) + "=\"…\", or set `namespaces: false`");
   return name.prefix();
 }
 
+void NamespaceCheck::remember(NameId name, std::string_view prefix) {
+  const auto found = hasUndeclared_ ? prefixes_.end() : prefixes_.find(std::string(prefix));
+  if (found == prefixes_.end()) return;
+  if (name >= boundBy_.size()) boundBy_.resize(2 * size_t{name} + 16);
+  boundBy_[name] = found->second.proof;
+}
+
 void NamespaceCheck::forgetLast() {
-  const auto found = uris_.find(declared_.back().prefix);
-  found->second.pop_back();
-  if (found->second.empty()) uris_.erase(found);
+  const auto found = prefixes_.find(declared_.back().prefix);
+  found->second.uris.pop_back();
+  if (found->second.uris.empty()) prefixes_.erase(found);
   declared_.pop_back();
 }
 

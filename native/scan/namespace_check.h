@@ -26,19 +26,41 @@ class NamespaceCheck {
   void closeTo(size_t depth) {
     while (!declared_.empty() && declared_.back().depth >= depth) forgetLast();
   }
+  void forgetNames() { boundBy_.clear(); }
 
  private:
   struct Declared {
     size_t depth;
     std::string prefix;
+    uint64_t serial;
+  };
+  // The outermost declaration of a prefix. While that is in scope, the prefix stays bound, unless some tag undeclares
+  // one.
+  struct Proof {
+    size_t index = SIZE_MAX;
+    uint64_t serial = 0;
+  };
+  struct Prefix {
+    Proof proof;
+    std::vector<std::string> uris;
   };
 
   std::string_view uriOf(const Name& name, const char* at);
+  void remember(NameId name, std::string_view prefix);
   void forgetLast();
+  bool isKnownBound(NameId name) const {
+    return !hasUndeclared_ && name < boundBy_.size() && isInScope(boundBy_[name]);
+  }
+  bool isInScope(Proof proof) const {
+    return proof.index < declared_.size() && declared_[proof.index].serial == proof.serial;
+  }
 
   NamespaceRules rules_;
   Reporter& reporter_;
-  std::unordered_map<std::string, std::vector<std::string>> uris_;
+  std::unordered_map<std::string, Prefix> prefixes_;
+  std::vector<Proof> boundBy_;  // by the name of an element
+  uint64_t serial_ = 0;
+  bool hasUndeclared_ = false;
   std::vector<Declared> declared_;
   std::vector<std::pair<std::string_view, std::string_view>> expandedNames_;
 };

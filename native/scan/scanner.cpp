@@ -170,6 +170,7 @@ void Scanner::forgetNames() {
   const NameTable old = std::exchange(names_, NameTable());
   for (OpenElement& element : open_) element.name = names_.intern(old[element.name].text());
   facts_.assign(names_.size(), {});
+  namespaces_.forgetNames();
   for (const OpenElement& element : open_) facts_[element.name].openCount++;
   keptNameMemory_ = names_.footprint();
 }

@@ -3,7 +3,7 @@ import type { Answer, Resolver, TextFile } from "../../types/addon.js";
 import { isBytes, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { joinBytes } from "../runtime/index.js";
-import { Collector, checkSize, stringInput } from "./input.js";
+import { Collector, checkSize, directBytes, stringInput } from "./input.js";
 import type { CheckedOptions } from "./options.js";
 
 /** One letter is a drive. */
@@ -25,7 +25,13 @@ export function locate(reference: string, base: string | undefined): string {
   return steps.join(separator);
 }
 
-export function fileFrom(source: unknown, location: string, { limits, strict }: CheckedOptions): TextFile | undefined {
+/** `isLent`: nobody will change the bytes, so they need no copy. */
+export function fileFrom(
+  source: unknown,
+  location: string,
+  { limits, strict }: CheckedOptions,
+  isLent = false,
+): TextFile | undefined {
   if (source === undefined) return undefined;
   const options = { limits, strict, name: location };
   if (typeof source === "string") {
@@ -35,6 +41,8 @@ export function fileFrom(source: unknown, location: string, { limits, strict }: 
   }
   if (!isBytes(source))
     throw wrongArgument(`what options.resolve gives for "${location}"`, "a string, bytes or undefined", source);
+  const direct = isLent && directBytes(source, options);
+  if (direct) return [location, direct.text, ""];
   const { text, from } = new Collector(options).push(source).end();
   return [location, joinBytes(text as Uint8Array[]), (from as string | undefined) ?? ""];
 }

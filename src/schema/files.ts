@@ -9,7 +9,12 @@ export const fileOf = (source: Source, location: string): TextFile =>
   fileFrom(source, location, { strict: true }) as TextFile;
 
 export const fileAt = (path: string): TextFile =>
-  fileOf(inflatedWhole(runtime.files().readWholeSync(path), { name: path }), path);
+  fileFrom(
+    inflatedWhole(runtime.files().readWholeSync(path), { name: path }),
+    path,
+    { strict: true },
+    true,
+  ) as TextFile;
 
 /** A drive, a share and a URL are all absolute. */
 const isRelative = (location: string): boolean => !/^(?:[A-Za-z][A-Za-z\d+.-]*:|[\\/])/.test(location);

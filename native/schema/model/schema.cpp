@@ -38,10 +38,13 @@ QualifiedName Schema::addName(std::string_view uri, std::string_view local) {
   return {symbol, number, symbols[symbol].text().substr(0, local.size())};
 }
 
-QualifiedName Schema::findName(std::string_view uri, std::string_view local) const {
+Namespace Schema::findUri(std::string_view uri) const {
   const Namespace number = uri.empty() ? kNoNamespace : uris.find(uri);
-  if (number == kNoNamespace && !uri.empty()) return {kNoName, kOtherNamespace, local};
-  return {symbols.find(keyOf(local, number)), number, local};
+  return number == kNoNamespace && !uri.empty() ? kOtherNamespace : number;
+}
+
+QualifiedName Schema::findName(Namespace uri, std::string_view local) const {
+  return {symbols.find(keyOf(local, uri)), uri, local};
 }
 
 const Type* Schema::findType(std::string_view uri, std::string_view local) const {

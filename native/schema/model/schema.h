@@ -50,13 +50,16 @@ struct Schema {
 
   Namespace addUri(std::string_view uri) { return uri.empty() ? kNoNamespace : uris.intern(uri); }
   QualifiedName addName(std::string_view uri, std::string_view local);
+  Namespace findUri(std::string_view uri) const;
   // Its `local` is the argument.
-  QualifiedName findName(std::string_view uri, std::string_view local) const;
+  QualifiedName findName(Namespace uri, std::string_view local) const;
+  QualifiedName findName(std::string_view uri, std::string_view local) const { return findName(findUri(uri), local); }
   const Type* findType(std::string_view uri, std::string_view local) const;
   std::string_view uriText(Namespace uri) const { return uris[uri].text(); }
 
   NameTable uris;
   NameTable symbols;
+  const Namespace instanceNamespace = addUri(kInstanceNamespace);
   std::unordered_map<Symbol, const ElementDeclaration*> globalElements;
   std::unordered_map<Symbol, const AttributeDeclaration*> globalAttributes;
   std::unordered_map<Symbol, const Type*> globalTypes;

@@ -16,10 +16,10 @@ class InstanceNames {
     QualifiedName name;
     Role role = Role::Plain;
     bool isBound = true;
-    uint64_t version = 0;
+    const Namespace* bound = nullptr;  // what its prefix means now
   };
 
-  InstanceNames(const Schema& schema, const NameTable& names) : schema_(schema), names_(names) {}
+  InstanceNames(const Schema& schema, const NameTable& names);
 
   // These last until the next call.
   const Meaning& element(NameId name) { return meaningIn(elements_, name, false); }
@@ -28,7 +28,9 @@ class InstanceNames {
   // `depth` is that of the element, from 1.
   void declare(std::string_view prefix, std::string_view uri, size_t depth);
   void closeTo(size_t depth) {
-    while (!declared_.empty() && declared_.back().depth > depth) forgetLast();
+    for (; !declared_.empty() && declared_.back().depth > depth; declared_.pop_back()) {
+      *declared_.back().binding = std::move(declared_.back().hidden);
+    }
   }
   // Nothing if the prefix is not bound.
   std::optional<std::string_view> uriOf(std::string_view prefix) const;
@@ -36,25 +38,31 @@ class InstanceNames {
   std::string spell(const QualifiedName& name, bool isAttribute) const;
 
  private:
+  static constexpr Namespace kUnbound = kOtherNamespace - 1;
+
+  struct Binding {
+    std::string uri;
+    Namespace number;
+  };
   struct Declared {
     size_t depth;
-    std::string prefix;
-    std::optional<std::string> hidden;
+    Binding* binding;
+    Binding hidden;
   };
 
   [[gnu::always_inline]] const Meaning& meaningIn(std::vector<Meaning>& known, NameId name, bool isAttribute) {
-    if (name >= known.size() || known[name].version != version_) learn(known, name, isAttribute);
+    if (name >= known.size() || !known[name].bound || *known[name].bound != known[name].name.uri)
+      learn(known, name, isAttribute);
     return known[name];
   }
   void learn(std::vector<Meaning>& known, NameId id, bool isAttribute);
-  void forgetLast();
+  Binding& bindingOf(std::string_view prefix);
 
   const Schema& schema_;
   const NameTable& names_;
   std::vector<Meaning> elements_;
   std::vector<Meaning> attributes_;
-  uint64_t version_ = 1;  // grows when a prefix changes its meaning
-  std::map<std::string, std::string, std::less<>> uris_;
+  std::map<std::string, Binding, std::less<>> bindings_;  // by prefix; none is ever removed
   std::vector<Declared> declared_;
 };
 
