@@ -179,7 +179,10 @@ void PatternReader::readClassPart(bool isFirst, std::vector<Range>& plain, Chara
     return peek(ahead) == ']' || (peek(ahead) == '-' && peek(ahead + 1) == '[');
   };
   const bool isDash = peek() == '-';
-  if (isDash && !isFirst && !endsGroup(1) && syntax_.isSchema) {
+  // Many schemas have [0-9-_] or [\w-.], as XML Schema 1.1 allows. Before a letter or a digit it may be meant as a
+  // range.
+  const bool mayBeRange = peek(1) > 0x7F || (peek(1) | 0x20) - 'a' < 26 || peek(1) - '0' < 10;
+  if (isDash && !isFirst && mayBeRange && syntax_.isSchema) {
     failExpecting("a character; a \"-\" stands first or last in a class, or after a backslash");
   }
   const std::optional<char32_t> first = readSingle();

@@ -243,7 +243,9 @@ class TypeWriter {
 
 constexpr std::string_view kDerived = R"(
 /** A type that xsi:type has put in place of the declared one. */
-export type Derived<Type> = { "@type"?: string; "@xsi:type"?: string } & (Type extends object ? Type : { "#text"?: Type });
+export type Derived<Type> = Type extends object
+  ? Type & ("@type" extends keyof Type ? { "@xsi:type"?: string } : { "@type"?: string })
+  : { "@type": string; "#text"?: Type };
 )";
 
 constexpr std::string_view kNil = R"(

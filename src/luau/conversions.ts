@@ -78,8 +78,18 @@ function withNumericComparator(options: unknown): unknown {
   return { ...options, sortAttributes };
 }
 
-/** A file that `resolve` gives may be in any encoding. */
-const READING: Conversion = { results: { allowsBytes: true } };
+/** A file that `resolve` gives is bytes, which its own declaration says how to read. */
+function withFilesAsBytes(options: unknown): unknown {
+  if (!isPlainObject(options) || typeof options.resolve !== "function") return options;
+  const give = options.resolve;
+  const resolve = (request: unknown): unknown => {
+    const file = give(request);
+    return typeof file === "string" ? Buffer.from(file) : file;
+  };
+  return { ...options, resolve };
+}
+
+const READING: Conversion = { results: { allowsBytes: true }, finish: withFilesAsBytes };
 
 /** The conversions of the declared types that need one. */
 const CONVERSIONS: Record<string, Conversion> = {
@@ -98,7 +108,7 @@ const CONVERSIONS: Record<string, Conversion> = {
   LoadOptions: READING,
   Instance: { bytesFrom: 0 },
   CanonicalOptions: { finish: withListsFor("inclusivePrefixes", "exclude") },
-  ParseObjectOptions: { ...READING, finish: withArraysListed },
+  ParseObjectOptions: { ...READING, finish: (options) => withFilesAsBytes(withArraysListed(options)) },
   PermissionOptions: { listsFrom: 1 },
   StringifyOptions: { finish: withNumericComparator },
   WriterOptions: { finish: withNumericComparator },

@@ -38,6 +38,7 @@ function finish(
     const whole = {
       ...options,
       preserve: false,
+      strict: false,
       whitespace: "all",
       comments: true,
       processingInstructions: true,

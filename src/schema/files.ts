@@ -5,16 +5,10 @@ import type { Resolver, Source } from "../read/options.js";
 import { fileFrom, locate } from "../read/resolving.js";
 import { runtime } from "../runtime/index.js";
 
-export const fileOf = (source: Source, location: string): TextFile =>
-  fileFrom(source, location, { strict: true }) as TextFile;
+export const fileOf = (source: Source, location: string): TextFile => fileFrom(source, location, {}) as TextFile;
 
 export const fileAt = (path: string): TextFile =>
-  fileFrom(
-    inflatedWhole(runtime.files().readWholeSync(path), { name: path }),
-    path,
-    { strict: true },
-    true,
-  ) as TextFile;
+  fileFrom(inflatedWhole(runtime.files().readWholeSync(path), { name: path }), path, {}, true) as TextFile;
 
 /** A drive, a share and a URL are all absolute. */
 const isRelative = (location: string): boolean => !/^(?:[A-Za-z][A-Za-z\d+.-]*:|[\\/])/.test(location);
@@ -42,9 +36,7 @@ export function fetcherFor(resolve: Resolver | undefined, readsFiles: boolean): 
   return (written, base, namespace) => {
     const location = written === undefined ? namespace : written === "" ? base : locate(written, base);
     if (!files.has(location)) {
-      const given = fileFrom(resolve?.(namespace === "" ? { location } : { location, namespace }), location, {
-        strict: true,
-      });
+      const given = fileFrom(resolve?.(namespace === "" ? { location } : { location, namespace }), location, {});
       files.set(location, given ?? (readsFiles && written ? localFile(written, base) : undefined));
     }
     return files.get(location);

@@ -6,6 +6,7 @@ import type { XmlNode } from "../dom/node.js";
 import { addon } from "../engine/addon.js";
 import type { XmlError } from "../engine/error.js";
 import { access } from "../engine/handles.js";
+import { TOP } from "../engine/numbers.js";
 import type { PathLike } from "../path/like.js";
 import { PIECE_SIZE } from "../read/decoding.js";
 import { inflated, inflatedAsync } from "../read/gzip.js";
@@ -14,6 +15,7 @@ import { loadOptionsFor, PARSE_CHECKS, type ParseOptions, type Source } from "..
 import { resolverFor } from "../read/resolving.js";
 import { copyBytes, runtime } from "../runtime/index.js";
 import { type AsyncChunks, expectAsyncChunks } from "../stream/pump.js";
+import { withWholeTree } from "../write/whole.js";
 import type { CompiledSchema } from "./compiled.js";
 import { readFaults } from "./faults.js";
 import { type Checked, validateChunks, validateStream } from "./streams.js";
@@ -60,10 +62,11 @@ export class Schema {
     if (!address || !["element", "document"].includes(node.type))
       throw wrongArgument("input", "a string, bytes, a document or an element", input);
     const { store, handle } = address;
-    return readFaults(
-      addon.validateTree(this.#compiled.resource, store.id, handle, checked.maxErrors),
-      checked.name ?? store.facts?.file,
-    );
+    const check = (id: number, [top]: number[]) =>
+      addon.validateTree(this.#compiled.resource, id, top, checked.maxErrors);
+    // Reading a preserved document again for each of its elements would be quadratic.
+    const faults = handle === TOP ? withWholeTree(address, [TOP], check) : check(store.id, [handle]);
+    return readFaults(faults, checked.name ?? store.facts?.file);
   }
 
   /** As `validate`, for a file of any size, which may be gzipped. */

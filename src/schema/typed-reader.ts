@@ -30,6 +30,10 @@ function scalarOf(text: string, scalar: number): unknown {
   return scalar === Scalar.boolean ? text === "true" || text === "1" : Number(text.replace("INF", "Infinity"));
 }
 
+/** Only mixed content has texts. There a space between two elements parts words, but a line break is layout. */
+const isProse = (item: unknown, at: number, items: unknown[]): boolean =>
+  typeof item === "string" && (!isBlank(item) || (at > 0 && at < items.length - 1 && !item.includes("\n")));
+
 function contentOf({ fields, value, items }: Level): unknown {
   if (items.every((item) => typeof item === "string")) {
     const text = items.length > 0 ? items.join("") : value;
@@ -37,7 +41,7 @@ function contentOf({ fields, value, items }: Level): unknown {
     return fields ?? text;
   }
   const content = fields ?? {};
-  if (items.some((item) => typeof item === "string" && !isBlank(item))) {
+  if (items.some(isProse)) {
     content[CONTENT_KEY] = items.map((item) => (typeof item === "string" ? item : { [item[0].name]: item[1] }));
   } else {
     for (const item of items) if (typeof item !== "string") add(content, item[0], item[1]);

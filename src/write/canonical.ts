@@ -11,7 +11,8 @@ import { addon } from "../engine/addon.js";
 import { editError } from "../engine/error.js";
 import { type Address, access } from "../engine/handles.js";
 import { CanonicalMethod, TOP } from "../engine/numbers.js";
-import { saveString } from "./document.js";
+import { ancestorsIn } from "../engine/store.js";
+import { withWholeTree } from "./whole.js";
 
 /** `Node` is the class of dom/, which gives this type its public name. */
 export interface CanonicalOptionsFor<Node> {
@@ -63,7 +64,12 @@ export function canonicalOf(node: { type: string }, given: CanonicalOptionsFor<u
     throw editError("Only an element or a document has a canonical form");
   if (inclusivePrefixes.length > 0 && method !== "exclusive")
     throw new TypeError('options.inclusivePrefixes needs the method "exclusive"');
-  const { store, island, handle } = access.addressOf(node) as Address;
+  const address = access.addressOf(node) as Address;
+  const { store, island, handle } = address;
+  const around = method === "exclusive" || handle === TOP || island ? [] : ancestorsIn(store.facts?.lineage);
+  const inherited = around.flatMap(({ attrs }) => Object.keys(attrs)).find((name) => name.startsWith("xml:"));
+  if (inherited)
+    throw editError(`The canonical form needs the ${inherited} that was around this record; parse the whole document`);
   const others = exclude.map((other) => access.addressOf(other) as Address);
   if (others.some((other) => other.store !== store))
     throw new TypeError("options.exclude holds a node of another document");
@@ -75,13 +81,5 @@ export function canonicalOf(node: { type: string }, given: CanonicalOptionsFor<u
       inclusivePrefixes: inclusivePrefixes.map((prefix) => (prefix === "#default" ? "" : prefix)),
       exclude: excluded,
     });
-  // The white space of a preserved document is in its source, and not in its nodes.
-  const twin = island ? undefined : store.facts?.readWhole?.(saveString(store, {}));
-  if (!twin) return write(store.id, handles);
-  try {
-    const twins = handles.length === 1 && handle === TOP ? handles : addon.findTwins(store.id, handles, twin.id);
-    return write(twin.id, twins);
-  } finally {
-    twin.dispose();
-  }
+  return withWholeTree(address, handles, write);
 }

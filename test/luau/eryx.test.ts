@@ -78,3 +78,9 @@ test.each([
   for (const name of names)
     expect(text).toContain(`export type ${new RegExp(`export type ${name} = (\\w+)`).exec(text)?.[1]} =`);
 });
+
+test("a file that resolve gives is bytes, even if it could be UTF-8", async () => {
+  const source = `local function resolve() return '<?xml encoding="latin1"?>é' end
+    return xml.parse('<!DOCTYPE a [<!ENTITY e SYSTEM "e">]><a>&e;</a>', { resolve = resolve }):root():text()`;
+  expect(await luau(source)).toEqual(["Ã©"]);
+});

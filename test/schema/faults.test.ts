@@ -100,7 +100,7 @@ test("entities are read as the options say", async () => {
   const source = `<!DOCTYPE order SYSTEM "d">${order(line(), "&day;")}`;
   const resolve = () => '<!ENTITY day "2024-01-01">';
   expect([schema.validate(source, { resolve }), await schema.validateAsync(source, { resolve })]).toEqual([[], []]);
-  expect(messages(source)).toEqual(['<date> is "&day;", which is not a date']);
+  expect(messages(source)).toEqual(['<date> is "&day;", which is not a date such as 2024-12-31']);
 });
 
 test("an element is taken for a root, with the prefixes around it; a tree that XML forbids is not valid", () => {
@@ -115,4 +115,15 @@ test("an element is taken for a root, with the prefixes around it; a tree that X
   const disposed = xml.parse("<n/>");
   disposed.dispose();
   expect(thrownBy(() => names.validate(disposed))).toMatchObject({ code: "ERR_XML_DISPOSED" });
+});
+
+test("a preserved document has the verdict of its text", () => {
+  const short = schemaOf(
+    '<element name="r"><simpleType><restriction base="xs:string"><length value="3"/></restriction></simpleType></element>',
+  );
+  const sources = ["<r> <![CDATA[abc]]> </r>", "<r>\n  </r>"];
+  expect(sources.map((source) => short.validate(xml.parse(source, { preserve: true })).length)).toEqual([1, 0]);
+  expect(messages(order().replace(/<date>.*/, "$&$&"))).toEqual([
+    "found one <date> too many in <order>, expected <note> or <line>",
+  ]);
 });

@@ -37,6 +37,7 @@ test.each([
   ["language", "", "en,de-CH-1996", "1a,abcdefghi,en-"],
   ["NMTOKENS", facet("length", 2), " a  b ", "a,a b c,a !"],
   ["string", facet("length", 2), "😀é,  ", "a,abc"],
+  ["string", facet("pattern", "[a-c0-9-_.]+"), "a-_.9", "d,/"],
   ["token", facet("enumeration", "a b"), " a\n b ", "ab"],
   ["string", facet("pattern", "\\d+", "[a-z-[aeiou]]"), "12,b", "a,12b, 1"],
   ["decimal", facet("maxExclusive", "0.30000000000000000001"), "0.3,-9", "0.30000000000000000001"],
@@ -58,6 +59,8 @@ test.each([
 
 test.each([
   [restriction("date"), "2024-02-30", '"2024-02-30", which is not a date'],
+  [restriction("date"), "15.12.2009", '"15.12.2009", which is not a date such as 2024-12-31'],
+  [restriction("decimal"), "729\u00a0", '"729&#160;", which is not a decimal number such as 1234.50'],
   [restriction("int"), "", "empty, which is not a whole number"],
   [restriction("positiveInteger"), "0", '"0", which has to be at least 1'],
   [

@@ -13,9 +13,14 @@ export const SCHEMA = xsd(`${root(`<choice maxOccurs="unbounded"><element name="
     ${element("title", "Text")}
     ${element("__proto__", "xs:int")}
     <element name="open"/>
+    <element name="wild"><complexType>
+      <sequence>${element("id", "xs:int")}<any namespace="##other" processContents="skip"/></sequence>
+      <attribute name="n" type="xs:int"/><anyAttribute namespace="##other" processContents="skip"/>
+    </complexType></element>
   </choice></complexType>
   <complexType name="Amount"><simpleContent><extension base="xs:float"><attribute name="unit"/></extension></simpleContent></complexType>
   <complexType name="Price"><simpleContent><extension base="Amount"><attribute name="net" type="xs:boolean" default="1"/></extension></simpleContent></complexType>
+  <complexType name="Kind"><simpleContent><extension base="Amount"><attribute name="type" type="xs:int"/></extension></simpleContent></complexType>
   <complexType name="Text" mixed="true"><sequence>${element("i", "xs:int", 'minOccurs="0" maxOccurs="9"')}</sequence></complexType>`);
 
 export const CASES: [content: string, expected: unknown][] = [
@@ -43,6 +48,12 @@ export const CASES: [content: string, expected: unknown][] = [
   ["<title>a &amp; b</title>", { title: "a & b" }],
   ["<title> <i>1</i> </title>", { title: { i: [1] } }],
   ["<title>a<![CDATA[ ]]><i>1</i>.</title>", { title: { "#content": ["a ", { i: 1 }, "."] } }],
+  ["<title><i>1</i> <i>2</i></title>", { title: { "#content": [{ i: 1 }, " ", { i: 2 }] } }],
+  ['<amount xsi:type="Kind" type="3">2</amount>', { amount: { "@xsi:type": "Kind", "@type": 3, "#text": 2 } }],
+  [
+    '<wild xmlns:o="o" o:n="x" o:m="y"><id>1</id><id xmlns="o"/></wild>',
+    { wild: { "@o:n": "x", "@m": "y", id: 1, "{o}id": "" } },
+  ],
   ["<__proto__>1</__proto__>", JSON.parse('{"__proto__": 1}')],
   ['<open xmlns:p="u" p:k="1"><p:a>1</p:a><p:a/><b/></open>', { open: { "@k": "1", a: ["1", ""], b: "" } }],
 ];

@@ -127,3 +127,9 @@ test("what a tree lost elsewhere does no harm", () => {
   expect(xml.build(["r", ["a"]]).canonical()).toBe("<r><a></a></r>");
   expect(() => read("<r/>").canonical({ exclude: [at(read("<r/>"), "/r")] })).toThrow(/another document/);
 });
+
+test("a record has its namespaces, but not the xml: attributes around it", () => {
+  const [record] = xml.records(['<r xmlns="u" xml:lang="en"><i/></r>'], "i");
+  expect(record.canonical({ method: "exclusive" })).toBe('<i xmlns="u"></i>');
+  expect(errorOf(() => record.canonical()).message).toMatch(/xml:lang/);
+});

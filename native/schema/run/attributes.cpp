@@ -37,7 +37,9 @@ void Validator::checkAttributes(const Level& level, const Attributes& attributes
     const bool isSkipped = !use && type && type->anyAttribute && type->anyAttribute->processing == Processing::Skip;
     if (isSkipped && identities_.isActive() && identities_.wantsAttribute(meaning.name))
       identities_.takeAttribute({nullptr, {}});
-    checkAttribute(meaning.name, written, attribute.value, declared ? *declared->type : anySimpleType_, given);
+    QualifiedName name = meaning.name;
+    if (typed_ && type && !use) name.local = keyOfWild(*type, "@", attribute.name, "");
+    checkAttribute(name, written, attribute.value, declared ? *declared->type : anySimpleType_, given);
   }
   if (type && usesSeen_.size() < type->expectedCount) addMissingAttributes(*type);
 }

@@ -49,7 +49,8 @@ Validator::Match Validator::matchChild(Level& parent, const QualifiedName& name)
 
 Validator::Match Validator::matchAt(const ContentModel& model, Index leaf, const QualifiedName& name) const {
   const Processing processing = wildcardAt(model, leaf).processing;
-  return {processing == Processing::Skip ? nullptr : findIn(schema_.globalElements, name.symbol), processing};
+  return {processing == Processing::Skip ? nullptr : findIn(schema_.globalElements, name.symbol), processing, false,
+          true};
 }
 
 // A child that the model has somewhere else is checked all the same, and the model goes on from there.
@@ -58,8 +59,9 @@ Validator::Match Validator::recover(Level& parent, const QualifiedName& name) {
   auto [entry, end] = model.entriesFor(name.symbol);
   const bool isKnown = entry != end;
   if (parent.grace == 0 || !isKnown) {
-    faults_.add("found " + faults_.tag() + describeNamespace(name) + " in " + faults_.tag(1) + ", expected " +
-                expectedIn(parent, &name));
+    const bool isRepeat = isKnown && entry->leaf == parent.children.leaf;
+    faults_.add("found " + (isRepeat ? "one " + faults_.tag() + " too many" : faults_.tag() + describeNamespace(name)) +
+                " in " + faults_.tag(1) + ", expected " + expectedIn(parent, &name));
   }
   parent.grace = kGrace;
   if (!isKnown) return {};

@@ -43,7 +43,12 @@ void Validator::open(NameId name, const Attributes& attributes, Offset start) {
   if (match.processing != Processing::Skip) chooseType(level, match, special, meaning.name);
   if (identities_.isActive() || (level.element && !level.element->constraints.empty()))
     identities_.open(meaning.name, level.element);
-  if (typed_) typed_->open(meaning.name.local, match.repeats);
+  if (typed_ && match.isWild) {
+    const ComplexType& parent = *asComplex(*levels_[levels_.size() - 2].type);
+    typed_->open(keyOfWild(parent, "", name, uriOf(names_[name].prefix()).value_or("")), false);
+  } else if (typed_) {
+    typed_->open(meaning.name.local, match.repeats);
+  }
 
   const ComplexType* complex = level.type ? asComplex(*level.type) : nullptr;
   if (!attributes.empty() || (complex && complex->expectedCount > 0)) {
@@ -210,6 +215,22 @@ Identities::Value Validator::checkValue(const SimpleType& type, std::string_view
     }
   }
   return {&checker_.key, checker_.text};
+}
+
+// What a wildcard allows must not pass for a declared namesake. `mark` is "@" for an attribute.
+std::string_view Validator::keyOfWild(const ComplexType& type, std::string_view mark, NameId id, std::string_view uri) {
+  const auto [entry, isNew] = declaredKeys_.try_emplace(&type);
+  std::unordered_set<std::string>& keys = entry->second;
+  if (isNew) {
+    for (const AttributeUse& use : type.attributes) keys.insert("@" + std::string(use.declaration->name.local));
+    for (const ContentModel::Entry& child : type.model.entries) keys.emplace(child.element->name.local);
+  }
+  const Name& name = names_[id];
+  if (keys.count(std::string(mark).append(name.local())) == 0) return name.local();
+  return *otherKeys_
+              .insert(name.prefixSize > 0 ? std::string(name.text())
+                                          : "{" + std::string(uri).append("}").append(name.local()))
+              .first;
 }
 
 std::string Validator::subject(std::string_view attribute) const {

@@ -51,6 +51,7 @@ class Validator : private ValueContext {
     const ElementDeclaration* element = nullptr;
     Processing processing = Processing::Skip;
     bool repeats = false;
+    bool isWild = false;
   };
 
   struct Special {
@@ -68,6 +69,7 @@ class Validator : private ValueContext {
   Identities::Value checkContent(Level& level);
   Identities::Value checkValue(const SimpleType& type, std::string_view text, const GivenValue* given, bool wantsKey,
                                std::string_view attribute);
+  std::string_view keyOfWild(const ComplexType& type, std::string_view mark, NameId name, std::string_view uri);
   std::string subject(std::string_view attribute) const;
   std::optional<std::string_view> uriOf(std::string_view prefix) const override { return meanings_.uriOf(prefix); }
   bool hasNotation(std::string_view uri, std::string_view local) const override;
@@ -104,6 +106,8 @@ class Validator : private ValueContext {
   std::vector<const AttributeUse*> usesSeen_;
   std::unordered_set<std::string> ids_;
   std::vector<std::pair<std::string, Faults::Spot>> earlyReferences_;
+  std::unordered_map<const ComplexType*, std::unordered_set<std::string>> declaredKeys_;
+  std::unordered_set<std::string> otherKeys_;
   NameId latestName_ = kNoName;
 };
 

@@ -8,7 +8,7 @@ namespace {
 constexpr std::array<std::string_view, 20> kKinds{"a text",
                                                   "a text",
                                                   "a boolean: true, false, 1 or 0",
-                                                  "a decimal number",
+                                                  "a decimal number such as 1234.50",
                                                   "a number",
                                                   "a number",
                                                   "a duration such as P1Y2M3DT4H",
@@ -110,8 +110,13 @@ std::string ValueChecker::reason() const {
     case Cause::Prefix: return subject + "has a prefix that is not declared";
     case Cause::Notation: return subject + "is no notation of the schema";
     case Cause::Entity: return subject + "is no unparsed entity of the doctype";
-    default: return subject + "is not " + (type.variety == Variety::Union ? describeMembers(type) : describe(type));
+    default: break;
   }
+  if (type.variety == Variety::Union) return subject + "is not " + describeMembers(type);
+  // 2024-02-30 has the right form.
+  const bool needsExample =
+      type.primitive == Primitive::Date && (text.size() != 10 || text[4] != '-' || text[7] != '-');
+  return subject + "is not " + describe(type) + (needsExample ? " such as 2024-12-31" : "");
 }
 
 }  // namespace luxml::schema
