@@ -8,11 +8,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace luxml;
   const std::string text(reinterpret_cast<const char*>(data), size);
   const size_t cut = text.find("|||");
-  const auto other =
-      cut == std::string::npos ? std::nullopt : std::optional(scan::ExternalFile{"other", text.substr(cut + 3), ""});
+  const auto other = [&](const schema::FileRequest&) {
+    return cut == std::string::npos ? std::nullopt
+                                    : std::optional(scan::ExternalFile{"other", text.substr(cut + 3), ""});
+  };
   try {
-    const auto compiled =
-        schema::compile({{"main", text.substr(0, cut), ""}}, [&](const schema::FileRequest&) { return other; });
+    const auto compiled = schema::compile({{"main", text.substr(0, cut), ""}}, other);
     const std::string types = schema::toTypeScript(*compiled);
     require(scan::acceptedSizeScalar(types, false) == types.size(), "the types are valid UTF-8");
   } catch (const Error& error) {
