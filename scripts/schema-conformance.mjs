@@ -1,23 +1,11 @@
 // Runs cases of the W3C XML Schema Test Suite: `npm run conformance:schema -- cases.jsonl.gz`.
 // docs/architecture.md describes the file.
 import { parse, XmlError } from "luxml";
-import { compile } from "luxml/schema";
+import { compile, load } from "luxml/schema";
 import { readCases } from "./lib/cases.mjs";
 
 /** The verdicts that differ from the suite's. docs/schemas.md says why. */
 const MOST_WRONG = { schemas: 1, instances: 6 };
-
-const XSD = "http://www.w3.org/2001/XMLSchema";
-
-/** `compile` takes one file, so several are named by a file of our own. */
-function sourceFor(paths, read) {
-  if (paths.length === 1) return [read(paths[0]), paths[0]];
-  const links = paths.map((path) => {
-    const uri = parse(read(path)).root().attr("targetNamespace");
-    return uri ? `<import namespace="${uri}" schemaLocation="${path}"/>` : `<include schemaLocation="${path}"/>`;
-  });
-  return [`<schema xmlns="${XSD}">${links.join("")}</schema>`, undefined];
-}
 
 /** The result of the call, or the XmlError that it threw. */
 function attempt(call) {
@@ -42,10 +30,10 @@ function judge(kind, id, isValid, fault) {
 for (const { id, files, schemas, schemaValid, instances } of readCases("conformance:schema")) {
   const read = (path) => (Object.hasOwn(files, path) ? Buffer.from(files[path], "base64") : undefined);
   const resolve = ({ location }) => read(location);
-  const schema = attempt(() => {
-    const [source, name] = sourceFor(schemas, read);
-    return compile(source, { name, resolve });
-  });
+  const [name] = schemas;
+  const schema = attempt(() =>
+    schemas.length > 1 ? load(schemas, { resolve }) : compile(read(name), { name, resolve }),
+  );
   const refusal = schema instanceof XmlError ? schema : undefined;
   judge("schemas", id, schemaValid, refusal);
   for (const { id, path, valid } of instances) {

@@ -1,4 +1,4 @@
--- The Luau half of the bridge. It knows nothing of the API: the host describes classes and modules to it.
+-- The Luau half of the bridge. The host describes the classes and the modules to it.
 -- The names in capitals come from chunks.ts.
 local chunks, wait, openWire, openErrors = ...
 local host, hostFunction, raised

@@ -5,7 +5,7 @@ import { refusePath } from "../read/foreign.js";
 import { expectFilePath } from "../read/input.js";
 import type { Resolver, Source } from "../read/options.js";
 import { CompiledSchema } from "./compiled.js";
-import { fetcherFor, fileAt, fileOf } from "./files.js";
+import { fetcherFor, fileOf, rootFile } from "./files.js";
 import { Schema } from "./schema.js";
 
 export type { Schema, ValidateOptions } from "./schema.js";
@@ -44,6 +44,6 @@ export function load(paths: PathLike | readonly PathLike[], options?: LoadOption
   const { resolve } = expectOptions(options, "options", { resolve: expectFunction });
   const list: unknown[] = Array.isArray(paths) ? Array.from(paths) : [paths];
   if (list.length === 0) throw wrongArgument("paths", "at least one path", paths);
-  const roots = list.map((path) => fileAt(expectFilePath(path, "paths", "use compile")));
+  const roots = list.map((path) => rootFile(expectFilePath(path, "paths", "use compile"), resolve));
   return new Schema(new CompiledSchema(roots, fetcherFor(resolve, true)));
 }

@@ -7,8 +7,14 @@ import { runtime } from "../runtime/index.js";
 
 export const fileOf = (source: Source, location: string): TextFile => fileFrom(source, location, {}) as TextFile;
 
-export const fileAt = (path: string): TextFile =>
+const fileAt = (path: string): TextFile =>
   fileFrom(inflatedWhole(runtime.files().readWholeSync(path), { name: path }), path, {}, true) as TextFile;
+
+/** A path that the caller named means that file, so `resolve` is asked only if it is not there. */
+export function rootFile(path: string, resolve: Resolver | undefined): TextFile {
+  const given = resolve && !runtime.files().isFile(path) ? resolve({ location: path }) : undefined;
+  return fileFrom(given, path, {}) ?? fileAt(path);
+}
 
 /** A drive, a share and a URL are all absolute. */
 const isRelative = (location: string): boolean => !/^(?:[A-Za-z][A-Za-z\d+.-]*:|[\\/])/.test(location);

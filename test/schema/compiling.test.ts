@@ -81,6 +81,7 @@ test("resolve is asked first, and is all that compile has", () => {
   const resolve: xml.Resolver = ({ namespace }) => (namespace === "web" ? FILES["web.xsd"] : undefined);
   expect(load(main, { resolve }).validate(INSTANCE)).toHaveLength(2);
   expect(errorOf(() => compile(FILES["main.xsd"], { name: main, resolve })).message).toMatch(/no type "Small"/);
+  expect(load("not/on/disk.xsd", { resolve: () => ORDER }).validate(order())).toEqual([]);
   const broken: xml.Resolver = (request) =>
     request.location.includes("parts") ? xsd("\n\n<nope/>") : resolve(request);
   expect(errorOf(() => load(main, { resolve: broken }))).toMatchObject({
