@@ -405,6 +405,7 @@ export class XmlNode {
 
   /** The canonical form of an element, with what it inherits. Parse with `whitespace: "all"` or `preserve` for it. */
   canonical(options?: CanonicalOptions): string {
+    this.#store.check();
     return canonicals().canonicalOf(this, options);
   }
 
