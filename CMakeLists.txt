@@ -41,6 +41,7 @@ endif()
 
 add_library(luxml_core OBJECT ${core_sources})
 target_include_directories(luxml_core PUBLIC native)
+target_precompile_headers(luxml_core PRIVATE native/base/precompiled.h)
 if(EXISTS "${pugixml_library}")
   target_include_directories(luxml_core SYSTEM PRIVATE "${pugixml_include}")
   target_link_libraries(luxml_core PUBLIC "${pugixml_library}")

@@ -69,7 +69,7 @@ function isCurrent(object) {
   const inputs = readFileSync(join(root, `${object}.d`), "utf8")
     .split(/[\s\\]+/)
     .slice(1)
-    .filter(Boolean);
+    .filter((input) => input !== "" && !input.includes("precompiled.h"));
   return [...inputs, "scripts/lib/targets.mjs"].every((input) => time(input) < time(object));
 }
 
@@ -90,23 +90,16 @@ async function build(name) {
   rmSync(join(root, outputOf(name)), { recursive: true, force: true });
   mkdirSync(join(root, outputOf(name)), { recursive: true });
   const trimming = pugixml ? ["-DPUGIXML_NO_XPATH"] : [];
-  const compile = (source) => [
+  const common = [...FLAGS, ...flags, ...trimming, ...includes];
+  // Each compiler looks for the compiled form beside the header that it is told to include.
+  const header = `${folderOf(name)}/precompiled.h`;
+  copyFileSync(join(root, "native/base/precompiled.h"), join(root, header));
+  run(compiler, [...common, "-x", "c++-header", header, "-o", `${header}.gch`]);
+  const compile = (source, object = objectOf(source)) => [
     compiler,
-    [
-      ...FLAGS,
-      ...flags,
-      ...trimming,
-      ...includes,
-      "-MMD",
-      "-MF",
-      `${objectOf(source)}.d`,
-      "-c",
-      source,
-      "-o",
-      objectOf(source),
-    ],
+    [...common, "-include", header, "-MMD", "-MF", `${object}.d`, "-c", source, "-o", object],
   ];
-  await runAll(sources.filter((source) => !isCurrent(objectOf(source))).map(compile));
+  await runAll(sources.filter((source) => !isCurrent(objectOf(source))).map((source) => compile(source)));
   run(compiler, ["-O3", ...flags, ...sources.map(objectOf), ...link, "-o", binaryOf(name)]);
   if (pugixml) writeFileSync(join(root, outputOf(name), "pugixml.LICENSE"), pugixmlNotice(pugixml));
   for (const [file, source] of Object.entries(notices)) copyFileSync(source, join(root, outputOf(name), file));

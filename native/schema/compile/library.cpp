@@ -89,13 +89,9 @@ SourceFile& Library::add(const scan::ExternalFile& given, const Tag* asker) {
   file.targetNamespace = file.root().get("targetNamespace", adopted);
   file.isSecondary = isIncluded ? asker->file->isSecondary : asker && namespaces_.count(file.targetNamespace) > 0;
   // One file may go by two names, as the one that was given as a string does when another includes it.
-  for (const auto& [location, other] : byLocation_) {
-    budget_.spend(1);
-    if (other->text.view() != file.text.view() || other->targetNamespace != file.targetNamespace) continue;
-    files_.pop_back();
-    return *byLocation_.emplace(given.location, other)->second;
-  }
-  return *byLocation_.emplace(given.location, &file)->second;
+  const auto [entry, isOther] = byContent_.try_emplace({file.text.view(), file.targetNamespace}, &file);
+  if (!isOther) files_.pop_back();
+  return *byLocation_.emplace(given.location, entry->second)->second;
 }
 
 std::optional<scan::ExternalFile> Library::fetch(const Tag& tag, std::string_view uri) {

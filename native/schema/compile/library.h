@@ -55,6 +55,7 @@ class Library {
   Budget& budget_;
   std::deque<SourceFile> files_;
   std::multimap<std::string, SourceFile*> byLocation_;
+  std::map<std::pair<std::string_view, std::string_view>, SourceFile*> byContent_;  // and by namespace
   std::set<std::string, std::less<>> rootNamespaces_;
   std::set<std::string, std::less<>> namespaces_;
   std::vector<const Tag*> unread_;  // imports and includes
