@@ -27,7 +27,13 @@ test.each(["linux-x64", "linux-arm64"])("%s needs no newer system than the manua
 
 test("the bundled libraries have their notices", () => {
   const notices = readFileSync(installed("dist/vendor/LICENSES"), "utf8");
-  expect(notices.match(/^# \S+/gm)).toEqual(["# @exodus/bytes", "# entities", "# html-encoding-sniffer", "# parse5"]);
+  expect(notices.match(/^# \S+/gm)).toEqual([
+    "# @exodus/bytes",
+    "# diff",
+    "# entities",
+    "# html-encoding-sniffer",
+    "# parse5",
+  ]);
 });
 
 const ON_SPARC = 'Object.defineProperty(process, "arch", { value: "sparc" }); console.log(require("luxml").engine)';
