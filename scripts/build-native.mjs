@@ -9,7 +9,7 @@ import { root, run } from "./lib/run.mjs";
 const pugixml = findPugixml();
 if (!pugixml) {
   console.error(
-    "pugixml was not found, so this build will parse with luxml's scanner alone. The results are the same, and large " +
+    "pugixml was not found, so this build will parse with luxml's scanner alone. The results are the same, and some " +
       `documents take longer. ${HOW_TO_GET_PUGIXML}`,
   );
 }

@@ -12,7 +12,7 @@ namespace luxml {
 // Vector loops read this far past the end of their text, where a NUL stops them.
 constexpr size_t kPadding = 64;
 
-// This much can be read, though it means nothing, after any allocation from an Arena.
+// This much can be read, though it means nothing, after any allocation from an Arena; and written, after the latest.
 constexpr size_t kOverread = 16;
 
 // Uninitialised memory. Large blocks are mapped as huge pages: page faults otherwise cost more than parsing.
@@ -48,12 +48,12 @@ class Bytes {
   }
 
   // Returns room for `count` more bytes, without counting them in. Sums of sizes can pass a 32-bit size_t.
-  char* reserve(uint64_t count) {
+  [[gnu::always_inline]] char* reserve(uint64_t count) {
     if (size_ + count + kPadding > block_.capacity()) grow(count);
     return block_.data() + size_;
   }
   // As `reserve`, and counts them in.
-  char* extend(size_t count) {
+  [[gnu::always_inline]] char* extend(size_t count) {
     char* room = reserve(count);
     size_ += count;
     return room;
@@ -68,7 +68,7 @@ class Bytes {
   std::string_view view() const { return {block_.data(), size_}; }
 
  private:
-  void grow(uint64_t count);
+  [[gnu::noinline]] void grow(uint64_t count);
 
   Block block_;
   size_t size_ = 0;
@@ -99,7 +99,7 @@ class PaddedText : private Bytes {
 class Arena {
  public:
   // `size` is a multiple of 8.
-  char* allocate(size_t size) {
+  [[gnu::always_inline]] char* allocate(size_t size) {
     if (size > static_cast<size_t>(end_ - next_)) grow(size);
     return std::exchange(next_, next_ + size);
   }
@@ -109,7 +109,7 @@ class Arena {
   size_t used() const { return capacity_ - (end_ - next_); }
 
  private:
-  void grow(size_t size);
+  [[gnu::noinline]] void grow(size_t size);
 
   char* next_ = nullptr;
   char* end_ = nullptr;

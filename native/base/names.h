@@ -18,7 +18,7 @@ constexpr NameId kNoName = 0;
 struct Name {
   std::string_view text() const { return {data, size}; }
   // `other` is readable for 16 bytes.
-  bool is(std::string_view other) const {
+  [[gnu::always_inline]] bool is(std::string_view other) const {
     if (other.size() != size) return false;
     if (size > simd::kWidth) return text() == other;
     return (simd::bits(head != simd::load(other.data())) & ((1U << size) - 1)) == 0;
@@ -52,6 +52,9 @@ class NameTable {
   }
   // kNoName if the table lacks the name.
   NameId find(std::string_view text) const { return slots_[slotOf(headOf(text), text)]; }
+  [[gnu::always_inline]] NameId findPadded(std::string_view text) const {
+    return slots_[slotOf(simd::firstLanes(simd::load(text.data()), text.size()), text)];
+  }
 
   const Name& operator[](NameId id) const { return names_[id]; }
   // One more than the highest number.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 #include "base/sanitizer.h"
 
@@ -40,6 +41,11 @@ loadOverreading(const char* at) {
 }
 
 inline void store(void* at, Bytes bytes) { std::memcpy(at, &bytes, kWidth); }
+// Reads and writes up to kWidth bytes more than the text has.
+[[gnu::always_inline]] inline void copyPadded(std::string_view text, char* out) {
+  store(out, load(text.data()));
+  for (size_t at = kWidth; at < text.size(); at += kWidth) store(out + at, load(text.data() + at));
+}
 inline Bytes repeat(char byte) { return Bytes{} + static_cast<uint8_t>(byte); }
 
 // Keeps the first `count` lanes, and clears the others.
@@ -69,7 +75,7 @@ inline size_t first(uint32_t bits) { return __builtin_ctz(bits); }
 
 // The first byte that `test` matches. The text must hold one, with kWidth readable bytes from there on.
 template <typename Test>
-inline const char* find(const char* at, Test test) {
+[[gnu::always_inline]] inline const char* find(const char* at, Test test) {
   for (;; at += kWidth) {
     if (const uint32_t found = bits(test(load(at)))) return at + first(found);
   }

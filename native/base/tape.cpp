@@ -4,7 +4,12 @@
 
 namespace luxml {
 
-void Tape::refuseLongText() { throw Error(ErrorCode::Limit, "a text is too long for a JavaScript string"); }
+void Tape::addLongText(std::string_view text) {
+  if (text.size() > kLongestText) throw Error(ErrorCode::Limit, "a text is too long for a JavaScript string");
+  if (!isAscii(text)) return addWideText(text);
+  narrow_.append(text);
+  add(static_cast<uint32_t>(text.size() * 2));
+}
 
 void Tape::addWideText(std::string_view text) {
   auto* start = reinterpret_cast<char16_t*>(wide_.reserve(text.size() * 2));

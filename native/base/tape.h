@@ -13,7 +13,7 @@ namespace luxml {
 // ASCII is kept apart so that it stays one byte a character there. src/engine/tape.ts reads this.
 class Tape {
  public:
-  void add(uint32_t word) { std::memcpy(words_.extend(sizeof word), &word, sizeof word); }
+  [[gnu::always_inline]] void add(uint32_t word) { std::memcpy(words_.extend(sizeof word), &word, sizeof word); }
   // For numbers that may pass 32 bits.
   void addLarge(uint64_t number) {
     add(static_cast<uint32_t>(number >> 32));
@@ -21,7 +21,7 @@ class Tape {
   }
   // Adds twice the text's length, plus one if it is in the wide string.
   [[gnu::always_inline]] void addText(std::string_view text) {
-    if (text.size() > kLongestText) refuseLongText();
+    if (text.size() > kShortText) return addLongText(text);
     if (copyText(text, narrow_.reserve(text.size()))) {
       narrow_.extend(text.size());
       add(static_cast<uint32_t>(text.size() * 2));
@@ -34,7 +34,7 @@ class Tape {
     narrow_.reserve(bytes);
   }
   // Makes room for a word whose value is not known yet.
-  size_t addBlank() {
+  [[gnu::always_inline]] size_t addBlank() {
     add(0);
     return words_.size() - sizeof(uint32_t);
   }
@@ -47,7 +47,8 @@ class Tape {
 
  private:
   static constexpr size_t kLongestText = (size_t{1} << 31) - 1;
-  [[noreturn]] static void refuseLongText();
+  static constexpr size_t kShortText = 128;
+  void addLongText(std::string_view text);
   void addWideText(std::string_view text);
 
   Bytes words_;

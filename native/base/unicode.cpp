@@ -27,6 +27,14 @@ size_t narrow(const char16_t* units, char* out) {
 #endif
 }
 
+// The same, from bytes to units.
+size_t widen(const char* at, char16_t* out) {
+  const simd::Bytes bytes = simd::load(at);
+  const Units wide = __builtin_convertvector(bytes, Units);
+  std::memcpy(out, &wide, sizeof wide);
+  return simd::first(simd::bits(bytes > 0x7F) | 1U << simd::kWidth);
+}
+
 }  // namespace
 
 std::string codePointName(char32_t character) {
@@ -37,7 +45,10 @@ std::string codePointName(char32_t character) {
 bool isAscii(std::string_view text) {
   simd::Bytes vector{};
   size_t i = 0;
-  for (; i + simd::kWidth <= text.size(); i += simd::kWidth) vector |= simd::load(text.data() + i);
+  for (; i + simd::kWidth <= text.size(); i += simd::kWidth) {
+    vector |= simd::load(text.data() + i);
+    if (i % 256 == 0 && simd::bits(vector > 0x7F) != 0) return false;
+  }
   uint8_t rest = 0;
   for (; i < text.size(); i++) rest |= static_cast<uint8_t>(text[i]);
   return rest < 0x80 && simd::bits(vector > 0x7F) == 0;
@@ -85,10 +96,12 @@ char16_t* toUtf16(std::string_view text, char16_t* out) {
   const char* end = at + text.size();
   while (at < end) {
     if (static_cast<uint8_t>(*at) < 0x80 && static_cast<size_t>(end - at) >= simd::kWidth) {
-      const simd::Bytes bytes = simd::load(at);
-      const Units wide = __builtin_convertvector(bytes, Units);
-      std::memcpy(out, &wide, sizeof wide);
-      const size_t count = simd::first(simd::bits(bytes > 0x7F) | 1U << simd::kWidth);
+      size_t count = widen(at, out);
+      while (count == simd::kWidth && static_cast<size_t>(end - at) >= 2 * simd::kWidth) {
+        at += simd::kWidth;
+        out += simd::kWidth;
+        count = widen(at, out);
+      }
       at += count;
       out += count;
       continue;

@@ -106,6 +106,24 @@ class Document : public Traits {
     return *attribute;
   }
 
+  // The same, but quicker, for reading a document without spans. A value is readable for 16 bytes past its end.
+  [[gnu::always_inline]] Node& newPlainElement(NameId name) {
+    nodeCount++;
+    char* room = heap.arena.allocate(sizeof(Node));
+    prefetchBeyond<kWriteAhead>(room);
+    return *new (room) Node{NodeType::Element, {}, {}, 0, 0, name, 0, {}, {}, {}, {}, {}, {}};
+  }
+  [[gnu::always_inline]] Node& newPlainText(std::string_view value) {
+    nodeCount++;
+    char* room = storePadded(value, sizeof(Node));
+    return *new (room)
+        Node{NodeType::Text, {}, {}, plainFlags(value), 0, kNoName, 0, room + sizeof(Node), {}, {}, {}, {}, {}};
+  }
+  [[gnu::always_inline]] Attribute& newPlainAttribute(NameId name, std::string_view value) {
+    char* room = storePadded(value, sizeof(Attribute));
+    return *new (room) Attribute{plainFlags(value), 0, name, room + sizeof(Attribute), {}, {}};
+  }
+
   template <typename NodeOrAttribute>
   void setValue(NodeOrAttribute& holder, std::string_view value, bool marked = false) {
     const char* stored = store(value, marked);
@@ -159,6 +177,17 @@ class Document : public Traits {
     copyText(value, copy);
     copy[value.size()] = '\0';
     return copy;
+  }
+  static constexpr int kWriteAhead = 1024;
+  // A long value stays in the arena until the document goes.
+  static uint16_t plainFlags(std::string_view value) { return Heap::isPooled(value.size() + 1) ? kOwnsValue : 0; }
+  // Gives room for a record, which the value follows.
+  [[gnu::always_inline]] char* storePadded(std::string_view value, size_t recordSize) {
+    char* room = heap.arena.allocate(recordSize + roundUp(value.size() + 1, 8));
+    prefetchBeyond<kWriteAhead>(room);
+    simd::copyPadded(value, room + recordSize);
+    room[recordSize + value.size()] = '\0';
+    return room;
   }
   const char* storeMarked(std::string_view value);
   void freeValue(const char* value, uint16_t flags) noexcept;

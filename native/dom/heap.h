@@ -24,6 +24,8 @@ class Heap {
     std::memcpy(&head, reused, sizeof head);
     return reused;
   }
+  // Whether `free` also takes memory of this size that came straight from the arena.
+  static constexpr bool isPooled(size_t size) { return size <= kLargestPooled; }
   // `size` is the one that was asked for.
   void free(const void* data, size_t size) noexcept;
 

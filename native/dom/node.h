@@ -12,7 +12,7 @@ enum class NodeType : uint8_t { Null, Document, Element, Text, CData, Comment, P
 
 // Flags of nodes and attributes.
 enum Flag : uint16_t {
-  kOwnsValue = 1 << 0,        // the value is on the document's heap, not in its source text
+  kOwnsValue = 1 << 0,        // the value can be given back to the document's heap
   kHasReferences = 1 << 1,    // a marked copy follows the value: see markedValue
   kRepeated = 1 << 2,         // an attribute whose name came before: saved, but never read
   kDefaulted = 1 << 3,        // an attribute that the DTD supplied

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <vector>
-
 #include "base/names.h"
+#include "base/stack.h"
 #include "base/tape.h"
 
 namespace luxml::dom {
@@ -19,19 +18,22 @@ constexpr uint32_t kObjectStepBits = 3;
 // Elements, attributes and text on their way to src/convert/object-reader.ts, from tokens or from a tree.
 class ObjectTape {
  public:
+  ObjectTape() { levels_.push() = {}; }
+
   // The attributes come next, and then `endAttributes`.
   [[gnu::always_inline]] void open(NameId name) {
     goOn(kHasElements);
-    levels_.emplace_back();
-    levels_.back().start = tape.addBlank();
-    levels_.back().name = name;
+    Level& level = levels_.push();
+    level.start = tape.addBlank();
+    level.name = name;
+    level.content = 0;
     tape.add(0);
   }
   [[gnu::always_inline]] void attribute(NameId name, std::string_view value) {
     tape.add(name);
     tape.addText(value);
   }
-  void endAttributes(uint32_t count) {
+  [[gnu::always_inline]] void endAttributes(uint32_t count) {
     tape.fill(levels_.back().start + sizeof count, count);
     awaitsFirstText_ = true;
   }
@@ -51,7 +53,7 @@ class ObjectTape {
   [[gnu::always_inline]] void close() {
     if (std::exchange(awaitsFirstText_, false)) tape.add(0);
     const Level level = levels_.back();
-    levels_.pop_back();
+    levels_.pop();
     ObjectStep step = ObjectStep::Leaf;
     if (level.content & kHasMore) {
       step = level.content == (kHasMore | kHasText | kHasElements) ? ObjectStep::Mixed : ObjectStep::Branch;
@@ -77,7 +79,7 @@ class ObjectTape {
     levels_.back().content |= with | kHasMore;
   }
 
-  std::vector<Level> levels_{1};  // the first is around all that is written
+  Stack<Level> levels_;  // the first is around all that is written
   bool awaitsFirstText_ = false;
 };
 

@@ -16,7 +16,7 @@ class TextJoiner {
  public:
   void pass(Blank blank) { pending_ = std::max(pending_, blank); }
   // What goes before `text`, which is the next one.
-  std::string_view separatorBefore(std::string_view text) {
+  [[gnu::always_inline]] std::string_view separatorBefore(std::string_view text) {
     if (text.empty()) return {};
     const Blank blank = std::exchange(pending_, Blank::None);
     const bool wouldTouch = std::exchange(endsInWord_, !isSpace(text.back())) && !isSpace(text.front());

@@ -21,11 +21,11 @@ struct Outcome {
   std::string error;
 };
 
-Outcome read(std::string_view text, dom::LoadOptions options, size_t leastBytesForPugixml = SIZE_MAX) {
+Outcome read(std::string_view text, dom::LoadOptions options, dom::Parser parser = dom::Parser::Scanner) {
   options.scan.maxEntityBytes = 1 << 14;
   options.scan.maxDepth = 24;
   try {
-    return {dom::load([text] { return PaddedText(text); }, options, leastBytesForPugixml), {}};
+    return {dom::load([text] { return PaddedText(text); }, options, parser), {}};
   } catch (const Error& error) {
     return {nullptr, error.message + " at " + std::to_string(error.place.value_or(Place()).offset)};
   }
@@ -108,7 +108,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     require(scan::acceptedSize(text, strict) == scan::acceptedSizeScalar(text, strict), "the byte checks agree");
   }
 
-  const Outcome fast = read(text, {}, 0);
+  const Outcome fast = read(text, {}, dom::Parser::Pugixml);
   const Outcome simple = read(text, {});
   require(fast.error == simple.error, "pugixml and the scanner refuse the same");
   checkPreserved(text, !simple.document);
@@ -121,6 +121,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   dom::LoadOptions strict;
   strict.scan.strict = true;
   const Outcome checked = read(text, strict);
+  // A document with positions is read token by token.
+  strict.tree.positions = true;
+  require(read(text, strict).error == checked.error, "plain runs hide no fault");
   if (!checked.document) return 0;
   require(haveEqualRoots(*checked.document, *simple.document), "strict only refuses");
   const Outcome again = read(written(*simple.document, false), strict);

@@ -15,35 +15,47 @@ bool suitsPugixml(const LoadOptions& options) {
          !tree.keepsAllSpace && tree.comments && tree.processingInstructions && !tree.preserve && !tree.positions;
 }
 
+// The scanner is the quicker on plain tags and text, and pugixml on CDATA, comments and references in attributes. So if
+// this many tokens that are not plain come this early, and most of the input is still ahead, pugixml starts again.
+constexpr size_t kManyTokens = 256;
+constexpr size_t kEarlyBytes = size_t{32} << 10;
+
 // Small documents tend to come in runs with the same names, and making a table is a large part of their cost.
+constexpr size_t kSmallBytes = size_t{32} << 10;
 constexpr size_t kMostSharedNameBytes = size_t{8} << 10;
 NameTable& recentNames() { return platform::ofThisThread<NameTable>(); }
 
 // Null if pugixml began and gave up, which leaves the source spoilt.
-std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, size_t leastBytesForPugixml) {
+std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, Parser parser) {
   checkInputSize(source.size(), options.scan);
   auto document = std::make_unique<Document>(options.tree.preserve || options.tree.positions);
   document->allowsAnyColon = options.scan.namespaces == scan::NamespaceRules::None;
   document->heap.arena.expect(std::min<size_t>(source.size() * (source.size() < 4096 ? 5 : 2) + 256, 2 << 20));
-  const bool isSmall = source.size() < kLeastBytesForPugixml;
+  const bool isSmall = source.size() < kSmallBytes && parser != Parser::Pugixml;
   if (isSmall) document->names = recentNames();
   scan::Scanner scanner(options.scan, document->names);
   scanner.assign(source);
   TreeBuilder builder(scanner, document->names, options.tree);
   builder.start(*document);
 
-  const bool triesPugixml = source.size() >= leastBytesForPugixml && suitsPugixml(options);
-  if (triesPugixml) {
+  const bool isWhole = scanner.rest().size() == source.size();
+  const bool mayUsePugixml = isWhole && suitsPugixml(options) && canUsePugixml();
+  if (mayUsePugixml && parser == Parser::Pugixml) {
     while (!scanner.reachStartTag()) builder.add(scanner.next());
     document->dtd = scanner.dtd();
-    const bool isWhole = scanner.offset() + scanner.rest().size() == source.size();
-    if (isWhole && pugixmlCanParse(scanner.rest(), document->dtd.get())) {
+    if (pugixmlCanParse(scanner.rest(), document->dtd.get())) {
       document->source = std::move(source);
       return parseWithPugixml(*document, scanner.offset(), options.scan.maxDepth) ? std::move(document) : nullptr;
     }
   }
 
-  for (TokenKind kind = scanner.next(); kind != TokenKind::End; kind = scanner.next()) builder.add(kind);
+  size_t tokensLeft = mayUsePugixml && parser == Parser::Quicker ? kManyTokens : SIZE_MAX;
+  for (TokenKind kind = scanner.next(); kind != TokenKind::End; kind = scanner.next()) {
+    builder.add(kind);
+    builder.addPlainRun();
+    if (--tokensLeft == 0 && scanner.offset() < std::min(kEarlyBytes, source.size() / 8))
+      return parse(std::move(source), options, Parser::Pugixml);
+  }
   builder.finish(scanner.offset());
   document->dtd = scanner.dtd();
   if (isSmall) recentNames() = document->names.footprint() < kMostSharedNameBytes ? document->names : NameTable();
@@ -55,9 +67,9 @@ std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, s
 
 }  // namespace
 
-std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options, size_t leastBytesForPugixml) {
-  std::unique_ptr<Document> document = parse(read(), options, leastBytesForPugixml);
-  return document ? std::move(document) : parse(read(), options, SIZE_MAX);
+std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options, Parser parser) {
+  std::unique_ptr<Document> document = parse(read(), options, parser);
+  return document ? std::move(document) : parse(read(), options, Parser::Scanner);
 }
 
 void checkInputSize(uint64_t size, const scan::Options& options) {

@@ -17,12 +17,10 @@ struct LoadOptions {
 // Gives the input as UTF-8 with no byte-order mark. It is asked again if pugixml, which parses in place, gives up.
 using ReadSource = std::function<PaddedText()>;
 
-// A small input is left to the scanner, because pugixml takes its memory 32 KiB at a time.
-constexpr size_t kLeastBytesForPugixml = size_t{8} << 10;
+// Both give the same tree. The scanner reads what pugixml cannot, and words every error.
+enum class Parser { Quicker, Scanner, Pugixml };
 
-// pugixml parses what it can; the scanner reads the rest, and words every error. Both give the same tree.
-std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options,
-                               size_t leastBytesForPugixml = kLeastBytesForPugixml);
+std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options, Parser parser = Parser::Quicker);
 
 // Throws if an input of `size` bytes is too large for one tree.
 void checkInputSize(uint64_t size, const scan::Options& options);

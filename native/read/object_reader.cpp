@@ -3,6 +3,7 @@
 #include "dom/inline_names.h"
 #include "dom/spacing.h"
 #include "dom/text.h"
+#include "scan/plain_run.h"
 
 namespace luxml::dom {
 namespace {
@@ -13,15 +14,16 @@ using scan::TokenKind;
 class ObjectReader {
  public:
   ObjectReader(const scan::Token& token, const NameTable& names, bool keepsAllSpace, ObjectTape& out)
-      : token_(token), names_(names), keepsAllSpace_(keepsAllSpace), out_(out) {}
+      : token_(token), names_(names), keepsAllSpace_(keepsAllSpace), out_(out) {
+    levels_.push() = {};
+  }
 
   // False if real text comes after white space that was dropped.
   [[gnu::always_inline]] bool add(TokenKind kind) {
-    if (kind == TokenKind::Text) return addText();
+    if (kind == TokenKind::Text) return addText(token_);
     if (kind == TokenKind::Open) {
-      open();
+      open(token_);
     } else if (kind == TokenKind::Close) {
-      endSpace(previous_ == Previous::StartTag);
       close();
     } else {
       endSpace(false);
@@ -39,6 +41,7 @@ class ObjectReader {
   }
 
  private:
+  friend class scan::Scanner;
   enum class Previous : uint8_t { StartTag, EndTag, Other };
   struct Level {
     Surroundings inside;
@@ -47,7 +50,7 @@ class ObjectReader {
     uint64_t droppedBefore;
   };
 
-  std::string_view plain(std::string_view text, bool marked) {
+  [[gnu::always_inline]] std::string_view plain(std::string_view text, bool marked) {
     if (!marked) return text;
     std::replace_copy(text.begin(), text.end(), unmarked_.assign(text).begin(), scan::kReferenceMark, '&');
     return unmarked_;
@@ -59,10 +62,11 @@ class ObjectReader {
     out_.text(text);
   }
 
-  [[gnu::always_inline]] bool addText() {
+  template <typename Text>
+  [[gnu::always_inline]] bool addText(const Text& token) {
     Level& level = levels_.back();
-    const std::string_view text = token_.text;
-    if (token_.blank && !keepsAllSpace_ && !level.inside.hasWords && !level.inside.preservesSpace) {
+    const std::string_view text = token.text;
+    if (token.blank && !keepsAllSpace_ && !level.inside.hasWords && !level.inside.preservesSpace) {
       if (text[0] == '\n' || hasLineBreak(text)) {
         drop(Blank::Break);
       } else {
@@ -70,9 +74,9 @@ class ObjectReader {
       }
       return true;
     }
-    if (!token_.blank && !std::exchange(level.inside.hasWords, true) && droppedCount_ > level.droppedBefore)
+    if (!token.blank && !std::exchange(level.inside.hasWords, true) && droppedCount_ > level.droppedBefore)
       return false;
-    write(plain(text, token_.marked));
+    write(plain(text, token.marked));
     previous_ = Previous::Other;
     return true;
   }
@@ -93,30 +97,34 @@ class ObjectReader {
     inlineSpace_.clear();
   }
 
-  [[gnu::always_inline]] void open() {
+  template <typename Tag>
+  [[gnu::always_inline]] void open(const Tag& tag) {
     endSpace(previous_ == Previous::EndTag);
     Surroundings inside = levels_.back().inside;
     levels_.back().hasElements = true;
-    out_.open(token_.name);
+    out_.open(tag.name);
     uint32_t count = 0;
-    for (const scan::TokenAttribute& attribute : token_.attributes) {
+    for (const auto& attribute : tag.attributes) {
       if (attribute.repeated) continue;
       out_.attribute(attribute.name, plain(attribute.value, attribute.marked));
       count++;
     }
     out_.endAttributes(count);
-    if (count > 0) inside.preservesSpace = preservesSpaceIn(token_, names_, inside.preservesSpace);
-    Level& level = levels_.emplace_back();
-    level.inside = inside;
+    if constexpr (!Tag::kIsPlain) inside.preservesSpace = preservesSpaceIn(tag, names_, inside.preservesSpace);
+    Level& level = levels_.push();
+    level.inside.hasWords = inside.hasWords;
+    level.inside.preservesSpace = inside.preservesSpace;
+    level.hasCData = level.hasElements = false;
     level.droppedBefore = droppedCount_;
     previous_ = Previous::StartTag;
     joiner_ = {};
-    if (token_.selfClosing) close();
+    if (tag.selfClosing) close();
   }
 
   [[gnu::always_inline]] void close() {
+    endSpace(previous_ == Previous::StartTag);
     hasCDataBesideElement_ |= levels_.back().hasCData && levels_.back().hasElements;
-    levels_.pop_back();
+    levels_.pop();
     out_.close();
     previous_ = Previous::EndTag;
     joiner_ = {};
@@ -126,7 +134,7 @@ class ObjectReader {
   const NameTable& names_;
   bool keepsAllSpace_;
   ObjectTape& out_;
-  std::vector<Level> levels_{1};
+  Stack<Level> levels_;
   Previous previous_ = Previous::Other;
   std::string inlineSpace_;  // the last token, if it was white space with no line break
   std::string unmarked_;
@@ -146,7 +154,7 @@ bool readObject(PaddedText& source, const LoadOptions& options, ObjectOrder orde
   out.tape.reserve(source.size() / 4 * 3);
   ObjectReader reader(scanner.token(), names, options.tree.keepsAllSpace, out);
   for (TokenKind kind = scanner.next(); kind != TokenKind::End; kind = scanner.next()) {
-    if (!reader.add(kind)) return false;
+    if (!reader.add(kind) || !scanner.readPlainRun(reader)) return false;
   }
   return !reader.mayHavePartedWords(order);
 }

@@ -4,6 +4,7 @@
 
 namespace luxml::dom {
 
+bool canUsePugixml() { return false; }
 bool pugixmlCanParse(std::string_view /*body*/, const scan::Dtd* /*dtd*/) { return false; }
 bool parseWithPugixml(Document& /*document*/, size_t /*offset*/, size_t /*maxDepth*/) { return false; }
 
@@ -69,12 +70,15 @@ bool hasLargeDefaults(const scan::ElementRules& rules) {
 
 }  // namespace
 
-bool pugixmlCanParse(std::string_view body, const scan::Dtd* dtd) {
+bool canUsePugixml() {
   static const bool isUsable = hasExpectedLayout();
-  if (!isUsable || (dtd && std::any_of(dtd->elements.all().begin(), dtd->elements.all().end(), hasLargeDefaults))) {
-    return false;
-  }
+  return isUsable;
+}
+
+bool pugixmlCanParse(std::string_view body, const scan::Dtd* dtd) {
+  if (dtd && std::any_of(dtd->elements.all().begin(), dtd->elements.all().end(), hasLargeDefaults)) return false;
   for (size_t at = body.find('&'); at != std::string_view::npos; at = body.find('&', at + 1)) {
+    if (scan::findPredefined(body.data() + at)) continue;
     const scan::Reference reference = scan::readReference(body.substr(at));
     if (reference.kind != scan::Reference::Kind::Malformed && !isXmlCharacter(reference.character)) return false;
   }

@@ -6,6 +6,9 @@
 
 namespace luxml::dom {
 
+// False in a build without it, or with one whose records are not as we expect.
+bool canUsePugixml();
+
 // Whether `body`, the checked text from the root's start tag on, has only references that pugixml reads rightly.
 // Never, in a build without pugixml.
 bool pugixmlCanParse(std::string_view body, const scan::Dtd* dtd);

@@ -66,6 +66,8 @@ void RecordReader::startRecord(Surroundings surroundings) {
   if (options_.tree.positions) record_->places.push_back(scanner_.tokenPlace());
   for (Error& fault : scanner_.faults()) record_->faults.push_back(std::move(fault));
   builder_.add(kind);
+  const bool fits = scanner_.offset() + scanner_.rest().size() - recordStart_ <= options_.scan.maxBytes;
+  if (fits && scanner_.depth() > ancestors_.depth()) builder_.addPlainRun(ancestors_.depth() + 1);
 }
 
 // The innermost declaration of a prefix counts. Searching the attributes for each would be quadratic.

@@ -4,6 +4,7 @@
 #include "dom/inline_names.h"
 #include "dom/spacing.h"
 #include "dom/text.h"
+#include "scan/plain_run.h"
 
 namespace luxml::dom {
 namespace {
@@ -52,10 +53,11 @@ void tidy(Document& document, const TreeOptions& options) {
 void TreeBuilder::start(Document& document, Surroundings surroundings) {
   document_ = &document;
   document.keepsAllSpace = options_.keepsAllSpace;
-  levels_.reserve(16);
-  levels_.assign(1, {&document.top(), 0, surroundings, false});
+  levels_.clear();
+  levels_.push() = {&document.top(), 0, surroundings, false};
   dropped_.resize(0);
-  dropped_.reserve(896);
+  // The log of an indented document is about as large as its source.
+  dropped_.reserve(std::min(scanner_.rest().size(), size_t{8} << 20));
   inlineSpace_ = kNone;
   blank_ = Blank::None;
   needsTidying_ = false;
@@ -110,28 +112,52 @@ void TreeBuilder::addLeaf(TokenKind kind) {
   }
 }
 
-void TreeBuilder::addText() {
-  Level& level = levels_.back();
-  if (token_.blank && !options_.keepsAllSpace && !level.inside.hasWords && !level.inside.preservesSpace) {
-    const std::string_view text = token_.text;
-    inlineSpace_ = text[0] == '\n' || hasLineBreak(text) ? kNone : dropped_.size();
-    blank_ = inlineSpace_ == kNone || blank_ == Blank::Break ? Blank::Break : Blank::Space;
-    char* entry = dropped_.extend(sizeof(Dropped) + roundUp(text.size(), alignof(Dropped)));
-    new (entry) Dropped{level.element, level.element->lastChild(), text.size()};
-    copyText(text, entry + sizeof(Dropped));
-    if (document_->hasSpans()) {
-      const Origin origin{token_.start, token_.end, token_.fromEntity};
-      std::memcpy(dropped_.extend(sizeof origin), &origin, sizeof origin);
-    }
-    return;
-  }
-  if (!token_.blank && !std::exchange(level.inside.hasWords, true) && dropped_.size() > level.firstDropped) {
-    restoreDropped(level.firstDropped);
-  }
-  Node& text = append(document_->newLeaf(NodeType::Text, kNoName, token_.text, token_.marked));
-  if (token_.blank && options_.keepsAllSpace) text.flags |= kLayoutSpace;
-  level.hasText |= !token_.blank;
+[[gnu::always_inline]] inline void TreeBuilder::appendPlain(Node& node) {
+  node.lead = std::exchange(blank_, Blank::None);
+  link(*levels_.back().element, node);
+  inlineSpace_ = kNone;
 }
+
+template <typename Text>
+[[gnu::always_inline]] inline void TreeBuilder::drop(const Text& token) {
+  const std::string_view text = token.text;
+  Node* parent = levels_.back().element;
+  inlineSpace_ = text[0] == '\n' || hasLineBreak(text) ? kNone : dropped_.size();
+  blank_ = inlineSpace_ == kNone || blank_ == Blank::Break ? Blank::Break : Blank::Space;
+  char* entry = dropped_.extend(sizeof(Dropped) + roundUp(text.size(), alignof(Dropped)));
+  new (entry) Dropped{parent, parent->lastChild(), text.size()};
+  if constexpr (Text::kIsPlain) {
+    simd::copyPadded(text, entry + sizeof(Dropped));
+  } else {
+    copyText(text, entry + sizeof(Dropped));
+    if (!document_->hasSpans()) return;
+    const Origin origin{token.start, token.end, token.fromEntity};
+    std::memcpy(dropped_.extend(sizeof origin), &origin, sizeof origin);
+  }
+}
+
+template <typename Text>
+[[gnu::always_inline]] inline bool TreeBuilder::addText(const Text& token) {
+  Level& level = levels_.back();
+  if (!token.blank) {
+    level.hasText = true;
+    if (!std::exchange(level.inside.hasWords, true) && dropped_.size() > level.firstDropped)
+      restoreDropped(level.firstDropped);
+  } else if (!options_.keepsAllSpace && !level.inside.hasWords && !level.inside.preservesSpace) {
+    drop(token);
+    return true;
+  }
+  Node* text = nullptr;
+  if constexpr (Text::kIsPlain) {
+    appendPlain(*(text = &document_->newPlainText(token.text)));
+  } else {
+    text = &append(document_->newLeaf(NodeType::Text, kNoName, token.text, token.marked));
+  }
+  if (token.blank && options_.keepsAllSpace) text->flags |= kLayoutSpace;
+  return true;
+}
+
+void TreeBuilder::addTextToken() { addText(token_); }
 
 void TreeBuilder::restoreDropped(size_t from) {
   Dropped last{};
@@ -153,11 +179,22 @@ void TreeBuilder::restoreDropped(size_t from) {
   dropped_.resize(from);
 }
 
-void TreeBuilder::open() {
-  if (inlineSpace_ != kNone) {
-    const Node* before = levels_.back().element->lastChild();
-    if (before && before->isElement()) restoreDropped(inlineSpace_);
-  }
+void TreeBuilder::keepSpaceBetweenElements() {
+  const Node* before = levels_.back().element->lastChild();
+  if (before && before->isElement()) restoreDropped(inlineSpace_);
+}
+
+[[gnu::always_inline]] inline void TreeBuilder::enter(Node& element, Surroundings inside) {
+  Level& level = levels_.push();
+  level.hasText = false;
+  level.element = &element;
+  level.firstDropped = dropped_.size();
+  level.inside.hasWords = inside.hasWords;
+  level.inside.preservesSpace = inside.preservesSpace;
+}
+
+void TreeBuilder::openToken() {
+  if (inlineSpace_ != kNone) keepSpaceBetweenElements();
   Node& element = append(document_->newNode(NodeType::Element, token_.name));
   Surroundings inside = levels_.back().inside;
   if (!token_.attributes.empty()) {
@@ -165,12 +202,17 @@ void TreeBuilder::open() {
     inside.preservesSpace = preservesSpaceIn(token_, names_, inside.preservesSpace);
     document_->needsMending |= token_.hasOddNames;
   }
-  if (token_.selfClosing) return;
-  // Field by field: copying a struct that was just written in pieces stalls the processor.
-  Level& level = levels_.emplace_back();
-  level.element = &element;
-  level.firstDropped = dropped_.size();
-  level.inside = inside;
+  if (!token_.selfClosing) enter(element, inside);
+}
+
+[[gnu::always_inline]] inline void TreeBuilder::open(const scan::PlainTag& tag) {
+  if (inlineSpace_ != kNone) keepSpaceBetweenElements();
+  Document& document = *document_;
+  Node& element = document.newPlainElement(tag.name);
+  appendPlain(element);
+  for (const scan::PlainAttribute& scanned : tag.attributes)
+    link(element, document.newPlainAttribute(scanned.name, scanned.value));
+  if (!tag.selfClosing) enter(element, levels_.back().inside);
 }
 
 void TreeBuilder::addAttributes(Node& element) {
@@ -185,20 +227,29 @@ void TreeBuilder::addAttributes(Node& element) {
   }
 }
 
-void TreeBuilder::close(size_t count) {
-  needsTidying_ |= count == 0;
+[[gnu::always_inline]] inline Node& TreeBuilder::close() {
+  Node& element = *levels_.back().element;
+  if (inlineSpace_ != kNone && !element.firstChild) restoreDropped(inlineSpace_);
+  inlineSpace_ = kNone;
+  if (blank_ != Blank::None) element.tail = std::exchange(blank_, Blank::None);
+  if (levels_.back().hasText && element.firstChild->next) noteIfMixed(*document_, element);
+  levels_.pop();
+  return element;
+}
+
+void TreeBuilder::closeToken() {
+  needsTidying_ |= token_.closes == 0;
   // An end tag may also close elements around a record.
-  for (; count > 0 && levels_.size() > 1; count--) {
-    Node& element = *levels_.back().element;
-    if (inlineSpace_ != kNone && !element.firstChild) restoreDropped(inlineSpace_);
-    inlineSpace_ = kNone;
-    element.tail = std::exchange(blank_, Blank::None);
-    if (levels_.back().hasText) noteIfMixed(*document_, element);
-    levels_.pop_back();
+  for (size_t count = token_.closes; count > 0 && levels_.size() > 1; count--) {
+    Node& element = close();
     if (!document_->hasSpans()) continue;
     spanOf(element).contentEnd = token_.start;
     spanOf(element).end = count == 1 || token_.fromEntity ? token_.end : token_.start;
   }
+}
+
+[[gnu::noinline]] void TreeBuilder::addPlainRun(size_t leastDepth) {
+  if (!document_->hasSpans()) scanner_.readPlainRun(*this, leastDepth);
 }
 
 bool preservesSpaceIn(const scan::Token& tag, const NameTable& names, bool inherited) {

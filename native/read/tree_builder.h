@@ -1,7 +1,6 @@
 #pragma once
 
-#include <vector>
-
+#include "base/stack.h"
 #include "dom/document.h"
 #include "scan/scanner.h"
 
@@ -28,16 +27,18 @@ bool preservesSpaceIn(const scan::Token& tag, const NameTable& names, bool inher
 class TreeBuilder {
  public:
   // The scanner numbers names in `names`, which is or will become the document's table.
-  TreeBuilder(const scan::Scanner& scanner, const NameTable& names, const TreeOptions& options)
+  TreeBuilder(scan::Scanner& scanner, const NameTable& names, const TreeOptions& options)
       : scanner_(scanner), token_(scanner.token()), names_(names), options_(options) {}
 
   void start(Document& document, Surroundings surroundings = {});
   void add(scan::TokenKind kind) {
-    if (kind == scan::TokenKind::Text) return addText();
-    if (kind == scan::TokenKind::Close) return close(token_.closes);
-    if (kind == scan::TokenKind::Open) return open();
+    if (kind == scan::TokenKind::Text) return addTextToken();
+    if (kind == scan::TokenKind::Close) return closeToken();
+    if (kind == scan::TokenKind::Open) return openToken();
     addLeaf(kind);
   }
+  // Adds the plain tokens that come next, if the document has no spans.
+  void addPlainRun(size_t leastDepth = 1);
   // `end` is the offset at which the input ended.
   void finish(Offset end);
 
@@ -61,20 +62,30 @@ class TreeBuilder {
   };
 
   void addLeaf(scan::TokenKind kind);
-  void addText();
-  void open();
-  void close(size_t count);
+  void addTextToken();
+  void openToken();
+  void closeToken();
+  friend class scan::Scanner;
+  template <typename Text>
+  bool addText(const Text& token);
+  template <typename Text>
+  void drop(const Text& token);
+  void open(const scan::PlainTag& tag);
+  Node& close();
+  void keepSpaceBetweenElements();
+  void enter(Node& element, Surroundings inside);
   void addAttributes(Node& element);
   Node& append(Node& node);
+  void appendPlain(Node& node);
   void restoreDropped(size_t from);
   void setOrigin(Node& node, Origin origin);
 
-  const scan::Scanner& scanner_;
+  scan::Scanner& scanner_;
   const scan::Token& token_;
   const NameTable& names_;
   const TreeOptions& options_;
   Document* document_ = nullptr;
-  std::vector<Level> levels_;
+  Stack<Level> levels_;
   Bytes dropped_;
   static constexpr size_t kNone = SIZE_MAX;
   size_t inlineSpace_ = kNone;  // in the log: the last token, if it was white space with no line break

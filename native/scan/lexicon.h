@@ -28,6 +28,9 @@ class Lexicon {
       while (isInName(*at)) at++;
       return at;
     }
+    return skipStandardName(at);
+  }
+  [[gnu::always_inline]] static const char* skipStandardName(const char* at) {
     return simd::find(at, [](simd::Bytes bytes) {
       const simd::Matches letters = static_cast<simd::Bytes>((bytes | 0x20) - 'a') < 26;
       const simd::Matches digitsAndMarks = (static_cast<simd::Bytes>(bytes - '-') <= ':' - '-') & (bytes != '/');

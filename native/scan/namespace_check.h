@@ -26,6 +26,10 @@ class NamespaceCheck {
   void closeTo(size_t depth) {
     while (!declared_.empty() && declared_.back().depth >= depth) forgetLast();
   }
+  // Whether an element of this name, with no prefix on any attribute, needs no check.
+  bool isKnownBound(NameId name) const {
+    return !hasUndeclared_ && name < boundBy_.size() && isInScope(boundBy_[name]);
+  }
   void forgetNames() { boundBy_.clear(); }
 
  private:
@@ -48,9 +52,6 @@ class NamespaceCheck {
   std::string_view uriOf(const Name& name, const char* at);
   void remember(NameId name, std::string_view prefix);
   void forgetLast();
-  bool isKnownBound(NameId name) const {
-    return !hasUndeclared_ && name < boundBy_.size() && isInScope(boundBy_[name]);
-  }
   bool isInScope(Proof proof) const {
     return proof.index < declared_.size() && declared_[proof.index].serial == proof.serial;
   }

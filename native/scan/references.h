@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -27,6 +30,37 @@ struct Reference {
 // Reference ::= '&' Name ';' | '&#' [0-9]+ ';' | '&#x' [0-9a-fA-F]+ ';'
 // `text` is valid UTF-8 and starts at the "&".
 Reference readReference(std::string_view text, char terminator = ';');
+
+// One of the five entities that need no declaration.
+struct Predefined {
+  uint64_t spelling = 1;  // its bytes, as a little-endian processor loads them
+  uint64_t mask = 0;
+  uint8_t size = 0;
+  char character = 0;
+};
+
+// The first two letters tell the five apart.
+constexpr size_t predefinedSlot(uint64_t spelling) { return ((spelling >> 8) + (spelling >> 16)) & 31; }
+
+inline constexpr std::array<Predefined, 32> kPredefined = [] {
+  std::array<Predefined, 32> table{};
+  constexpr std::string_view kEach[] = {"&&amp;", "<&lt;", ">&gt;", "\"&quot;", "'&apos;"};
+  for (const std::string_view both : kEach) {
+    const auto size = static_cast<uint8_t>(both.size() - 1);
+    uint64_t spelling = 0;
+    for (size_t i = size; i > 0; i--) spelling = spelling << 8 | static_cast<uint8_t>(both[i]);
+    table[predefinedSlot(spelling)] = {spelling, (uint64_t{1} << 8 * size) - 1, size, both[0]};
+  }
+  return table;
+}();
+
+// `at` is readable for 8 bytes. There is no branch on which it is, since no processor could foresee that.
+inline const Predefined* findPredefined(const char* at) {
+  uint64_t bytes = 0;
+  std::memcpy(&bytes, at, sizeof bytes);
+  const Predefined& entity = kPredefined[predefinedSlot(bytes)];
+  return (bytes & entity.mask) == entity.spelling ? &entity : nullptr;
+}
 
 // Appends `text` with each CRLF and CR as LF.
 void appendWithLineFeeds(std::string& out, std::string_view text);

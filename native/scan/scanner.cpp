@@ -22,7 +22,6 @@ Scanner::Scanner(const Options& options, NameTable& names)
       namespaces_(options.namespaces, reporter_),
       at_(window_.end()),
       end_(at_) {
-  open_.reserve(16);
   token_.attributes.reserve(8);
 }
 

@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "base/characters.h"
 #include "base/names.h"
+#include "base/stack.h"
 #include "scan/cursor.h"
 #include "scan/dtd.h"
 #include "scan/entities.h"
@@ -37,13 +39,16 @@ class Scanner {
   bool needsInput() const { return needsInput_; }
 
   [[gnu::always_inline]] TokenKind next() {
-    if (needsInput_ || open_.empty() || !frames_.empty() || takesLongWay_) return nextOfAnyKind();
+    if (!mayTakeShortWay()) return nextOfAnyKind();
     token_.fromEntity = false;
     token_.start = reporter_.tokenStart = offset();
     if (*at_ != syntax_.tagStart) return readPlainText() ? TokenKind::Text : nextOfAnyKind();
     if (at_[1] == syntax_.tagClose) return readMatchingEndTag() ? TokenKind::Close : nextOfAnyKind();
     return lexicon_.startsName(at_[1]) ? readStartTag() : nextOfAnyKind();
   }
+  // In plain_run.h. It reads on as far as it can, which may be not at all.
+  template <typename Sink>
+  bool readPlainRun(Sink& sink, size_t leastDepth = 1);
   const Token& token() const { return token_; }
 
   // How many elements are open.
@@ -98,12 +103,19 @@ class Scanner {
     size_t openCount = 0;  // kept only with `recover`
     bool known = false;
     bool concernsNamespaces = false;
+    bool isPlain = false;  // it is known, has no rules, and is not xml:space
+    // The plain names that last came after this one. Comparing with a guess costs far less than a look-up.
+    NameId firstChild = kNoName;
+    NameId nextSibling = kNoName;
+    NameId nextAttribute = kNoName;
   };
 
-  // The two commonest tokens, in their commonest forms. Each says whether it found one; `recover` reads them the
-  // long way, which is what tests compare these with.
-  [[gnu::always_inline]] bool readPlainText() {
-    const char* start = at_;
+  // The commonest tokens, in their commonest forms. Each `find` gives the token's end, or null to have it read the long
+  // way, as `recover` reads them all.
+  bool mayTakeShortWay() const { return !needsInput_ && !open_.empty() && frames_.empty() && !takesLongWay_; }
+  [[gnu::always_inline]] const char* findPlainText(const char* start, PlainText& found) {
+    // So the indentation of a file from Windows needs no copy.
+    if (start[0] == '\r' && start[1] == '\n') start++;
     uint32_t words = 0;
     for (const char* at = start;; at += simd::kWidth) {
       const simd::Bytes bytes = simd::load(at);
@@ -111,24 +123,40 @@ class Scanner {
       words |= simd::bits(~simd::spaces(bytes)) & ((special & -special) - 1);
       if (!special) continue;
       at += simd::first(special);
-      if (*at != syntax_.tagStart) return false;
-      token_.text = {start, static_cast<size_t>(at - start)};
-      token_.blank = words == 0;
-      token_.marked = false;
-      endToken(at);
-      return true;
+      if (*at == syntax_.tagStart) {
+        found = {{start, static_cast<size_t>(at - start)}, words == 0};
+        return at;
+      }
+      at = decodePlainText(start);
+      found = {decoded_.view(), at && words == 0 && isBlank({start, static_cast<size_t>(at - start)})};
+      return at;
     }
   }
-  [[gnu::always_inline]] bool readMatchingEndTag() {
+  [[gnu::always_inline]] const char* findMatchingEndTag(const char* at) const {
     const Name& name = names_[open_.back().name];
-    const std::string_view typed(at_ + 2, name.size);
-    if (static_cast<size_t>(end_ - at_) < name.size + 3 || at_[name.size + 2] != syntax_.tagEnd || !name.is(typed)) {
-      return false;
-    }
-    endToken(at_ + name.size + 3);
+    const bool matches = static_cast<size_t>(end_ - at) >= name.size + 3 && at[name.size + 2] == syntax_.tagEnd &&
+                         name.is({at + 2, name.size});
+    return matches ? at + name.size + 3 : nullptr;
+  }
+  NameId readPlainName(const char*& at, NameId& guess);
+  const char* findPlainTag(const char* at, NameId& guess, PlainTag& tag, const PlainAttribute* limit);
+  [[gnu::always_inline]] bool readPlainText() {
+    PlainText found;
+    const char* end = findPlainText(at_, found);
+    if (!end) return false;
+    token_.text = found.text;
+    token_.blank = found.blank;
+    token_.marked = false;
+    endToken(end);
+    return true;
+  }
+  [[gnu::always_inline]] bool readMatchingEndTag() {
+    const char* end = findMatchingEndTag(at_);
+    if (!end) return false;
+    endToken(end);
     token_.name = open_.back().name;
     token_.closes = 1;
-    open_.pop_back();
+    open_.pop();
     namespaces_.closeTo(open_.size());
     return true;
   }
@@ -168,6 +196,7 @@ class Scanner {
   }
 
   // text.cpp
+  const char* decodePlainText(const char* at);
   TokenKind readText();
   bool findTextEnd();
   void checkTopLevelText();
@@ -216,8 +245,9 @@ class Scanner {
   const char* end_;  // of that text; a NUL stands there
   Token token_;
   std::string scratch_;            // the token's decoded text
+  Bytes decoded_;                  // the same, for plain text
   std::vector<size_t> valueEnds_;  // where each decoded attribute value ends in it
-  std::vector<OpenElement> open_;
+  Stack<OpenElement> open_;
   std::vector<Frame> frames_;
   std::vector<NameFacts> facts_;
   size_t keptNameMemory_ = 0;

@@ -184,16 +184,17 @@ void Scanner::learnName(NameId id, const char* at) {
   const ElementRules* rules = dtd_ ? dtd_->elements.find(name.text()) : nullptr;
   facts.rules = rules && rules->changesAttributes() ? rules : nullptr;
   facts.known = true;
+  facts.isPlain = !facts.rules && lexicon_.startsName(*name.data) && name.text() != "xml:space";
   if (!options_.strict) return;
-  facts.concernsNamespaces =
-      options_.namespaces != NamespaceRules::None && (name.prefixSize > 0 || name.declaresNamespace());
+  facts.concernsNamespaces = options_.namespaces != NamespaceRules::None &&
+                             ((name.prefixSize > 0 && name.prefix() != "xml") || name.declaresNamespace());
   try {
     Cursor cursor(name.text());
     cursor.name();
     if (!cursor.rest.empty()) cursor.fail("a character that a name may hold");
     checkQualified(name.text(), options_.namespaces);
   } catch (Malformed& malformed) {
-    facts.known = false;
+    facts.known = facts.isPlain = false;
     const bool isTyped = *at != syntax_.tagStart;
     reporter_.fault(isTyped ? lexicon_.skipSpace(at) + (malformed.at - name.data) : at, std::move(malformed.message));
   }
@@ -209,7 +210,7 @@ void Scanner::learnName(NameId id, const char* at) {
         ErrorCode::Limit);
   }
   if (token_.selfClosing) return namespaces_.closeTo(open_.size());
-  OpenElement& opened = open_.emplace_back();
+  OpenElement& opened = open_.push();
   opened.name = token_.name;
   opened.start = token_.start;
   if (options_.recover) facts_[token_.name].openCount++;
@@ -234,7 +235,7 @@ TokenKind Scanner::readEndTag() {
   token_.closes = matches ? 1 : countClosed(tag);
   for (size_t count = token_.closes; count > 0; count--) {
     if (options_.recover) facts_[open_.back().name].openCount--;
-    open_.pop_back();
+    open_.pop();
   }
   namespaces_.closeTo(open_.size());
   return TokenKind::Close;
@@ -248,9 +249,10 @@ size_t Scanner::countClosed(const char* tag) {
   if (token_.name >= facts_.size() || facts_[token_.name].openCount == 0) return 0;
   const auto isNamed = [this](const OpenElement& element) { return element.name == token_.name; };
   // A tag in an entity closes nothing that was opened outside it.
-  const auto outside = open_.rend() - static_cast<ptrdiff_t>(std::min(depthOfFrame(), open_.size()));
-  const auto nearest = std::find_if(open_.rbegin(), outside, isNamed);
-  return nearest == outside ? 0 : nearest - open_.rbegin() + 1;
+  const std::reverse_iterator innermost(open_.end());
+  const std::reverse_iterator outside(open_.begin() + std::min(depthOfFrame(), open_.size()));
+  const auto nearest = std::find_if(innermost, outside, isNamed);
+  return nearest == outside ? 0 : nearest - innermost + 1;
 }
 
 std::string Scanner::describeOpen(const OpenElement& element) {

@@ -1,5 +1,6 @@
 // The scanner's reading of character data.
 #include "base/simd.h"
+#include "base/unicode.h"
 #include "scan/scanner.h"
 
 namespace luxml::scan {
@@ -10,6 +11,50 @@ const char* skipSpaces(const char* at) {
 }
 
 }  // namespace
+
+// For text whose references are all to characters that XML allows. It leaves that text in `decoded_`.
+const char* Scanner::decodePlainText(const char* at) {
+  if (options_.syntax) return nullptr;
+  // No decoding makes text longer.
+  const auto* end = static_cast<const char*>(std::memchr(at, '<', end_ - at));
+  if (!end) return nullptr;
+  decoded_.resize(0);
+  char* out = decoded_.reserve(end - at);
+  const Lexicon& lexicon = lexicon_;
+  const simd::Bytes bracket = bracket_;
+  const bool expands = options_.expandEntities;
+  for (;;) {
+    const simd::Bytes first = simd::load(at);
+    const simd::Bytes second = simd::load(at + simd::kWidth);
+    simd::store(out, first);
+    simd::store(out + simd::kWidth, second);
+    const uint32_t special = simd::bits(lexicon.endsPlainText(first, bracket)) |
+                             simd::bits(lexicon.endsPlainText(second, bracket)) << simd::kWidth;
+    const size_t plain = special ? simd::first(special) : 2 * simd::kWidth;
+    at += plain;
+    out += plain;
+    if (!special) continue;
+    if (*at == '&' && expands) {
+      if (const Predefined* entity = findPredefined(at)) {
+        *out++ = entity->character;
+        at += entity->size;
+        continue;
+      }
+      const Reference reference = readReference({at, static_cast<size_t>(end - at)});
+      if (!isXmlCharacter(reference.character)) return nullptr;
+      out = writeCharacter(out, reference.character);
+      at += reference.size;
+    } else if (*at == '\r') {
+      *out++ = '\n';
+      at += at[1] == '\n' ? 2 : 1;
+    } else if (*at == ']' && (at[1] != ']' || at[2] != '>')) {
+      *out++ = *at++;
+    } else {
+      decoded_.resize(out - decoded_.data());
+      return at == end ? end : nullptr;
+    }
+  }
+}
 
 // Says whether all of the text has come, and leaves `textSearched_` at its end.
 bool Scanner::findTextEnd() {

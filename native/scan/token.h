@@ -27,6 +27,8 @@ struct TokenAttribute {
 
 // Only the fields of its kind are set. The views last until the scanner is next called.
 struct Token {
+  static constexpr bool kIsPlain = false;
+
   Offset start = 0;  // offsets in the source; within an entity, those of its reference
   Offset end = 0;
   bool fromEntity = false;  // an entity with markup made all or part of it
@@ -40,6 +42,40 @@ struct Token {
   bool marked = false;                     // Text: holds kReferenceMark
   bool defined = false;                    // Entity: `text` is its value. Doctype: it is the one that applies
   size_t closes = 0;                       // Close: how many elements it ends; not 1 only with `recover`
+};
+
+// What plain_run.h gives in place of a Token, with the same fields. Each text is readable for 16 bytes past its end.
+struct PlainText {
+  static constexpr bool kIsPlain = true;
+  static constexpr bool marked = false;
+
+  std::string_view text;
+  bool blank;
+};
+
+struct PlainAttribute {
+  static constexpr bool marked = false, repeated = false;
+
+  NameId name;
+  struct {
+    // NOLINTNEXTLINE(google-explicit-constructor): a string_view would clear the whole list for each run.
+    operator std::string_view() const { return {data, size}; }
+    const char* data;
+    size_t size;
+  } value;
+};
+
+struct PlainTag {
+  static constexpr bool kIsPlain = true;
+
+  NameId name;
+  struct {
+    const PlainAttribute* begin() const { return first; }
+    const PlainAttribute* end() const { return last; }
+    PlainAttribute* first;
+    PlainAttribute* last;
+  } attributes;
+  bool selfClosing;
 };
 
 }  // namespace luxml::scan

@@ -18,13 +18,13 @@ test("a 700 MB file loads, answers a query and saves", () => {
 
 // Under AddressSanitizer, RSS says nothing.
 test.skipIf(process.env.LUXML_ADDON).each([
-  ["pugixml", "undefined"],
-  ["the scanner", "{ strict: true }"],
-])("memory levels off while %s parses 10 KB 200,000 times in one loop", (parser, options) => {
+  ["pugixml", `"<!---->".repeat(256) + " ".repeat(8000)`],
+  ["the scanner", `""`],
+])("memory levels off while %s parses a small document 200,000 times in one loop", (parser, prolog) => {
   const script = `
     const xml = require("luxml");
-    const source = "<r>" + '<item id="1">some text here</item>'.repeat(300) + "</r>";
-    for (let i = 0; i < 200_000; i++) xml.parse(source, ${options}).root();
+    const source = ${prolog} + "<r>" + '<item id="1">some text here</item>'.repeat(300) + "</r>";
+    for (let i = 0; i < 200_000; i++) xml.parse(source).root();
     console.log(process.resourceUsage().maxRSS / 1024);`;
   const { stdout, status } = node(["-e", script]);
   expect(status).toBe(0);

@@ -4,7 +4,7 @@ import { ParseOption, XmlDocument as TheirDocument } from "libxml2-wasm";
 import * as xml from "luxml";
 import { expect, test } from "vitest";
 import { anyDocument, wellFormed } from "../support/inputs.js";
-import { dump, errorOf, padded, placeOf, raw, rootOf, runs, textsOf } from "../support/reading.js";
+import { byPugixml, dump, errorOf, forPugixml, placeOf, raw, rootOf, runs, textsOf } from "../support/reading.js";
 
 function outcome(source: string, options?: xml.ParseOptions): unknown {
   try {
@@ -67,13 +67,45 @@ test("libxml2 reads the same elements, attributes, text, comments and instructio
 test("pugixml and the scanner give the same tree or the same error", () => {
   fc.assert(
     fc.property(anyDocument, fc.constantFrom(3, 10_000, 10_000), (source, maxDepth) => {
-      const large = padded(source);
+      const large = forPugixml(source, /^\s*<\?xml[^>]*>|/.exec(source)[0].length);
       // Positions come only from the scanner.
       expect(outcome(large, { limits: { maxDepth } })).toEqual(
         outcome(large, { limits: { maxDepth }, positions: true }),
       );
     }),
     runs(1500),
+  );
+});
+
+test("plain runs give the same tree or the same error as single tokens do", () => {
+  // A run takes only names that were met before, so the root's content comes three times.
+  const repeated = anyDocument.map((source) => source.replace(/(<[A-Za-z][^>]*>)(.*)(<\/)/s, "$1$2$2$2$3"));
+  const options = fc.record({
+    strict: fc.boolean(),
+    whitespace: fc.constantFrom("content", "all"),
+    limits: fc.record({ maxDepth: fc.constantFrom(3, 10_000, 10_000) }),
+  });
+  fc.assert(
+    fc.property(repeated, options, (source, given) => {
+      // With positions, there are no runs.
+      expect(outcome(source, given)).toEqual(outcome(source, { ...given, positions: true }));
+    }),
+    runs(2000),
+  );
+});
+
+test("text with references and line ends reads the same wherever they fall in a block of bytes", () => {
+  const pieces = ["&lt;", "&gt;", "&amp;", "&quot;", "&apos;", "&#233;", "&#x1F600;", "&#1;", "&am;", "&", "&lt"];
+  const piece = fc.oneof(
+    fc.constantFrom(...pieces, "\r", "\r\n", "]", "]]", "é", " "),
+    fc.nat(40).map((count) => "x".repeat(count)),
+  );
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 12 }), (parts) => {
+      const source = `<r><a/>${parts.join("")}<a/></r>`;
+      expect(outcome(source)).toEqual(outcome(source, { recover: true }));
+    }),
+    runs(1000),
   );
 });
 
@@ -112,7 +144,7 @@ test("white space is kept as the rule says", () => {
     fc.property(typedOnly, (source) => {
       const expected = keptTexts(rootOf(source, { whitespace: "all" }));
       expect(textsOf(rootOf(source))).toEqual(expected);
-      expect(textsOf(rootOf(padded(source)))).toEqual(expected);
+      expect(textsOf(byPugixml(source).root())).toEqual(expected);
     }),
     runs(500),
   );
