@@ -129,6 +129,10 @@ export interface Addon {
   warnings(document: number, file: string): Error[];
   /** Keeps a lone surrogate, as bytes that are not valid. */
   encodeUtf8(text: string): Uint8Array;
+  /** For valid bytes. It is several times as fast as the runtime's decoder. */
+  decodeUtf8(bytes: Uint8Array): string;
+  /** As UTF-8; undefined if XML cannot hold it. `escapes` has each character and its spelling, and then a NUL. */
+  escapeText(text: string, escapes: string): Uint8Array | undefined;
 
   // reading.cpp. These Results are nodes, two words each.
   relative: OnNode<[relation: number, name: string | undefined], Results>;

@@ -3,6 +3,7 @@
 #include "dom/text.h"
 #include "edit/checks.h"
 #include "write/canonical_scope.h"
+#include "write/escapes.h"
 #include "write/xml_base.h"
 
 namespace luxml::dom {
@@ -12,8 +13,11 @@ struct Item {
   std::string_view uri;
   std::string_view local;
   NameId name;
-  std::string_view value;
+  const char* stored;  // its value; null for the xml:base that was worked out
 };
+
+constexpr Escapes kInText{"&&amp;", "<&lt;", ">&gt;", "\r&#xD;"};
+constexpr Escapes kInValue{"&&amp;", "<&lt;", "\"&quot;", "\t&#x9;", "\n&#xA;", "\r&#xD;"};
 
 bool operator<(const Item& a, const Item& b) { return a.uri != b.uri ? a.uri < b.uri : a.local < b.local; }
 
@@ -42,7 +46,7 @@ class CanonicalWriter {
     // A query may have gone by text anywhere.
     for (const Node* node = options_.subset ? topOf(&top_) : nullptr; node; node = nextInOrder(node, nullptr))
       checkSpace(*node, true);
-    out_.reserve(top_.parent ? 0 : document_.source.size());
+    out_.reserve(top_.parent ? 0 : document_.heap.memoryUsed() / 4);
     for (const Node* around = &top_; around; around = around->parent) {
       if (options_.excluded.count(around)) return {};
     }
@@ -103,7 +107,7 @@ class CanonicalWriter {
     if (options_.subset && !(node.previous() && node.previous()->isText())) isRunSelected_ = isSelected(&node);
     if (!isRunSelected_) return;
     if (node.has(kHasReferences)) refuseReferences(node);
-    addEscaped<false>(node.value);
+    kInText.writeAll(node.value, '>', out_);
   }
 
   void open(const Node& element) {
@@ -123,7 +127,13 @@ class CanonicalWriter {
     }
     for (const Item& item : items_) {
       add(" ", document_.names[item.name].text());
-      addValue(item.value);
+      if (!item.stored) {
+        addValue(base_);
+        continue;
+      }
+      add("=\"");
+      kInValue.writeAll(item.stored, '"', out_);
+      add("\"");
     }
     if (isWritten) add(">");
   }
@@ -182,7 +192,7 @@ class CanonicalWriter {
     base_ = std::move(*base);
     items_.erase(std::remove_if(items_.begin(), items_.end(), [&](const Item& item) { return item.name == name; }),
                  items_.end());
-    if (!base_.empty() || !isJoined) items_.push_back({kXmlNamespace, "base", name, base_});
+    if (!base_.empty() || !isJoined) items_.push_back({kXmlNamespace, "base", name, nullptr});
   }
 
   template <typename... Pieces>
@@ -192,31 +202,10 @@ class CanonicalWriter {
 
   void addValue(std::string_view value) {
     add("=\"");
-    addEscaped<true>(value);
-    add("\"");
-  }
-
-  template <bool kIsValue>
-  void addEscaped(std::string_view text) {
-    static constexpr auto kReferences = [] {
-      std::array<const char*, 256> references{};
-      references['&'] = "&amp;";
-      references['<'] = "&lt;";
-      references['\r'] = "&#xD;";
-      references['>'] = kIsValue ? nullptr : "&gt;";
-      references['"'] = kIsValue ? "&quot;" : nullptr;
-      references['\t'] = kIsValue ? "&#x9;" : nullptr;
-      references['\n'] = kIsValue ? "&#xA;" : nullptr;
-      return references;
-    }();
-    size_t start = 0;
-    for (size_t at = 0; at < text.size(); at++) {
-      const char* reference = kReferences[static_cast<uint8_t>(text[at])];
-      if (!reference) continue;
-      add(text.substr(start, at - start), reference);
-      start = at + 1;
+    for (const char byte : value) {
+      if (!kInValue.write(byte, out_)) *out_.extend(1) = byte;
     }
-    add(text.substr(start));
+    add("\"");
   }
 
   const Document& document_;

@@ -3,8 +3,14 @@
 #include "base/characters.h"
 #include "dom/doctype.h"
 #include "scan/references.h"
+#include "write/escapes.h"
 
 namespace luxml::dom {
+namespace {
+
+constexpr Escapes kMarkup{"&&amp;", "<&lt;", ">&gt;", "\"&quot;", "'&apos;"};
+
+}  // namespace
 
 Emitter::Emitter(const Document& document, const WriteOptions& options, std::string newline, Output& output)
     : document_(document),
@@ -39,7 +45,7 @@ void Emitter::putEscaped(const char* value, char quote) {
     value += plain;
     if (!special) continue;
     if (*value == '\0') return;
-    value = putSpecial(value, quote);
+    value = highestPlain_ != '\0' && kMarkup.write(*value, out_) ? value + 1 : putSpecial(value, quote);
   }
 }
 
@@ -57,11 +63,7 @@ const char* Emitter::putSpecial(const char* at, char quote) {
     checkEncodable(escape->second, "the reference");
     put(escape->second);
   } else if (character == '&' || character == '<' || character == static_cast<char32_t>(quote)) {
-    put(character == '&'   ? "&amp;"
-        : character == '<' ? "&lt;"
-        : character == '>' ? "&gt;"
-        : character == '"' ? "&quot;"
-                           : "&apos;");
+    kMarkup.write(*start, out_);
   } else if (quote == kInText && (character == '\n' || character == '\t')) {
     put(character == '\n' ? std::string_view(newline_) : "\t");
   } else if (character >= ' ' && canBeLiteral(character)) {

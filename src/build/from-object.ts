@@ -3,6 +3,7 @@ import { layouts } from "../convert/layouts.js";
 import { KEY_CHECKS, type KeyOptions } from "../convert/object-options.js";
 import type { Tree } from "../convert/tree.js";
 import { StepWriter } from "../edit/step-writer.js";
+import { addon } from "../engine/addon.js";
 import { XmlError } from "../engine/error.js";
 import { Step } from "../engine/numbers.js";
 import { setOwn } from "../engine/tape.js";
@@ -64,7 +65,7 @@ function printPlainly(value: unknown, keys: KeyOptions, options: SaveOptions): s
     return undefined;
   const { out } = printer;
   if (out.size > runtime.longestString) return undefined;
-  return out.isAscii ? runtime.fromLatin1(out.view()) : runtime.utf8Decoder()(out.view(), true);
+  return addon.decodeUtf8(out.view());
 }
 
 /** Where words meet elements, the layout depends on the whole document, so the engine needs a tree. */

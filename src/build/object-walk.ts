@@ -36,6 +36,11 @@ interface Key<Name> {
   /** As in a path. */
   shown: string;
   name: Name | undefined;
+  /** As in the object. */
+  text: string;
+  /** The keys that last came after this one, and first inside it. Objects are alike as a rule. */
+  next: Key<Name> | undefined;
+  first: Key<Name> | undefined;
 }
 
 /** An object that is being written. Its entries are those of the walk from `start` up to `end`. */
@@ -49,6 +54,7 @@ interface Frame {
   followsGap: boolean;
 }
 
+const hasOwn = Object.prototype.hasOwnProperty;
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
 const countIn = (value: unknown): number =>
   Array.isArray(value) ? value.filter((item) => item !== undefined).length : 1;
@@ -71,7 +77,7 @@ export class ObjectWalk<Name> {
     if (attributePrefix === "")
       throw wrongArgument("options.attributePrefix", "a prefix that tells attributes from elements", "");
     this.prefix = attributePrefix;
-    this.textKey = { kind: TEXT, shown: textKey, name: undefined };
+    this.textKey = { kind: TEXT, shown: textKey, name: undefined, text: textKey, next: undefined, first: undefined };
     this.known.set(textKey, this.textKey);
   }
 
@@ -88,6 +94,10 @@ export class ObjectWalk<Name> {
         continue;
       }
       const key = keys[frame.next];
+      if (key.kind === ATTRIBUTE) {
+        frame.next++;
+        continue;
+      }
       const entry = values[frame.next];
       const isList = Array.isArray(entry);
       if (frame.index >= (isList ? entry.length : 1)) {
@@ -97,7 +107,7 @@ export class ObjectWalk<Name> {
       }
       const item = isList ? entry[frame.index] : entry;
       frame.index++;
-      if (item !== undefined && key.kind !== ATTRIBUTE) this.write(key, item, frame);
+      if (item !== undefined) this.write(key, item, frame);
     }
   }
 
@@ -128,10 +138,18 @@ export class ObjectWalk<Name> {
     const start = this.size;
     let attributeCount = 0;
     let kinds = 0;
-    for (const name of Object.keys(holder)) {
-      const value = (holder as Record<string, unknown>)[name];
+    let previous: Key<Name> | undefined;
+    // V8 reads values much faster in this form of loop than by Object.keys.
+    for (const name in holder) {
+      const value = hasOwn.call(holder, name) ? (holder as Record<string, unknown>)[name] : undefined;
       if (value === undefined) continue;
-      const own = this.known.get(name) ?? this.learn(name);
+      let own = previous ? previous.next : key?.first;
+      if (own?.text !== name) {
+        own = this.known.get(name) ?? this.learn(name);
+        if (previous) previous.next = own;
+        else if (key) key.first = own;
+      }
+      previous = own;
       if (own.kind === ATTRIBUTE) {
         if (value === null) continue;
         attributeCount++;
@@ -175,6 +193,9 @@ export class ObjectWalk<Name> {
       kind,
       shown: kind === ATTRIBUTE ? `@${name}` : name,
       name: isNamed ? this.sink.nameFor(name) : undefined,
+      text,
+      next: undefined,
+      first: undefined,
     };
     this.known.set(text, key);
     return key;

@@ -2,15 +2,17 @@
 // At anything else it throws UNUSUAL, and the caller hands that to the engine, which also words every error.
 import { declaredPrefixOf, isBlank, isQualifiedName, localNameOf, prefixOf } from "../convert/characters.js";
 import { DEEPEST_INDENT, PrintFlag } from "../engine/numbers.js";
-import { runtime } from "../runtime/index.js";
 import { indentOf, type SaveOptions } from "./options.js";
-import { type Escapes, escapesFrom, Utf8Buffer } from "./utf8-buffer.js";
+import { type Escapes, escapesFrom, type Piece, pieceOf, Utf8Buffer } from "./utf8-buffer.js";
 
 export const UNUSUAL = Symbol("unusual");
 
 export interface Name {
   text: string;
-  bytes: Uint8Array;
+  /** `<name`, `</name>` and ` name="`, each made on first use. */
+  start: Piece | undefined;
+  end: Piece | undefined;
+  key: Piece | undefined;
   prefix: string;
   /** If it is that of an attribute, the prefix that it declares. */
   declares: string | undefined;
@@ -25,14 +27,19 @@ interface Level {
 
 const [NOTHING, TEXT, ELEMENTS, CLOSED_LINE] = [0, 1, 2, 3];
 const { hasText: HAS_TEXT, hasWords: HAS_WORDS, preservesSpace: PRESERVES_SPACE } = PrintFlag;
-const [SPACE, QUOTE, SLASH, LESS_THAN, EQUALS, GREATER_THAN] = [...' "/<=>'].map((mark) => mark.charCodeAt(0));
+const [SPACE, QUOTE, LESS_THAN, GREATER_THAN] = [...' "<>'].map((mark) => mark.charCodeAt(0));
 const MOST_NAMES = 4096;
+const LONGEST_KEPT_NAME = 128;
+
+/** Shared by all printers, since working a name out is most of the cost of a small document. */
+const names = new Map<string, Name>();
 
 const IN_VALUE = escapesFrom({ "&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#09;", "\n": "&#10;", "\r": "&#13;" });
 const escapesWith = (newline: string): [inText: Escapes, asTyped: Escapes] => [
   escapesFrom({ "&": "&amp;", "<": "&lt;", ">": "&gt;", "\t": "\t", "\n": newline, "\r": "&#13;" }),
   escapesFrom({ "\t": "\t", "\n": newline }),
 ];
+const [COMPACT_END, SPACED_END] = ["/>", " />"].map(pieceOf);
 const ESCAPES = { "\n": escapesWith("\n"), "\r\n": escapesWith("\r\n") };
 
 /** Some of their elements are inline, and a line beside one may split a word. */
@@ -48,7 +55,6 @@ export class PlainPrinter {
   boundPrefixes: ReadonlyMap<string, string> | undefined = undefined;
   private level: Level;
   private readonly outer: Level[] = [];
-  private readonly names = new Map<string, Name>();
   private readonly inlinePrefixes = new Set<string>();
   private readonly prefixedAttributes: Name[] = [];
   private readonly inText: Escapes;
@@ -56,19 +62,21 @@ export class PlainPrinter {
   private readonly newline: string;
   private readonly indent: string;
   /** A line end, the margin, and as many indents as were ever needed. */
-  private lineStart: Uint8Array;
+  private lineStart: Piece;
+  private readonly margin: Piece;
   private readonly marginEnd: number;
-  private readonly emptyEnd: Uint8Array | undefined;
+  private readonly emptyEnd: Piece | undefined;
 
   constructor(private readonly options: SaveOptions) {
     const { newline = "\n", margin = "", raw, emptyElements } = options;
     this.newline = newline;
     this.indent = indentOf(options) ?? "\t";
     [this.inText, this.asTyped] = ESCAPES[newline];
+    this.margin = pieceOf(margin);
     this.marginEnd = newline.length + margin.length;
     this.lineStart = this.lineStartFor(8);
     this.emptyEnd =
-      emptyElements === "pair" ? undefined : runtime.toUtf8(raw || emptyElements === "compact" ? "/>" : " />");
+      emptyElements === "pair" ? undefined : raw || emptyElements === "compact" ? COMPACT_END : SPACED_END;
     this.level = { name: undefined, flags: raw ? HAS_TEXT : 0, holds: ELEMENTS };
   }
 
@@ -81,13 +89,13 @@ export class PlainPrinter {
   }
 
   nameFor(text: string): Name {
-    let name = this.names.get(text);
+    let name = names.get(text);
     if (name !== undefined) return name;
     if (!isQualifiedName(text)) throw UNUSUAL;
-    if (this.names.size === MOST_NAMES) this.names.clear();
-    name = { text, bytes: runtime.toUtf8(text), prefix: prefixOf(text), declares: declaredPrefixOf(text) };
-    if (name.bytes.length > text.length) this.out.isAscii = false;
-    this.names.set(text, name);
+    if (names.size === MOST_NAMES) names.clear();
+    const prefix = prefixOf(text);
+    name = { text, start: undefined, end: undefined, key: undefined, prefix, declares: declaredPrefixOf(text) };
+    if (text.length <= LONGEST_KEPT_NAME) names.set(text, name);
     return name;
   }
 
@@ -124,12 +132,12 @@ export class PlainPrinter {
     if (name.prefix !== "") this.checkPrefix(name);
     if (level.holds === NOTHING) out.byte(GREATER_THAN);
     level.holds = ELEMENTS;
-    if (!(level.flags & HAS_TEXT))
-      depth > 0
-        ? this.startLine(depth)
-        : out.add(this.lineStart.subarray(this.newline.length), this.marginEnd - this.newline.length);
-    out.byte(LESS_THAN);
-    out.add(name.bytes, name.bytes.length);
+    if (!(level.flags & HAS_TEXT)) {
+      if (depth > 0) this.startLine(depth);
+      else out.piece(this.margin, this.margin.size);
+    }
+    name.start ??= pieceOf(`<${name.text}`);
+    out.piece(name.start, name.start.size);
     this.enter(name);
   }
 
@@ -137,10 +145,8 @@ export class PlainPrinter {
     const { out } = this;
     if (name.declares !== undefined) this.checkDeclaration(name.declares, value);
     else if (name.prefix !== "") this.checkPrefixedAttribute(name, value);
-    out.byte(SPACE);
-    out.add(name.bytes, name.bytes.length);
-    out.byte(EQUALS);
-    out.byte(QUOTE);
+    name.key ??= pieceOf(` ${name.text}="`);
+    out.piece(name.key, name.key.size);
     if (!out.text(value, IN_VALUE)) throw UNUSUAL;
     out.byte(QUOTE);
   }
@@ -171,15 +177,13 @@ export class PlainPrinter {
     const { name, flags, holds } = this.level;
     this.level = this.outer.pop() as Level;
     if (holds === NOTHING && emptyEnd) {
-      out.add(emptyEnd, emptyEnd.length);
+      out.piece(emptyEnd, emptyEnd.size);
     } else {
       if (holds === NOTHING) out.byte(GREATER_THAN);
       else if (holds === ELEMENTS && !(flags & HAS_TEXT)) this.startLine(this.outer.length);
-      const { bytes } = name as Name;
-      out.byte(LESS_THAN);
-      out.byte(SLASH);
-      out.add(bytes, bytes.length);
-      out.byte(GREATER_THAN);
+      const own = name as Name;
+      own.end ??= pieceOf(`</${own.text}>`);
+      out.piece(own.end, own.end.size);
     }
     if (this.outer.length === 0) this.endTopLine();
   }
@@ -192,7 +196,7 @@ export class PlainPrinter {
     // Content that starts on the line of the start tag ends on that of the end tag.
     level.holds = bytes[0] === LESS_THAN && level.holds === NOTHING ? CLOSED_LINE : ELEMENTS;
     level.flags |= flags;
-    out.add(bytes, bytes.length);
+    out.add(bytes);
   }
 
   /** Goes into an element whose start tag the engine printed. */
@@ -248,17 +252,17 @@ export class PlainPrinter {
     else if (value === "default") this.level.flags &= ~PRESERVES_SPACE;
   }
 
-  private lineStartFor(depth: number): Uint8Array {
-    return runtime.toUtf8(this.newline + (this.options.margin ?? "") + this.indent.repeat(depth));
+  private lineStartFor(depth: number): Piece {
+    return pieceOf(this.newline + (this.options.margin ?? "") + this.indent.repeat(depth));
   }
 
   private startLine(depth: number): void {
     const size = this.marginEnd + depth * this.indent.length;
-    if (size > this.lineStart.length) this.lineStart = this.lineStartFor(2 * depth);
-    this.out.add(this.lineStart, size);
+    if (size > this.lineStart.size) this.lineStart = this.lineStartFor(2 * depth);
+    this.out.piece(this.lineStart, size);
   }
 
   private endTopLine(): void {
-    if (!this.options.raw) this.out.add(this.lineStart, this.newline.length);
+    if (!this.options.raw) this.out.piece(this.lineStart, this.newline.length);
   }
 }

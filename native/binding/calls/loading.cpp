@@ -135,6 +135,11 @@ napi_value warnings(Call& call) {
 
 napi_value encodeUtf8(Call& call) { return makeBytes(call.env, call[0].toText().view()); }
 
+napi_value decodeUtf8(Call& call) {
+  Block storage;
+  return makeString(call.env, call.bytes(0).view(storage));
+}
+
 }  // namespace
 
 Exports loadingExports() {
@@ -149,6 +154,7 @@ Exports loadingExports() {
       {"faults", guarded<faults, 2>},
       {"warnings", guarded<warnings, 2>},
       {"encodeUtf8", guarded<encodeUtf8, 1>},
+      {"decodeUtf8", guarded<decodeUtf8, 1>},
   };
 }
 

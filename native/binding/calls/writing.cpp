@@ -7,6 +7,8 @@
 #include "binding/options.h"
 #include "binding/resource.h"
 #include "dom/namespaces.h"
+#include "scan/input/byte_check.h"
+#include "write/escapes.h"
 #include "write/item_printer.h"
 
 namespace luxml::binding {
@@ -138,19 +140,30 @@ napi_value print(Call& call) {
   return makeArray(call.env, {makeBytes(call.env, output.text.view()), makeUint32(call.env, found)});
 }
 
+napi_value escapeText(Call& call) {
+  const PaddedText text = call[0].toText();
+  if (scan::acceptedSize(text.view(), true) < text.size()) return nullptr;
+  dom::Escapes escapes{};
+  const std::string listed = call[1].toString();
+  for (size_t at = 0; at < listed.size(); at += std::strlen(&listed[at]) + 1) {
+    if (listed[at] != '\0') escapes.add(&listed[at]);
+  }
+  if (!escapes.has('\r') && text.view().find('\r') != std::string_view::npos) return nullptr;
+  Bytes out;
+  out.reserve(text.size() + text.size() / 4);
+  escapes.writeAll(text.data(), escapes.has('"') ? '"' : '>', out);
+  return makeBytes(call.env, out.view());
+}
+
 }  // namespace
 
 Exports writingExports() {
   return {
-      {"writeString", guarded<writeString, 3>},
-      {"writeOutput", guarded<writeOutput, 3>},
-      {"writeChildren", guarded<writeChildren, 2>},
-      {"writeInBackground", guarded<writeInBackground, 3>},
-      {"readOutput", guarded<readOutput, 3>},
-      {"attributeNames", guarded<attributeNames, 2>},
-      {"copyAccess", guarded<copyAccess, 3>},
-      {"openPrinter", guarded<openPrinter, 1>},
-      {"print", guarded<print, 6>},
+      {"writeString", guarded<writeString, 3>},     {"writeOutput", guarded<writeOutput, 3>},
+      {"writeChildren", guarded<writeChildren, 2>}, {"writeInBackground", guarded<writeInBackground, 3>},
+      {"readOutput", guarded<readOutput, 3>},       {"attributeNames", guarded<attributeNames, 2>},
+      {"copyAccess", guarded<copyAccess, 3>},       {"escapeText", guarded<escapeText, 2>},
+      {"openPrinter", guarded<openPrinter, 1>},     {"print", guarded<print, 6>},
   };
 }
 
