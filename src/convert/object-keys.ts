@@ -12,6 +12,8 @@ export interface Key {
   type: ScalarType | undefined;
   /** For an element: where its attributes and children are looked up. */
   inside: Scope;
+  /** The place on the tape at which it was last set. An element that opened after that cannot have it yet. */
+  setAt: number;
 }
 
 /** The URIs by prefix. */
@@ -113,6 +115,7 @@ const keyFor = (name: string, isArray: boolean, rules: Rule[], inside: Scope): K
   isInherited: name in Object.prototype,
   type: rules.find(({ type }) => type)?.type,
   inside,
+  setAt: 0,
 });
 
 /** What is in scope in an element with these attributes. */

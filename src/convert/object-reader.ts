@@ -28,6 +28,9 @@ interface Level {
   /** Where order may count: the texts and the children, and undefined for a gap. */
   items: (string | Child | undefined)[] | undefined;
   namespaces: Namespaces | undefined;
+  /** The latest child's key, if its name has repeated, and the array under that. */
+  listKey: Key | undefined;
+  list: unknown[] | undefined;
 }
 
 /** Where the tape starts. */
@@ -85,8 +88,8 @@ function contentList(items: NonNullable<Level["items"]>, hasWords: boolean): unk
 
 export class ObjectReader {
   private readonly textKey: Pick<Key, "name" | "isArray" | "isInherited">;
-  /** No attribute's key can be another's, or one that objects inherit. */
-  private readonly hasDistinctAttributes: boolean;
+  /** No two names have one key, and no attribute has a key that objects inherit. */
+  private readonly hasDistinctKeys: boolean;
   private readonly reader: TapeReader;
 
   constructor(
@@ -97,7 +100,7 @@ export class ObjectReader {
   ) {
     const { textKey = "#text", attributePrefix = "@", prefixes } = options;
     this.textKey = { name: textKey, isArray: false, isInherited: textKey in Object.prototype };
-    this.hasDistinctAttributes = /^[@$]/.test(attributePrefix) && prefixes !== "strip";
+    this.hasDistinctKeys = /^[@$]/.test(attributePrefix) && prefixes !== "strip";
     this.reader = new TapeReader(tape);
   }
 
@@ -145,12 +148,32 @@ export class ObjectReader {
       if (level.items) {
         level.items.push({ key, value });
       } else {
-        level.fields ??= {};
-        add(level.fields, key, value);
+        this.addChild(level, key, value);
       }
     }
     level.fields ??= {};
     return this.contentOf(level);
+  }
+
+  /** As `add`, without the look-up where its result is known. */
+  private addChild(level: Level, key: Key, value: unknown): void {
+    if (key === level.listKey) {
+      (level.list as unknown[]).push(value);
+      return;
+    }
+    level.fields ??= {};
+    const { fields } = level;
+    if (key.setAt < level.place && this.hasDistinctKeys && !key.isInherited && !level.namespaces) {
+      fields[key.name] = key.isArray ? [value] : value;
+    } else {
+      add(fields, key, value);
+      const held = fields[key.name];
+      if (held !== value) {
+        level.listKey = key;
+        level.list = held as unknown[];
+      }
+    }
+    key.setAt = this.reader.place();
   }
 
   private elementKey(scope: Scope, id: number, namespaces: Namespaces | undefined): Key {
@@ -174,7 +197,7 @@ export class ObjectReader {
       if (key.name === "") continue;
       const value = key.type === undefined ? text : this.typed(text, key.type, place, `/@${this.names.nameOf(id)}`);
       fields ??= {};
-      if (this.hasDistinctAttributes) fields[key.name] = value;
+      if (this.hasDistinctKeys) fields[key.name] = value;
       else add(fields, key, value);
     }
     return fields;
@@ -254,4 +277,6 @@ const newLevel = (
   hasElements: false,
   items: !keepsOrder ? undefined : text === "" ? [] : [text],
   namespaces,
+  listKey: undefined,
+  list: undefined,
 });
