@@ -1,6 +1,6 @@
 // Makes dist/ from src/.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { root, run } from "./run.mjs";
 import { filesIn, whenStale } from "./stamp.mjs";
 import { binaryOf, isBuilt, outputOf } from "./targets.mjs";
@@ -64,6 +64,30 @@ async function bundleLibraries() {
   });
 }
 
+/** Scripts have to get the package's own classes, and the rest is large and seldom needed. */
+const OUTSIDE_THE_COMMAND = /^(luau\/|host\/|vendor\/|engine\/wasm\/index\.js|cli\/dispatch\.js|\.\.\/package\.json)/;
+
+/** One file in place of a hundred, which Node would take longer to load than a command takes to run. */
+async function bundleCommandLine() {
+  const { build } = await import("esbuild");
+  const keepOutside = ({ path, resolveDir }) => {
+    const inSource = relative(join(root, "src"), join(resolveDir, path)).replaceAll("\\", "/");
+    return OUTSIDE_THE_COMMAND.test(inSource) ? { path: `../${inSource}`, external: true } : undefined;
+  };
+  rmSync(join(root, "dist/cli"), { recursive: true });
+  await build({
+    absWorkingDir: root,
+    entryPoints: ["src/cli/main.ts", "src/cli/dispatch.ts"],
+    outdir: "dist/cli",
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    minify: true,
+    lineLimit: 200,
+    plugins: [{ name: "keep-outside", setup: (build) => build.onResolve({ filter: /^\./ }, keepOutside) }],
+  });
+}
+
 function embedWasm() {
   write("dist/engine/wasm/binary.js", `"use strict";\nexports.base64 = "${read(binaryOf("wasm"), "base64")}";\n`);
   write("dist/engine/wasm/emscripten.LICENSE", read(`${outputOf("wasm")}/emscripten.LICENSE`));
@@ -76,6 +100,7 @@ export function buildDist() {
   return whenStale("dist", hasWasm ? [...inputs, binaryOf("wasm")] : inputs, "dist/index.js", async () => {
     rmSync(join(root, "dist"), { recursive: true, force: true });
     run(process.execPath, [COMPILER]);
+    await bundleCommandLine();
     reachBuiltinsDirectly();
     write("dist/vendor/LICENSES", (await bundleLibraries()).join("\n"));
     if (hasWasm) embedWasm();

@@ -2,7 +2,7 @@ import { Buffer, constants, isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
-import { setImmediate } from "node:timers/promises";
+import { setImmediate } from "node:timers";
 import type { Addon } from "../../types/addon.js";
 import { lazy } from "../lazy.js";
 import type { Files, Runtime } from "./runtime.js";
@@ -62,7 +62,7 @@ export const runtime: Runtime = {
   utf8Size: (text) => Buffer.byteLength(text),
   isUtf8,
   fromBase64: (text) => Buffer.from(text, "base64"),
-  nextTurn: () => setImmediate(),
+  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   isPathLike: (value) => files().isPathLike(value),
   setting,
   files,

@@ -34,7 +34,8 @@ test.each([
 
 /** As on a terminal. */
 function shown(args: string[], input: string, env: object): string {
-  const script = `process.stdout.isTTY = process.stderr.isTTY = true; process.argv.splice(1, 0, ""); require(${JSON.stringify(main)})`;
+  const pretend = `require("node:tty").isatty = () => true; require("node:fs").Stats.prototype.isSocket = () => false`;
+  const script = `process.stdout.isTTY = process.stderr.isTTY = true; ${pretend}; process.argv.splice(1, 0, ""); require(${JSON.stringify(main)})`;
   const { NO_COLOR, FORCE_COLOR, ...rest } = process.env;
   const { stdout, stderr } = spawnSync(process.execPath, ["-e", script, "--", ...args], {
     input,

@@ -1,17 +1,19 @@
 // Files and standard input.
 import { fstatSync } from "node:fs";
-import { open } from "node:fs/promises";
-import { buffer } from "node:stream/consumers";
-import { isatty } from "node:tty";
 import { readAll as readWhole } from "../../disk/chunks.js";
 import { ownDescriptor } from "../../disk/destination.js";
 import { runAsync } from "../../fs/steps.js";
+import { lazy } from "../../lazy.js";
 import { isGzip } from "../../read/foreign.js";
 import { inflatedAsync, inflatedWhole } from "../../read/gzip.js";
 import { UsageError } from "./arguments.js";
 import { flush } from "./output.js";
 import { countProgress, endProgress, showProgress } from "./progress.js";
 import { aboutInput, reportError } from "./status.js";
+import { isTerminal } from "./terminal.js";
+
+const files = lazy((): typeof import("node:fs/promises") => require("node:fs/promises"));
+const consumers = lazy((): typeof import("node:stream/consumers") => require("node:stream/consumers"));
 
 const CHUNK_BYTES = 1 << 18;
 
@@ -31,7 +33,7 @@ export function inputsFor(files: string[]): Input[] {
 /** An error in one input is reported, and the others still get their turn. */
 export async function forEachInput(inputs: Input[], work: (input: Input) => Promise<void>): Promise<void> {
   for (const [index, input] of inputs.entries()) {
-    const isTyped = input.path === undefined && isatty(0);
+    const isTyped = input.path === undefined && isTerminal(0);
     if (isTyped) endProgress();
     else showProgress(inputs.length > 1 ? `${index + 1}/${inputs.length}  ${input.name}` : input.name);
     try {
@@ -50,7 +52,7 @@ const isStandardInput = (path: string | undefined): path is undefined =>
 
 /** As it is stored, so gzip too. */
 const readStored = ({ path }: Input): Promise<Buffer> =>
-  isStandardInput(path) ? buffer(process.stdin) : runAsync(readWhole(path));
+  isStandardInput(path) ? consumers().buffer(process.stdin) : runAsync(readWhole(path));
 
 export const readAll = async (input: Input): Promise<Buffer> =>
   inflatedWhole(await readStored(input), { name: input.name }) as Buffer;
@@ -67,7 +69,7 @@ export const readChunks = (input: Input): AsyncIterable<Uint8Array> =>
 
 /** What one chunk gave is written before the next is read, so a slow source sees its results at once. */
 async function* storedChunks({ path }: Input): AsyncGenerator<Buffer> {
-  const file = isStandardInput(path) ? undefined : await open(path);
+  const file = isStandardInput(path) ? undefined : await files().open(path);
   try {
     const total = (await file?.stat())?.size ?? 0;
     let bytes = 0;

@@ -1,5 +1,5 @@
 // One line on a terminal's standard error, drawn only once the work has taken a while.
-import { isatty } from "node:tty";
+import { isTerminal } from "./terminal.js";
 
 const REDRAW_MILLISECONDS = 250;
 const CLEAR_LINE = "\r\x1b[K";
@@ -19,7 +19,7 @@ function draw(): void {
 export function showProgress(of: string): void {
   label = of;
   amount = "";
-  if (isatty(2) && process.env.TERM !== "dumb") timer ??= setInterval(draw, REDRAW_MILLISECONDS).unref();
+  if (isTerminal(2) && process.env.TERM !== "dumb") timer ??= setInterval(draw, REDRAW_MILLISECONDS).unref();
 }
 
 /** `total` is 0 where it is not known. */

@@ -1,5 +1,6 @@
 // The flags that say how XML is read, and what is said of the faults that they pass over.
-import { loadAsync, type ParseOptions, parseAsync, type XmlDocument } from "../../api.js";
+import { statSync } from "node:fs";
+import { load, loadAsync, type ParseOptions, parseAsync, type XmlDocument } from "../../api.js";
 import { readMatch } from "../../convert/match.js";
 import { createDecoder } from "../../encoding/decoders.js";
 import { UTF8 } from "../../encoding/labels.js";
@@ -35,11 +36,21 @@ export function warnOfFaults(doc: XmlDocument, input: Input, { recover, replaceI
   warn(inTermsOfFlags(doc.errors[0].message) + (more > 0 ? `\n  and ${more} more` : ""));
 }
 
+/** One that is read sooner than Node starts its threads. */
+function isSmallFile(path: string): boolean {
+  try {
+    const status = statSync(path);
+    return status.isFile() && status.size < 1 << 18;
+  } catch {
+    return false;
+  }
+}
+
 export async function readDocument(input: Input, options: ParseOptions): Promise<XmlDocument> {
   const { path, name } = input;
   const doc = await (path === undefined
     ? parseAsync(await readAll(input), { ...options, name })
-    : loadAsync(path, options));
+    : (isSmallFile(path) ? load : loadAsync)(path, options));
   warnOfFaults(doc, input, options);
   return doc;
 }

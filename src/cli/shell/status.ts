@@ -1,7 +1,7 @@
 // The exit status, and the messages that go with it.
 import { UsageError } from "./arguments.js";
 import { hasColour, paint } from "./colour.js";
-import { flush } from "./output.js";
+import { flush, streams } from "./output.js";
 import { clearProgress } from "./progress.js";
 
 let command = { name: "", flags: [] as string[] };
@@ -45,7 +45,7 @@ export function reportFailure(): void {
 export function warn(message: string, style: "yellow" | "error" = "yellow"): void {
   clearProgress();
   const painted = (): string => `${paint(style, "luxml:")} ${message.replace(/(?<=\n +)\^$/m, paint(style, "^"))}`;
-  process.stderr.write(`${hasColour(process.stderr) ? painted() : `luxml: ${message}`}\n`);
+  streams().stderr.write(`${hasColour(2) ? painted() : `luxml: ${message}`}\n`);
 }
 
 let doubts: string[] = [];
