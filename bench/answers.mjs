@@ -19,6 +19,7 @@ export class Tally {
 export function elementsIn(object) {
   let count = 0;
   for (const [key, value] of typeof object === "object" ? Object.entries(object) : []) {
+    if (key === "#content") count += value.reduce((sum, item) => sum + elementsIn(item), 0);
     if (key[0] === "@" || key[0] === "#") continue;
     for (const element of [value].flat()) count += 1 + elementsIn(element);
   }

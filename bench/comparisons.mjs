@@ -3,42 +3,58 @@ import { deepStrictEqual } from "node:assert";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { needPugixml } from "../scripts/lib/find-pugixml.mjs";
-import { output } from "../scripts/lib/run.mjs";
+import { output, root } from "../scripts/lib/run.mjs";
 import { whenStale } from "../scripts/lib/stamp.mjs";
-import { FILES, folder, hasUbl, OTHER_FILES, queriesFor } from "./inputs.mjs";
+import { tool } from "../scripts/lib/tools.mjs";
+import { FILES, folder, hasUbl, OTHER_FILES, queriesFor, REAL_FILES } from "./inputs.mjs";
 
 export const CPP = "C++ pugixml";
 const LIBXML = "libxml2-wasm";
 
-/** The first peer is the one that the target is set against. `cost` targets are "at most"; the others "at least". */
+const FXP = "fast-xml-parser";
+const real = Object.keys(REAL_FILES);
+
+/** The first peer is the one that the target, `must`, is set against. A `cost` is "at most"; the others "at least". */
 export const COMPARISONS = [
-  { job: "parse", title: "parse bytes", peers: [LIBXML, CPP, "txml", "fast-xml-parser"], must: 5, aim: 10 },
-  { job: "parse", title: "parse bytes, on WebAssembly", engine: "wasm", peers: [LIBXML], must: 2.5 },
-  { job: "strict", title: "strict parse", peers: [LIBXML], must: 3, aim: 6 },
-  { job: "walk", title: "parse, then read every element", peers: ["txml", LIBXML], must: 2, aim: 4 },
-  { job: "parseAndQuery", title: "parse a string, then one query", peers: ["camaro"], must: 1, aim: 2 },
-  { job: "firstQuery", title: "first query", peers: [LIBXML], must: 3 },
-  { job: "repeatedQuery", title: "repeated query", peers: [LIBXML, CPP], must: 10, aim: 30 },
-  { job: "save", title: "saveBuffer", peers: [LIBXML, CPP], must: 3, aim: 6 },
-  { job: "scan", title: "scan", peers: ["saxes"], must: 2, aim: 4 },
-  { job: "records", title: "records, one field of each", peers: ["saxes"], must: 3 },
-  { job: "toObject", title: "toObject from bytes", peers: ["fast-xml-parser"], must: 8 },
+  { job: "parse", title: "parse bytes", peers: [LIBXML, CPP, "txml"], must: 6 },
+  { job: "parse", name: "wasm", title: "parse bytes, on WebAssembly", engine: "wasm", peers: [LIBXML], must: 3 },
+  { job: "strict", title: "strict parse", peers: [LIBXML], must: 3 },
+  { job: "parseObject", title: "parseObject", peers: [FXP, "JSON"], must: 15 },
+  { job: "parseObject", name: "bun", title: "parseObject, under Bun", isBun: true, peers: ["Bun.XML"], must: 1.3 },
+  { job: "toObject", title: "parse, then toObject", peers: [FXP], must: 8 },
+  { job: "stringify", title: "stringify", peers: [FXP, "JSON"], must: 5 },
+  { job: "walk", title: "parse, then read every element", peers: ["txml", LIBXML], must: 2 },
+  { job: "parseAndQuery", title: "parse a string, then one query", peers: ["camaro"], must: 1.2 },
+  { job: "firstQuery", title: "first query", peers: [LIBXML], files: real, must: 3 },
+  { job: "repeatedQuery", title: "repeated query", peers: [LIBXML, CPP], files: real, must: 10 },
+  { job: "save", title: "saveBuffer", peers: [LIBXML, CPP], must: 3 },
   { job: "loadAndSave", title: "preserving load and save", peers: [LIBXML], must: 1 },
-  { job: "canonical", title: "parse and canonicalise", peers: [LIBXML], must: 3, aim: 6 },
+  { job: "canonical", title: "parse and canonicalise", peers: [LIBXML], must: 3 },
+  { job: "scan", title: "scan", peers: ["saxes"], must: 2 },
+  { job: "records", title: "records, one field of each", peers: ["saxes"], must: 2 },
   {
-    job: "validate",
-    title: "validate bytes",
-    peers: [LIBXML],
-    files: ["5 MB invoice"],
-    needsUbl: true,
-    must: 4,
-    aim: 8,
+    job: "rss",
+    title: "RSS of a loaded document",
+    peers: [LIBXML, CPP],
+    files: real,
+    unit: "MB",
+    cost: true,
+    must: 0.6,
   },
+  { job: "records", name: "smallRecords", title: "records of 150 bytes", peers: ["saxes"], files: ["15 MB"], must: 2 },
+  { job: "small", title: "parse and read", peers: ["txml", LIBXML], files: ["1 KB"], unit: "µs", must: 1.3 },
+  { job: "write", title: "writer", peers: ["xmlbuilder2", "template strings"], files: ["a million elements"], must: 3 },
+  { job: "validate", title: "validate bytes", peers: [LIBXML], files: ["5 MB invoice"], needsUbl: true, must: 4 },
   { job: "compile", title: "compile a schema", peers: [LIBXML], files: ["UBL's invoice"], needsUbl: true, must: 1 },
-  { job: "small", title: "parse and read 1 KB", peers: ["txml", LIBXML], files: ["1 KB"], unit: "µs", must: 1, aim: 2 },
   { job: "html", title: "html.parse", peers: ["parse5"], files: ["bashref.html"], cost: true, must: 1.5 },
-  { job: "rss", title: "RSS of a loaded document", peers: [LIBXML, CPP], unit: "MB", cost: true, must: 0.6, aim: 0.4 },
-].filter(({ needsUbl }) => hasUbl || !needsUbl);
+]
+  .filter(({ needsUbl }) => hasUbl || !needsUbl)
+  .map((comparison) => ({ name: comparison.job, files: Object.keys(FILES), unit: "ms", ...comparison }));
+
+/** It ends at its first match, so its ratio says more about the file than about the engine. */
+export const STOPS_EARLY = "last";
+/** Another build of luxml, as a peer. */
+export const OTHER_BUILD = "other build";
 
 function measureCpp(job, name) {
   const program = join(folder, "pugixml");
@@ -55,23 +71,26 @@ function measureCpp(job, name) {
   return { parts: column(0), answer: column(1) };
 }
 
-function measure(job, contender, name, engine) {
-  const env = { ...process.env, LUXML_ENGINE: engine };
+function measure({ job, engine = "native", isBun, otherBuild }, contender, name) {
+  const isOther = contender === OTHER_BUILD;
+  const env = { ...process.env, LUXML_ENGINE: engine, LUXML_BENCH_BUILD: isOther ? otherBuild : root };
+  const [runtime, ...flags] = isBun ? [tool("@oven/bun-linux-x64", "bin/bun")] : [process.execPath, "--expose-gc"];
   const result =
     contender === CPP
       ? measureCpp(job, name)
-      : JSON.parse(output(process.execPath, ["--expose-gc", "bench/measure.mjs", job, contender, name], { env }));
-  const logs = Object.values(result.parts ?? {}).map(Math.log);
+      : JSON.parse(output(runtime, [...flags, "bench/measure.mjs", job, isOther ? "luxml" : contender, name], { env }));
+  const logs = Object.entries(result.parts ?? {}).flatMap(([kind, ms]) => (kind === STOPS_EARLY ? [] : Math.log(ms)));
   return { figure: Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length), ...result };
 }
 
 /** For each file, each contender's result. With several rounds, they take turns and the median counts. */
-export function compare({ job, engine = "native", peers, files = Object.keys(FILES) }, rounds) {
+export function compare(comparison, rounds) {
+  const { job, peers, files } = comparison;
   const contenders = ["luxml", ...peers];
   const onFile = (name) => {
     (FILES[name] ?? OTHER_FILES[name]).path();
     const runs = Array.from({ length: rounds }, () =>
-      contenders.map((contender) => measure(job, contender, name, engine)),
+      contenders.map((contender) => measure(comparison, contender, name)),
     );
     const results = contenders.map(
       (_, i) => runs.map((run) => run[i]).sort((a, b) => a.figure - b.figure)[rounds >> 1],

@@ -1,9 +1,10 @@
-// The files that the benchmark reads. They are fetched from Debian, and kept under .cache.
+// The files that the benchmark reads. They are fetched from Debian or generated, and kept under .cache.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { unpack } from "../scripts/lib/debian.mjs";
 import { root } from "../scripts/lib/run.mjs";
+import { catalog, listing, map, wiki, worksheet } from "./shapes.mjs";
 
 export const folder = join(root, ".cache", "bench");
 
@@ -17,7 +18,7 @@ function kept(name, make) {
 const inPackage = (name, path) => join(unpack(name)[0], "usr/share", path);
 
 /** Each file has records, which the jobs reach through the same roles: a field, a part, a leaf with an attribute. */
-export const FILES = {
+export const REAL_FILES = {
   "gl.xml": {
     path: () => inPackage("khronos-api", "khronos-api/gl.xml"),
     records: "/registry/commands/command",
@@ -58,6 +59,22 @@ export const FILES = {
   },
 };
 
+const shape = (make, records, field, attribute, query) => ({
+  path: () => kept(`${make.name}.xml`, make),
+  records,
+  field,
+  attribute,
+  query,
+});
+
+export const FILES = {
+  ...REAL_FILES,
+  map: shape(map, "/osm/node", "tag", "k", "//node[tag/@k='river']/@id"),
+  wiki: shape(wiki, "/mediawiki/page", "title", "xml:space", "//page[contains(title,'river')]/id"),
+  worksheet: shape(worksheet, "/worksheet/sheetData/row", "c", "t", "//row[c/v='7']/@r"),
+  listing: shape(listing, "/ListBucketResult/Contents", "Key", "id", "//Contents[StorageClass='GLACIER']/Key"),
+};
+
 /** Queries of different kinds, by their roles in `file`. */
 export const queriesFor = ({ records, record, field, part, leaf, attribute, value, word, query }) => ({
   "by name": `//${field}`,
@@ -73,11 +90,6 @@ export const queriesFor = ({ records, record, field, part, leaf, attribute, valu
   ancestor: `//${leaf}[@${attribute}='${value}']/ancestor::*`,
   arithmetic: `count(//${record}[count(*) mod 2 = 1])`,
 });
-
-const item = (n) =>
-  `  <book id="b${n}" lang="en">\n    <title>A title for book ${n}</title>\n` +
-  `    <author>Author ${n % 97}</author>\n    <price>${n % 50}.95</price>\n  </book>\n`;
-const catalog = (count) => `<catalog>\n${Array.from({ length: count }, (_, n) => item(n)).join("")}</catalog>\n`;
 
 const ubl = resolve(root, process.env.LUXML_TEST_DATA ?? "../shared", "ubl");
 const schema = join(ubl, "maindoc/UBL-Invoice-2.1.xsd");
@@ -95,7 +107,9 @@ export const OTHER_FILES = {
   "5 MB invoice": { path: () => kept("invoice.xml", longInvoice), schema },
   "UBL's invoice": { path: () => schema, schema },
   "1 KB": { path: () => kept("small.xml", () => `<?xml version="1.0"?>\n${catalog(7)}`), attribute: "id" },
-  "15 MB": { path: () => kept("15mb.xml", () => catalog(106_000)) },
+  "15 MB": { path: () => kept("15mb.xml", () => catalog(106_000)), records: "/catalog/book", field: "title" },
+  "a million elements": { path: () => kept("nothing.xml", () => ""), count: 1e6 },
   "150 MB": { path: () => kept("150mb.xml", () => catalog(1_060_000)) },
+  "empty.cjs": { path: () => kept("empty.cjs", () => "") },
   "bashref.html": { path: () => inPackage("bash-doc", "doc/bash/bashref.html") },
 };

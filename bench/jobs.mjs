@@ -1,6 +1,6 @@
 // Each job runs one contender on one input, and gives a figure (less is better) and an answer.
 import { createHash } from "node:crypto";
-import { parse } from "luxml";
+import { parse, parseObject } from "luxml";
 import { elementsIn, Tally } from "./answers.mjs";
 import { queriesFor } from "./inputs.mjs";
 import { residentSize, time } from "./timing.mjs";
@@ -36,6 +36,10 @@ async function eachQuery(input, measure) {
     ({ ms: parts[kind], result: answer[kind] } = await measure(query));
   }
   return { parts, answer };
+}
+
+function withoutMixedText(key, value) {
+  return key === "#text" && Object.keys(this).some((other) => !/^[@#]/.test(other)) ? undefined : value;
 }
 
 const SMALL_BATCH = 20_000;
@@ -75,6 +79,29 @@ export const JOBS = {
   },
   compile: (library, input) => timed(() => library.freeSchema(library.compile(input))),
   toObject: (library, input) => timed(() => library.toObject(input), elementsIn),
+  parseObject(library, input) {
+    const source = library.encode?.(parseObject(input.text)) ?? input.text;
+    return timed(() => library.parseObject(source), elementsIn);
+  },
+  stringify(library, input) {
+    // The peer has no form for text beside elements that keeps its order, so the text of such elements is left out.
+    const json = JSON.stringify(parseObject(input.text, { order: "none" }), withoutMixedText);
+    const object = JSON.parse(json);
+    return timed(
+      () => library.stringify(object),
+      (text) => elementsIn((library.decode ?? parseObject)(text)),
+    );
+  },
+  write(library, { count }) {
+    const run = () => {
+      let size = 0;
+      library.write(count, (chunk) => {
+        size += chunk.length;
+      });
+      return size;
+    };
+    return timed(run);
+  },
   scan: (library, input) =>
     timed(() => {
       const answer = { elements: 0, withAttribute: 0, words: 0 };

@@ -8,6 +8,6 @@ const file = FILES[name] ?? OTHER_FILES[name];
 const path = file.path();
 const bytes = readFileSync(path);
 const input = { ...file, path, bytes, text: new TextDecoder().decode(bytes) };
-const library = (await import(`./contenders/${contender}.mjs`)).default;
+const library = (await import(`./contenders/${contender.toLowerCase().replace(/[ .]/, "-")}.mjs`)).default;
 // camaro's threads would keep the process alive.
 process.stdout.write(JSON.stringify(await JOBS[job](library, input)), () => process.exit());

@@ -1,10 +1,11 @@
 // What luxml promises of itself, without a peer: `node --expose-gc bench/properties.mjs <name> [argument]`.
+import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { growthOf } from "./growth.mjs";
 import { folder, OTHER_FILES } from "./inputs.mjs";
-import { residentSize, time } from "./timing.mjs";
+import { median, residentSize, time } from "./timing.mjs";
 
 const require = createRequire(import.meta.url);
 const large = () => OTHER_FILES["150 MB"].path();
@@ -35,6 +36,16 @@ const PROPERTIES = {
     const start = performance.now();
     require("luxml");
     return performance.now() - start;
+  },
+  command(runtime = process.execPath) {
+    const timeOf = (...args) => {
+      const start = performance.now();
+      // A variable such as NODE_EXTRA_CA_CERTS slows Node's start, which would flatter us.
+      execFileSync(runtime, args, { env: {} });
+      return performance.now() - start;
+    };
+    const [empty, query] = [OTHER_FILES["empty.cjs"].path(), ["query", "//title", OTHER_FILES["1 KB"].path()]];
+    return median(Array.from({ length: 41 }, () => timeOf("dist/cli/main.js", ...query) / timeOf(empty))) - 1;
   },
   async loadTime(name) {
     const { load } = require("luxml");

@@ -1,13 +1,11 @@
-import { XMLParser } from "fast-xml-parser";
-import { elementsIn } from "../answers.mjs";
+import { XMLBuilder, XMLParser } from "fast-xml-parser";
 
-const parser = new XMLParser({
-  ignoreAttributes: false,
-  attributeNamePrefix: "@",
-  parseTagValue: false,
-  ignorePiTags: true,
-  ignoreDeclaration: true,
-});
-const parse = (input) => parser.parse(input.bytes);
+const options = { ignoreAttributes: false, attributeNamePrefix: "@" };
+const parser = new XMLParser({ ...options, parseTagValue: false, ignorePiTags: true, ignoreDeclaration: true });
+const builder = new XMLBuilder({ ...options, suppressBooleanAttributes: false });
 
-export default { parse, count: elementsIn, toObject: parse };
+export default {
+  toObject: (input) => parser.parse(input.bytes),
+  parseObject: (text) => parser.parse(text),
+  stringify: (object) => builder.build(object),
+};

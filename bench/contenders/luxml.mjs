@@ -1,6 +1,8 @@
-import * as xml from "luxml";
-import * as html from "luxml/html";
-import { load } from "luxml/schema";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+
+const require = createRequire(resolve(process.env.LUXML_BENCH_BUILD ?? ".", "package.json"));
+const xml = require("luxml");
 
 function visit(element, attribute, tally) {
   const children = element.children();
@@ -46,14 +48,21 @@ export default {
     doc.dispose();
     return object;
   },
+  parseObject: (text) => xml.parseObject(text),
+  stringify: (object) => xml.stringify(object),
+  write(count, onChunk) {
+    const out = xml.writer(onChunk, { declaration: false, raw: true }).open("list");
+    for (let n = 0; n < count; n++) out.write(["item", { id: n }, `Item ${n} & more`]);
+    out.end();
+  },
   canonical(input) {
     const doc = xml.parse(input.bytes, { whitespace: "all" });
     const form = doc.canonical();
     doc.dispose();
     return form;
   },
-  compile: (input) => load(input.schema),
+  compile: (input) => require("luxml/schema").load(input.schema),
   freeSchema() {},
   isValid: (schema, input) => schema.validate(input.bytes).length === 0,
-  parseHtml: (input) => html.parse(input.text),
+  parseHtml: (input) => require("luxml/html").parse(input.text),
 };

@@ -1,10 +1,10 @@
-// What only the tests of packaging and platforms use. It is too large for devDependencies, which every install from a
-// git URL fetches, so it is installed under .cache when a test first asks.
+// What only the benchmark and the tests of packaging and platforms use. It is too large for devDependencies, which
+// every install from a git URL fetches, so it is installed under .cache on first use.
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { output, root } from "./run.mjs";
 
-const VERSIONS = {
+export const VERSIONS = {
   "@arethetypeswrong/cli": "0.18.5",
   "@deno/linux-x64-glibc": "2.9.6",
   "@oven/bun-linux-x64": "1.5.0",

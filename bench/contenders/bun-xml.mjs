@@ -1,0 +1,1 @@
+export default { parseObject: (text) => globalThis.Bun.XML.parse(text) };
