@@ -1,5 +1,5 @@
 // Builds the addon with AddressSanitizer and UBSan through cmake-js, and runs the tests on it.
-// Arguments go to vitest: `npm run test:sanitize -- --project large test/large/misuse`.
+// Arguments go to vitest: `npm run test:sanitize -- --project large test/large/misuse`. With --build, it only builds.
 import { join } from "node:path";
 import { output, root, run } from "./lib/run.mjs";
 
@@ -13,6 +13,7 @@ run(
   quiet,
 );
 output(process.execPath, [...cmakeJs, "build", "--log-level", "error", "--parallel", "2"]);
+if (process.argv.includes("--build")) process.exit();
 
 // Node is not built with the sanitizer, so its runtime has to be loaded first, and the C++ one for exceptions.
 const libraries = ["libasan.so", "libstdc++.so"].map((name) => output("g++", [`-print-file-name=${name}`]));
