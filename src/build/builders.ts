@@ -65,10 +65,12 @@ export function tags<const Names extends string[]>(
   return constructors as never;
 }
 
+/** A comment, for `build` or `append`. */
 export function comment(text: string): Tree {
   return ["#comment", expectText(text, "text")];
 }
 
+/** A CDATA section, for `build` or `append`. */
 export function cdata(text: string): Tree {
   return ["#cdata", expectText(text, "text")];
 }

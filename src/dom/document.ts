@@ -88,6 +88,7 @@ export class XmlDocument {
     setDeclaration(this.#store, declaration);
   }
 
+  /** The `<!DOCTYPE>`, if there is one. Setting `undefined` removes it. */
   get doctype(): Doctype | undefined {
     return getDoctype(this.#store).doctype;
   }
@@ -136,20 +137,28 @@ export class XmlDocument {
     return this.#store.facts?.url;
   }
 
-  /** @example doc.save("  ", "no_declaration") */
+  /**
+   * The document as XML. After `preserve: true`, `save()` gives the source back, with the edits.
+   * @example doc.save("  ", "no_declaration")
+   */
   save(indent?: string, flags?: SaveFlag): string;
-  /** @example doc.save({ raw: true, declaration: false }) */
+  /**
+   * The document as XML, laid out as the options say.
+   * @example doc.save({ raw: true, declaration: false })
+   */
   save(options: SaveOptions): string;
   save(first?: string | SaveOptions, flags?: SaveFlag): string {
     return saving().saveString(this.#store, saveOptionsFrom(first, flags));
   }
 
+  /** As `save`, but as bytes: in UTF-8, the `encoding` given, or that of a preserved source. */
   saveBuffer(options?: SaveOptions): Bytes {
     return saving().saveBuffer(this.#store, checkSaveOptions(options));
   }
 
   /** Writes beside the target and renames, so that a failure or a kill leaves the old file whole. */
   saveFile(path: PathLike, indent?: string, flags?: SaveFlag): void;
+  /** As `saveBuffer`, to a file. A failure or a kill leaves the old file whole, unless `atomic` is false. */
   saveFile(path: PathLike, options: SaveFileOptions): void;
   saveFile(path: PathLike, first?: string | SaveFileOptions, flags?: SaveFlag): void {
     saving().saveFile(
@@ -161,6 +170,7 @@ export class XmlDocument {
 
   /** Saves the document as it is at the call. Saves to one path take effect in the order called. */
   saveFileAsync(path: PathLike, indent?: string, flags?: SaveFlag): Promise<void>;
+  /** As `saveFile`, without waiting. It saves the document as it is at the call. */
   saveFileAsync(path: PathLike, options: SaveFileOptions): Promise<void>;
   async saveFileAsync(path: PathLike, first?: string | SaveFileOptions, flags?: SaveFlag): Promise<void> {
     return saving().saveFileAsync(
@@ -175,6 +185,7 @@ export class XmlDocument {
     return this.node().xpath(query, options);
   }
 
+  /** The first match, or undefined. */
   xpathOne(query: string, options?: XPathOptions): XmlNode | undefined {
     return this.node().xpathOne(query, options);
   }
@@ -189,21 +200,31 @@ export class XmlDocument {
     return this.node().xpathValues(query, options);
   }
 
-  /** @example doc.extract(["//book", { id: "@id", price: "number(price)", tags: ["tag"] }]) */
+  /**
+   * Makes plain data in the form of `shape`, whose strings are queries.
+   * @example doc.extract(["//book", { id: "@id", price: "number(price)", tags: ["tag"] }])
+   */
   extract<const S extends Shape>(shape: S, options?: XPathOptions): Extracted<S> {
     return this.node().extract(shape, options);
   }
 
-  /** @example doc.xpathSet("//dependency[artifactId = $id]/version", "2.0", { variables: { id } }) */
+  /**
+   * Sets the text of each match, or its value if it is an attribute; all or none. Gives their count.
+   * @example doc.xpathSet("//dependency[artifactId = $id]/version", "2.0", { variables: { id } })
+   */
   xpathSet(query: string, value: string | number, options?: XPathOptions): number {
     return this.node().xpathSet(query, value, options);
   }
 
-  /** @example doc.xpathRemove("//@debug") */
+  /**
+   * Removes each match, attributes too; all or none. Gives their count.
+   * @example doc.xpathRemove("//@debug")
+   */
   xpathRemove(query: string, options?: XPathOptions): number {
     return this.node().xpathRemove(query, options);
   }
 
+  /** A deep copy, which shares nothing. */
   clone(): XmlDocument {
     const store = newStore();
     store.id = addon.cloneDocument(this.#store.id, store);
@@ -216,6 +237,7 @@ export class XmlDocument {
     return saving().saveString(this.#store, {});
   }
 
+  /** The document as HTML, with void elements such as `<br>`. */
   toHtml(): string {
     return this.node().toHtml();
   }
@@ -241,6 +263,7 @@ export class XmlDocument {
     this.#store.dispose();
   }
 
+  /** For `using`: the same as `dispose()`. */
   [Symbol.dispose](): void {
     this.#store.dispose();
   }

@@ -95,6 +95,7 @@ export class XmlNode {
     return this.#store.nameOf(this.#info >>> NAME_SHIFT);
   }
 
+  /** "element", "pcdata" for text, "cdata", "comment", "pi", "declaration", "doctype" or "document". */
   get type(): NodeType {
     this.#store.check();
     return NODE_TYPES[this.#info & TYPE_MASK];
@@ -121,6 +122,7 @@ export class XmlNode {
     settleRemoved(this.#store, this.#island, addon.setText(this.#store.forEditing(), this.#handle, text));
   }
 
+  /** Renames an element or a processing instruction. */
   setName(name: string): void {
     addon.setName(this.#store.forEditing(), this.#handle, expectString(name, "name"));
     this.#refresh();
@@ -131,6 +133,7 @@ export class XmlNode {
     return addon.path(this.#store.id, this.#handle, expectString(delimiter, "delimiter"));
   }
 
+  /** The document that owns this node, even once it is removed. */
   document(): XmlDocument {
     this.#store.check();
     return this.#store.document as XmlDocument;
@@ -187,6 +190,7 @@ export class XmlNode {
     walk<XmlNode>(this, visit, expectOneOf(order, "order", ["pre", "post"]));
   }
 
+  /** The value of the attribute of that name, with its prefix if it has one; undefined if there is none. */
   attr(name: string): string | undefined {
     const store = this.#store;
     expectString(name, "name");
@@ -194,6 +198,7 @@ export class XmlNode {
     return addon.attribute(store.id, this.#handle, name);
   }
 
+  /** Every attribute, in a new object. */
   attrs(): Record<string, string> {
     return this.#info & HAS_NO_ATTRIBUTES && this.#store.isPristine ? {} : readAttributes(this.#store, this.#handle);
   }
@@ -203,6 +208,7 @@ export class XmlNode {
     return addon.inheritedAttribute(this.#store.id, this.#handle, expectString(name, "name"));
   }
 
+  /** Sets an attribute, or adds it last. The value is text, never markup. */
   setAttr(name: string, value: string | number): void {
     addon.setAttribute(this.#store.forEditing(), this.#handle, expectString(name, "name"), expectText(value, "value"));
   }
@@ -238,6 +244,7 @@ export class XmlNode {
     return NODE_TYPES[this.#info & TYPE_MASK] === "element" ? prefixOf(name) : "";
   }
 
+  /** The URI of an element's namespace; undefined if it is in none. */
   get namespaceUri(): string | undefined {
     return addon.namespaceUri(this.#store.id, this.#handle);
   }
@@ -298,23 +305,30 @@ export class XmlNode {
     child.remove();
   }
 
-  /** @example list.append(["li", { id: "a" }, "one"], "text", otherNode) */
+  /**
+   * Inserts nodes, trees and text after the last child, and returns this node.
+   * @example list.append(["li", { id: "a" }, "one"], "text", otherNode)
+   */
   append(...items: Content[]): this {
     return this.#insert(Placement.append, items);
   }
 
+  /** As `append`, before the first child. */
   prepend(...items: Content[]): this {
     return this.#insert(Placement.prepend, items);
   }
 
+  /** As `append`, in front of this node. */
   before(...items: Content[]): this {
     return this.#insert(Placement.before, items);
   }
 
+  /** As `append`, behind this node. */
   after(...items: Content[]): this {
     return this.#insert(Placement.after, items);
   }
 
+  /** Puts the items in the place of this node, which stays readable. */
   replaceWith(...items: Content[]): void {
     this.#insert(Placement.replace, items);
   }
@@ -348,6 +362,7 @@ export class XmlNode {
     return select(expectString(query, "query"), checkXPathOptions(options), this.#address(), false);
   }
 
+  /** The first match, or undefined. */
   xpathOne(query: string, options?: XPathOptions): XmlNode | undefined {
     return select(expectString(query, "query"), checkXPathOptions(options), this.#address(), true)[0];
   }
@@ -366,7 +381,10 @@ export class XmlNode {
     ) as string[];
   }
 
-  /** @example node.extract(["book", { id: "@id", price: "number(price)", tags: ["tag"] }]) */
+  /**
+   * Makes plain data in the form of `shape`, whose strings are queries.
+   * @example node.extract(["book", { id: "@id", price: "number(price)", tags: ["tag"] }])
+   */
   extract<const S extends Shape>(shape: S, options?: XPathOptions): Extracted<S> {
     return extract(compileShape(shape), checkXPathOptions(options), this.#address()) as Extracted<S>;
   }
@@ -399,6 +417,7 @@ export class XmlNode {
     return addon.writeChildren(this.#store.id, this.#handle);
   }
 
+  /** The node as HTML, with void elements such as `<br>`. */
   toHtml(): string {
     return nodeToHtml(this.#address());
   }
@@ -409,6 +428,7 @@ export class XmlNode {
     return canonicals().canonicalOf(this, options);
   }
 
+  /** The node as `[name, attrs, ...children]`, which `build` and `append` take. */
   toTree(): Tree {
     return nodeToTree(this.#address(), this.type === "pcdata");
   }
