@@ -6,15 +6,17 @@ import * as xml from "luxml";
 import { describe, expect, test } from "vitest";
 import { folder, isPosix } from "../support/files.js";
 import { project } from "../support/project.js";
+import { promisedBy, SAMPLES } from "./samples.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const docs = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
 const pages = ["README.md", ...docs.map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(root, page), "utf8");
 
-/** Runs a script in an empty project that has luxml installed. */
+/** Runs a script in a project that has luxml installed, and the samples. */
 function run(script) {
-  return spawnSync(process.execPath, ["example.cjs"], { cwd: project({ "example.cjs": script }), encoding: "utf8" });
+  const file = /^import /m.test(script) ? "example.mjs" : "example.cjs";
+  return spawnSync(process.execPath, [file], { cwd: project({ ...SAMPLES, [file]: script }), encoding: "utf8" });
 }
 
 describe.each(pages)("%s", (page) => {
@@ -34,8 +36,7 @@ test.each(["README.md", "docs/migrating-javascript.md", "docs/schemas.md", "docs
   "the examples of %s print what they say",
   (page) => {
     for (const [, script] of read(page).matchAll(/^```js\n(.*?)^```/gms)) {
-      const promised = [...script.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
-      expect(run(script).stdout).toBe(promised);
+      expect(run(script).stdout).toBe(promisedBy(script));
     }
   },
 );
