@@ -5,7 +5,7 @@
 #include "scan/scanner.h"
 
 // The loop that reads most of most documents. It knows only the commonest forms of three tokens, in which there can be
-// no fault, and leaves all else to Scanner::next. With `recover` it never runs, which is what tests compare it with.
+// no fault, and leaves all else to Scanner::next. With `positions` it never runs, which is what tests compare it with.
 namespace luxml::scan {
 
 // Hands tokens to the sink's `addText`, `open` and `close`, until one is not plain, an end tag would leave fewer than

@@ -14,7 +14,8 @@ const char* skipSpaces(const char* at) {
 
 // For text whose references are all to characters that XML allows. It leaves that text in `decoded_`.
 const char* Scanner::decodePlainText(const char* at) {
-  if (options_.syntax) return nullptr;
+  // Searching again for the end of a text that entities cut into many tokens would take quadratic time.
+  if (options_.syntax || window_.offsetOf(at) < textEnd_) return nullptr;
   // No decoding makes text longer.
   const auto* end = static_cast<const char*>(std::memchr(at, '<', end_ - at));
   if (!end) return nullptr;

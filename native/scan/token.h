@@ -58,7 +58,7 @@ struct PlainAttribute {
 
   NameId name;
   struct {
-    // NOLINTNEXTLINE(google-explicit-constructor): a string_view would clear the whole list for each run.
+    // A string_view in its place would clear the whole list for each run.
     operator std::string_view() const { return {data, size}; }
     const char* data;
     size_t size;

@@ -158,3 +158,10 @@ test("an entity that leaves an element open gives the same texts in any chunks",
   expect(texts([...source])).toEqual(texts([source]));
   expect(texts([source]).join("")).toBe("xy<!DOCTYPE c> z");
 });
+
+test("a text of two million entity events is searched once, not once for each", () => {
+  let count = 0;
+  const entity = () => void count++;
+  xml.scan(`<r>${"a&lt;".repeat(2_000_000)}</r>`, { entity }, { expandEntities: false });
+  expect(count).toBe(2_000_000);
+});
