@@ -8,7 +8,7 @@ test("indent may be a count of spaces, and empty elements compact", () => {
   for (const indent of [-1, 1.5, 65, Number.NaN]) expect(failureOf(() => root.toString({ indent }))).toBe("TypeError");
 });
 
-test.each([false, true])("escape writes references in text, attributes and CDATA (preserve: %s)", (preserve) => {
+test.each([false, true])("escape writes references in text and attributes, and all reads back (preserve: %s)", (preserve) => {
   const doc = xml.parse('<r k="a\u00A0b"><t>\u00A0\'😀</t><c><![CDATA[x\u00A0y]]></c><!--\u00A0--></r>', { preserve });
   const saved = doc.save({ escape: { "\u00A0": "&#160;", "'": "&apos;", "😀": "&#x1F600;" } });
   expect(saved).toContain('k="a&#160;b"');
