@@ -133,11 +133,7 @@ describe.each(Object.keys(MANAGERS))("under %s", (manager) => {
       "wasm",
     ],
     ["the newest Node", () => [nodeFor("linux-x64"), "--permission"], "wasm"],
-    [
-      "the newest Node, with addons",
-      () => [nodeFor("linux-x64"), "--permission", "--allow-addons"],
-      "native",
-    ],
+    ["the newest Node, with addons", () => [nodeFor("linux-x64"), "--permission", "--allow-addons"], "native"],
   ])("the permission model of %s saves, and keeps the mode", (_, command, engine) => {
     mkdirSync(join(project, "data"), { recursive: true });
     const file = join(project, "data/smoke.xml");

@@ -8,18 +8,23 @@ test("indent may be a count of spaces, and empty elements compact", () => {
   for (const indent of [-1, 1.5, 65, Number.NaN]) expect(failureOf(() => root.toString({ indent }))).toBe("TypeError");
 });
 
-test.each([false, true])("escape writes references in text and attributes, and all reads back (preserve: %s)", (preserve) => {
-  const doc = xml.parse('<r k="a\u00A0b"><t>\u00A0\'😀</t><c><![CDATA[x\u00A0y]]></c><!--\u00A0--></r>', { preserve });
-  const saved = doc.save({ escape: { "\u00A0": "&#160;", "'": "&apos;", "😀": "&#x1F600;" } });
-  expect(saved).toContain('k="a&#160;b"');
-  expect(saved).toContain("<t>&#160;&apos;&#x1F600;</t>");
-  expect(xml.parse(saved, { strict: true }).xpathValues("//@k | //t | //c | //comment()")).toEqual([
-    "a\u00A0b",
-    "\u00A0'😀",
-    "x\u00A0y",
-    "\u00A0",
-  ]);
-});
+test.each([false, true])(
+  "escape writes references in text and attributes, and all reads back (preserve: %s)",
+  (preserve) => {
+    const doc = xml.parse('<r k="a\u00A0b"><t>\u00A0\'😀</t><c><![CDATA[x\u00A0y]]></c><!--\u00A0--></r>', {
+      preserve,
+    });
+    const saved = doc.save({ escape: { "\u00A0": "&#160;", "'": "&apos;", "😀": "&#x1F600;" } });
+    expect(saved).toContain('k="a&#160;b"');
+    expect(saved).toContain("<t>&#160;&apos;&#x1F600;</t>");
+    expect(xml.parse(saved, { strict: true }).xpathValues("//@k | //t | //c | //comment()")).toEqual([
+      "a\u00A0b",
+      "\u00A0'😀",
+      "x\u00A0y",
+      "\u00A0",
+    ]);
+  },
+);
 
 test("escape takes only references that read back as their character", () => {
   const doc = xml.parse('<!DOCTYPE r [<!ENTITY nbsp "&#160;">]><r>\u00A0</r>');
