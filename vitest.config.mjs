@@ -1,11 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, test) => ({
+const project = (name, { env, ...test }) => ({
   test: {
     name,
     pool: "forks",
     execArgv: ["--expose-gc"],
-    env: process.env.LUXML_PRELOAD ? { LD_PRELOAD: process.env.LUXML_PRELOAD } : {},
+    env: { ...env, ...(process.env.LUXML_PRELOAD && { LD_PRELOAD: process.env.LUXML_PRELOAD }) },
     // Node itself loads the built package, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
     ...test,
@@ -20,6 +20,8 @@ export default defineConfig({
         include: ["test/**/*.test.ts"],
         exclude: ["test/large/**", "test/package/**", "test/platforms/**"],
         testTimeout: 120_000,
+        // Where this is set, each of the hundreds of processes reads certificates that it has no use for.
+        env: { NODE_EXTRA_CA_CERTS: "" },
       }),
       project("large", { include: ["test/{large,faults}/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
       project("platforms", { include: ["test/platforms/*.test.ts"], testTimeout: 1_800_000, hookTimeout: 900_000 }),
