@@ -1,5 +1,7 @@
 // Prints the addon's C++ sources: its "core", its "binding", or both. The gyp file and CMakeLists.txt ask here.
-import { bindingSources, coreSources } from "./lib/sources.mjs";
+// With --joined, it prints one unit for each folder.
+import { bindingSources, coreSources, joinedByFolder } from "./lib/sources.mjs";
 
 const parts = { core: coreSources(), binding: bindingSources("node") };
-console.log((parts[process.argv[2]] ?? Object.values(parts).flat()).join("\n"));
+const sources = parts[process.argv[2]] ?? Object.values(parts).flat();
+console.log((process.argv.includes("--joined") ? joinedByFolder(sources, ".cache/joined") : sources).join("\n"));

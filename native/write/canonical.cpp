@@ -9,7 +9,7 @@
 namespace luxml::dom {
 namespace {
 
-struct Item {
+struct TagItem {
   std::string_view uri;
   std::string_view local;
   NameId name;
@@ -19,7 +19,7 @@ struct Item {
 constexpr Escapes kInText{"&&amp;", "<&lt;", ">&gt;", "\r&#xD;"};
 constexpr Escapes kInValue{"&&amp;", "<&lt;", "\"&quot;", "\t&#x9;", "\n&#xA;", "\r&#xD;"};
 
-bool operator<(const Item& a, const Item& b) { return a.uri != b.uri ? a.uri < b.uri : a.local < b.local; }
+bool operator<(const TagItem& a, const TagItem& b) { return a.uri != b.uri ? a.uri < b.uri : a.local < b.local; }
 
 [[noreturn]] void refuseLoss(std::string_view what, std::string_view option) {
   refuseEdit("the canonical form needs " + std::string(what) + " that this tree was read without; parse it with " +
@@ -125,7 +125,7 @@ class CanonicalWriter {
       add(prefix.empty() ? " xmlns" : " xmlns:", prefix);
       addValue(uri);
     }
-    for (const Item& item : items_) {
+    for (const TagItem& item : items_) {
       add(" ", document_.names[item.name].text());
       if (!item.stored) {
         addValue(base_);
@@ -190,7 +190,7 @@ class CanonicalWriter {
     }
     if (!base) return;
     base_ = std::move(*base);
-    items_.erase(std::remove_if(items_.begin(), items_.end(), [&](const Item& item) { return item.name == name; }),
+    items_.erase(std::remove_if(items_.begin(), items_.end(), [&](const TagItem& item) { return item.name == name; }),
                  items_.end());
     if (!base_.empty() || !isJoined) items_.push_back({kXmlNamespace, "base", name, nullptr});
   }
@@ -213,7 +213,7 @@ class CanonicalWriter {
   const CanonicalOptions& options_;
   CanonicalScope scope_;
   Bytes out_;
-  std::vector<Item> items_;
+  std::vector<TagItem> items_;
   std::vector<NameId> names_;  // of those that have a prefix
   std::string base_;
   const Node* skipped_ = nullptr;

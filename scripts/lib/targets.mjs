@@ -1,17 +1,21 @@
 // Compiles the engine for the systems that this one is not: with Debian's cross compilers, and with Emscripten.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { install, unpackSource } from "./debian.mjs";
 import { pugixmlNotice } from "./find-pugixml.mjs";
 import { root, run, runAll } from "./run.mjs";
-import { bindingSources, coreSources } from "./sources.mjs";
+import { bindingSources, coreSources, joinedByFolder } from "./sources.mjs";
 import { isFresh, whenStale } from "./stamp.mjs";
 
-const INPUTS = ["native", "scripts/lib/targets.mjs"];
+const INPUTS = ["native", "scripts/lib/targets.mjs", "scripts/lib/sources.mjs"];
 const FLAGS = ["-std=gnu++17", "-O3", "-DNDEBUG", "-DNAPI_VERSION=8", "-Wall", "-Wextra", "-Werror", "-Inative"];
 const HEADERS = ["node_modules/node-api-headers/include", "node_modules/node-addon-api"];
-// As in binding.gyp.
-const ADDON_FLAGS = ["-DNAPI_CPP_EXCEPTIONS", "-DNODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS", "-DBUILDING_NODE_EXTENSION"];
+const ADDON_FLAGS = [
+  // As in binding.gyp.
+  ...["-DNAPI_CPP_EXCEPTIONS", "-DNODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS", "-DBUILDING_NODE_EXTENSION"],
+  // GCC takes the files of a joined unit for headers.
+  "-Wno-subobject-linkage",
+];
 
 const TARGETS = {
   "linux-arm64": {
@@ -79,12 +83,11 @@ async function build(name) {
   const [compiler] = Object.values(packages);
   const pugixml = name === "wasm" ? undefined : join(unpackSource("pugixml"), "src");
   const sources = [
-    ...coreSources(),
-    ...bindingSources(pugixml ? "node" : "wasm"),
+    ...joinedByFolder([...coreSources(), ...bindingSources(pugixml ? "node" : "wasm")], folderOf(name)),
     ...(pugixml ? [`${pugixml}/pugixml.cpp`] : []),
   ];
   const includes = [...HEADERS, ...(pugixml ? [pugixml] : [])].flatMap((folder) => ["-isystem", folder]);
-  const objectOf = (source) => `${folderOf(name)}/${source.replace(/^.*?(native|src)\//, "").replaceAll("/", "-")}.o`;
+  const objectOf = (source) => `${folderOf(name)}/${basename(source)}.o`;
 
   console.error(`Building for ${name}`);
   rmSync(join(root, outputOf(name)), { recursive: true, force: true });
