@@ -31,12 +31,13 @@ struct Reference {
 // `text` is valid UTF-8 and starts at the "&".
 Reference readReference(std::string_view text, char terminator = ';');
 
-// One of the five entities that need no declaration.
+// One of the five entities that need no declaration. An empty slot is all zeros, which no "&" matches: GCC 12 can
+// lose any other default in a constant table.
 struct Predefined {
-  uint64_t spelling = 1;  // its bytes, as a little-endian processor loads them
-  uint64_t mask = 0;
-  uint8_t size = 0;
-  char character = 0;
+  uint64_t spelling;  // its bytes, as a little-endian processor loads them, and then ones
+  uint64_t beyond;    // those ones
+  uint8_t size;
+  char character;
 };
 
 // The first two letters tell the five apart.
@@ -49,17 +50,18 @@ inline constexpr std::array<Predefined, 32> kPredefined = [] {
     const auto size = static_cast<uint8_t>(both.size() - 1);
     uint64_t spelling = 0;
     for (size_t i = size; i > 0; i--) spelling = spelling << 8 | static_cast<uint8_t>(both[i]);
-    table[predefinedSlot(spelling)] = {spelling, (uint64_t{1} << 8 * size) - 1, size, both[0]};
+    const uint64_t beyond = UINT64_MAX << 8 * size;
+    table[predefinedSlot(spelling)] = {spelling | beyond, beyond, size, both[0]};
   }
   return table;
 }();
 
-// `at` is readable for 8 bytes. There is no branch on which it is, since no processor could foresee that.
+// `at` is an "&", readable for 8 bytes. There is no branch on which it is, since no processor could foresee that.
 inline const Predefined* findPredefined(const char* at) {
   uint64_t bytes = 0;
   std::memcpy(&bytes, at, sizeof bytes);
   const Predefined& entity = kPredefined[predefinedSlot(bytes)];
-  return (bytes & entity.mask) == entity.spelling ? &entity : nullptr;
+  return (bytes | entity.beyond) == entity.spelling ? &entity : nullptr;
 }
 
 // Appends `text` with each CRLF and CR as LF.
