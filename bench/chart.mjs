@@ -4,7 +4,7 @@ import { REAL_FILES } from "./inputs.mjs";
 import { rounded } from "./report.mjs";
 
 const [LEFT, WIDTH, TOP, STEP] = [320, 370, 60, 22];
-const [LEAST, MOST] = [0.5, 200];
+const [LEAST, MOST] = [0.25, 200];
 const [BLUE, GREY] = ["#1f6feb", "#d0d7de"];
 
 const x = (ratio) => (LEFT + (Math.log(ratio / LEAST) / Math.log(MOST / LEAST)) * WIDTH).toFixed(1);

@@ -42,7 +42,7 @@ export const COMPARISONS = [
     must: 0.6,
   },
   { job: "records", name: "smallRecords", title: "records of 150 bytes", peers: ["saxes"], files: ["15 MB"], must: 2 },
-  { job: "small", title: "parse and read", peers: ["txml", LIBXML], files: ["1 KB"], unit: "µs", must: 1.3 },
+  { job: "small", title: "parse and read 1 KB", peers: ["txml", LIBXML], files: ["1 KB"], unit: "µs", must: 1.3 },
   { job: "write", title: "writer", peers: ["xmlbuilder2", "template strings"], files: ["a million elements"], must: 3 },
   { job: "validate", title: "validate bytes", peers: [LIBXML], files: ["5 MB invoice"], needsUbl: true, must: 4 },
   { job: "compile", title: "compile a schema", peers: [LIBXML], files: ["UBL's invoice"], needsUbl: true, must: 1 },

@@ -70,7 +70,7 @@ const shape = (make, records, field, attribute, query) => ({
 export const FILES = {
   ...REAL_FILES,
   map: shape(map, "/osm/node", "tag", "k", "//node[tag/@k='river']/@id"),
-  wiki: shape(wiki, "/mediawiki/page", "title", "xml:space", "//page[contains(title,'river')]/id"),
+  wiki: shape(wiki, "/mediawiki/page", "title", "id", "//page[contains(title,'river')]/id"),
   worksheet: shape(worksheet, "/worksheet/sheetData/row", "c", "t", "//row[c/v='7']/@r"),
   listing: shape(listing, "/ListBucketResult/Contents", "Key", "id", "//Contents[StorageClass='GLACIER']/Key"),
 };
