@@ -23,7 +23,7 @@ function(paths_from_script variable)
   set(${variable} "${lines}" PARENT_SCOPE)
 endfunction()
 
-if(LUXML_SANITIZE)
+if(LUXML_SANITIZE OR LUXML_FUZZ)
   set(joined --joined)
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endif()
