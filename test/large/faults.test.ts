@@ -19,15 +19,18 @@ test("a process that is killed in saveFile leaves the old file or the new one, w
   writeFileSync(target, versions[0]);
   const saveForever = (xml, target, sources) => {
     const docs = sources.map((source) => xml.load(source));
-    require("node:fs").writeSync(1, "ready");
+    // The kill is timed by how long saving takes, which on a busy machine is many times longer.
+    const start = performance.now();
+    for (const doc of docs) doc.saveFile(target);
+    require("node:fs").writeSync(1, String(performance.now() - start));
     for (let i = 0; ; i++) docs[i % 2].saveFile(target);
   };
 
   const seen = [0, 0];
-  for (const delay of fc.sample(fc.noBias(fc.integer({ min: 0, max: 60 })), { seed: 7, numRuns: 200 })) {
+  for (const percent of fc.sample(fc.noBias(fc.integer({ min: 0, max: 200 })), { seed: 7, numRuns: 200 })) {
     const child = spawn(process.execPath, argumentsFor(saveForever, target, sources));
-    await once(child.stdout, "data");
-    await setTimeout(delay);
+    const [bothSavesMs] = await once(child.stdout, "data");
+    await setTimeout((Number(bothSavesMs.toString()) * percent) / 100);
     child.kill("SIGKILL");
     await once(child, "exit");
     const left = readFileSync(target);
