@@ -169,7 +169,7 @@ test.runIf(isPosix)("5,000 dropped files leak no descriptor", async () => {
     await openMany();
     await collect();
   }
-  // On a busy machine, V8's compiler thread can hold the last one for a while.
+  // On a busy machine, the last one can be finalized late.
   for (let round = 0; round < 200 && descriptors() > before; round++) await collect();
   expect(descriptors()).toBe(before);
 });
