@@ -8,6 +8,8 @@ const project = (name, { env, ...test }) => ({
     env: { ...env, ...(process.env.LUXML_PRELOAD && { LD_PRELOAD: process.env.LUXML_PRELOAD }) },
     // Node itself loads the built package, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
+    // Hooks install packages and delete whole clones, which takes as long as a test on a busy disk.
+    hookTimeout: test.testTimeout,
     ...test,
   },
 });
@@ -24,7 +26,7 @@ export default defineConfig({
         env: { NODE_EXTRA_CA_CERTS: "" },
       }),
       project("large", { include: ["test/{large,faults}/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
-      project("platforms", { include: ["test/platforms/*.test.ts"], testTimeout: 1_800_000, hookTimeout: 900_000 }),
+      project("platforms", { include: ["test/platforms/*.test.ts"], testTimeout: 1_800_000 }),
       project("package", { include: ["test/package/*.test.ts"], testTimeout: 900_000, fileParallelism: false }),
     ],
   },

@@ -28,7 +28,7 @@ function firstDifference(read: string): string | undefined {
   return at < 0 ? undefined : `U+${TEXT.charCodeAt(at).toString(16)} reads ${JSON.stringify(read.slice(at, at + 5))}`;
 }
 
-beforeAll(() => install({ "libxml2-utils": "xmllint" }), 300_000);
+beforeAll(() => install({ "libxml2-utils": "xmllint" }));
 
 const SAVES: xml.SaveOptions[] = [
   ...[...LEGACY_ENCODINGS, "UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE"].map((encoding) => ({ encoding })),

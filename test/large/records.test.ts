@@ -22,7 +22,7 @@ beforeAll(() => {
   appendFileSync(file, "<item>");
 }, 900_000);
 
-afterAll(() => rmSync(directory, { recursive: true, force: true }), 900_000);
+afterAll(() => rmSync(directory, { recursive: true, force: true }));
 
 test.each([
   ["records", "native", 200, "for"],

@@ -24,7 +24,7 @@ describe.each(Object.keys(MANAGERS))("under %s", (manager) => {
     write("package.json", "{}");
     runIn(project, ...MANAGERS[manager]().add);
     addSmokeTest(project);
-  }, 600_000);
+  });
 
   test("the package has no script that a package manager would run or warn of", () => {
     const { scripts } = JSON.parse(readFileSync(join(project, "node_modules/luxml/package.json"), "utf8"));

@@ -40,7 +40,7 @@ export function projectWithRelease() {
     writeFileSync(join(folder, "package.json"), "{}");
     runIn(folder, "npm", "install", tarball);
     addSmokeTest(folder);
-  }, 600_000);
+  });
   return folder;
 }
 
@@ -68,7 +68,7 @@ export function worksOnceInstalled(install) {
   beforeAll(() => {
     writeFileSync(join(folder, "package.json"), "{}");
     install(folder);
-  }, 600_000);
+  });
 
   test("require works, and gives the classes that import does", () => {
     const script = `
