@@ -19,7 +19,8 @@ constexpr size_t kPage = size_t{16} << 10;
 // Under AddressSanitizer all memory comes from malloc, whose edges it guards.
 constexpr size_t kMappedFrom = kSanitized || !platform::kMapsPages ? SIZE_MAX : size_t{256} << 10;
 
-// Keeps a few freed mappings, so that a loop of parses does not fault the same amount in again and again.
+// Keeps a few freed mappings, so that a loop of parses does not fault the same amount in again and again. Only a size
+// that was freed before is kept: a program that loads one file gets back all that the load borrowed.
 class SpareMappings {
  public:
   char* take(size_t size) {
@@ -31,11 +32,12 @@ class SpareMappings {
   }
 
   void give(char* data, size_t size) {
-    if (size > kMostBytes / 2) {
+    std::unique_lock lock(mutex_);
+    if (size > kMostBytes / 2 || !wasFreedBefore(size)) {
+      lock.unlock();
       platform::unmapPages(data, size);
       return;
     }
-    const std::lock_guard lock(mutex_);
     while (count_ == spares_.size() || bytes_ + size > kMostBytes) {
       const Mapping oldest = remove(0);
       platform::unmapPages(oldest.data, oldest.size);
@@ -51,6 +53,12 @@ class SpareMappings {
   };
   static constexpr size_t kMostBytes = size_t{64} << 20;
 
+  bool wasFreedBefore(size_t size) {
+    if (std::find(freedSizes_.begin(), freedSizes_.end(), size) != freedSizes_.end()) return true;
+    freedSizes_[sizesSeen_++ % freedSizes_.size()] = size;
+    return false;
+  }
+
   Mapping remove(size_t index) {
     const Mapping mapping = spares_[index];
     std::move(spares_.begin() + index + 1, spares_.begin() + count_, spares_.begin() + index);
@@ -63,9 +71,18 @@ class SpareMappings {
   std::array<Mapping, 32> spares_{};
   size_t count_ = 0;
   size_t bytes_ = 0;
+  std::array<size_t, 32> freedSizes_{};
+  size_t sizesSeen_ = 0;
 };
 
 SpareMappings spareMappings;
+
+// Eight sizes for each doubling, so that inputs of about one size can use each other's mappings.
+size_t mappingSizeFor(size_t capacity) {
+  size_t step = kPage;
+  while (step < kHugePage && step * 16 <= capacity) step *= 2;
+  return roundUp(capacity, step);
+}
 
 }  // namespace
 
@@ -74,7 +91,7 @@ Block::Block(uint64_t capacity) {
   if (capacity < kMappedFrom) {
     data_ = static_cast<char*>(std::malloc(std::max<size_t>(capacity, 1)));
   } else {
-    capacity = roundUp(capacity, kPage);
+    capacity = mappingSizeFor(capacity);
     data_ = spareMappings.take(capacity);
     if (!data_) data_ = platform::mapPages(capacity);
   }

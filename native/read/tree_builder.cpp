@@ -19,6 +19,11 @@ Record readRecord(const char*& at) {
   return record;
 }
 
+template <typename Record>
+void writeRecord(const Record& record, Bytes& log) {
+  std::memcpy(log.extend(sizeof record), &record, sizeof record);
+}
+
 // Removes the comments and processing instructions that are not wanted, and joins the text around them.
 void tidy(Document& document, const TreeOptions& options) {
   for (Node* parent = &document.top(); parent; parent = nextInOrder(parent, &document.top())) {
@@ -56,8 +61,8 @@ void TreeBuilder::start(Document& document, Surroundings surroundings) {
   levels_.clear();
   levels_.push() = {&document.top(), 0, surroundings, false};
   dropped_.resize(0);
-  // The log of an indented document is about as large as its source.
-  dropped_.reserve(std::min(scanner_.rest().size(), size_t{8} << 20));
+  // Enough for most indented documents.
+  dropped_.reserve(std::min(scanner_.rest().size() / 2, size_t{8} << 20));
   inlineSpace_ = kNone;
   blank_ = Blank::None;
   needsTidying_ = false;
@@ -124,15 +129,15 @@ template <typename Text>
   Node* parent = levels_.back().element;
   inlineSpace_ = text[0] == '\n' || hasLineBreak(text) ? kNone : dropped_.size();
   blank_ = inlineSpace_ == kNone || blank_ == Blank::Break ? Blank::Break : Blank::Space;
-  char* entry = dropped_.extend(sizeof(Dropped) + roundUp(text.size(), alignof(Dropped)));
-  new (entry) Dropped{parent, parent->lastChild(), text.size()};
+  Node* after = parent->lastChild();
+  new (dropped_.extend(sizeof(Dropped)))
+      Dropped{after ? after : parent, static_cast<uint8_t>(std::min<size_t>(text.size(), kLongSpace)), !after};
+  if (text.size() >= kLongSpace) writeRecord(text.size(), dropped_);
   if constexpr (Text::kIsPlain) {
-    simd::copyPadded(text, entry + sizeof(Dropped));
+    simd::copyPadded(text, dropped_.extend(text.size()));
   } else {
-    copyText(text, entry + sizeof(Dropped));
-    if (!document_->hasSpans()) return;
-    const Origin origin{token.start, token.end, token.fromEntity};
-    std::memcpy(dropped_.extend(sizeof origin), &origin, sizeof origin);
+    copyText(text, dropped_.extend(text.size()));
+    if (document_->hasSpans()) writeRecord(Origin{token.start, token.end, token.fromEntity}, dropped_);
   }
 }
 
@@ -164,16 +169,17 @@ void TreeBuilder::restoreDropped(size_t from) {
   Node* before = nullptr;
   for (const char* at = dropped_.data() + from; at < dropped_.data() + dropped_.size();) {
     const auto dropped = readRecord<Dropped>(at);
-    Node& text = document_->newLeaf(NodeType::Text, kNoName,
-                                    {std::exchange(at, at + roundUp(dropped.size, alignof(Dropped))), dropped.size});
+    const size_t size = dropped.size == kLongSpace ? readRecord<size_t>(at) : dropped.size;
+    Node& text = document_->newLeaf(NodeType::Text, kNoName, {std::exchange(at, at + size), size});
     if (document_->hasSpans()) setOrigin(text, readRecord<Origin>(at));
+    Node& parent = dropped.isFirst ? *dropped.anchor : *dropped.anchor->parent;
     // Two runs share a place where `recover` dropped an end tag between them.
-    if (dropped.parent != last.parent || dropped.after != last.after) {
-      before = dropped.after ? dropped.after->next : dropped.parent->firstChild;
+    if (dropped.anchor != last.anchor || dropped.isFirst != last.isFirst) {
+      before = dropped.isFirst ? parent.firstChild : dropped.anchor->next;
     }
-    setBlank(*dropped.parent, before, Blank::None);
-    if (!before && dropped.parent == levels_.back().element) blank_ = Blank::None;
-    link(*dropped.parent, text, before);
+    setBlank(parent, before, Blank::None);
+    if (!before && &parent == levels_.back().element) blank_ = Blank::None;
+    link(parent, text, before);
     last = dropped;
   }
   dropped_.resize(from);

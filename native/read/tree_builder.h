@@ -49,12 +49,14 @@ class TreeBuilder {
     Surroundings inside;
     bool hasText;  // of its own
   };
-  // White space that is left out unless real text turns up around it. Its text follows it in the log.
-  struct Dropped {
-    Node* parent;
-    Node* after;
-    size_t size;
+  // White space that is left out unless real text turns up around it. Its text follows it in the log, which has an
+  // entry for most lines of a file, and so is packed.
+  struct __attribute__((packed)) Dropped {
+    Node* anchor;      // the node that it comes after, or its parent if it is first
+    uint8_t size : 7;  // kLongSpace stands for a size_t that comes next
+    bool isFirst : 1;
   };
+  static constexpr uint8_t kLongSpace = 127;
   struct Origin {
     Offset start;
     Offset end;
