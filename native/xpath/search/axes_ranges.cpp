@@ -95,6 +95,7 @@ bool Axes::walkForward(const Matcher& matcher, dom::Node* first, const dom::Node
   dom::Node* node = first;
   for (; node; node = dom::nextInOrder(node, top)) {
     if (++steps % kBatch == 0) deadline_.spend(kBatch);
+    prefetchForWalk(*node);
     if (hasOneName && node->name != name) continue;
     if (matches(matcher, *node) && sink({node})) break;
   }

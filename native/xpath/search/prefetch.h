@@ -23,6 +23,13 @@ constexpr ptrdiff_t kLookAhead = 6;
   }
 }
 
+// For a walk in document order. With its attributes and values, a node takes more than one line.
+[[gnu::always_inline]] inline void prefetchForWalk(const dom::Node& node) {
+  dom::prefetchBeyond<4096>(&node);
+  dom::prefetchBeyond<4096 + 64>(&node);
+  dom::prefetchBeyond<4096 + 128>(&node);
+}
+
 // Siblings tend to be of one size.
 [[gnu::always_inline]] inline void prefetchNextSibling(const dom::Node& element) {
   if (!element.next) return;
