@@ -27,10 +27,9 @@ Registry::~Registry() {
 
 void Registry::refuseDisposed() { throw Error(ErrorCode::Disposed, "the document was disposed"); }
 
-uint32_t Registry::add(std::unique_ptr<dom::Document> document, napi_value owner) {
+uint32_t Registry::add(std::shared_ptr<dom::Document> document, napi_value owner) {
   document->handleOf(document->top());
   const size_t bytes = document->memoryUsed();
-  std::shared_ptr<dom::Document> shared = std::move(document);
   if (firstFree_ == 0) {
     slots_.emplace_back();
     firstFree_ = static_cast<uint32_t>(slots_.size());
@@ -44,7 +43,7 @@ uint32_t Registry::add(std::unique_ptr<dom::Document> document, napi_value owner
   void* hint = reinterpret_cast<void*>(uintptr_t{id});
   if (kSeesCollections) check(napi_add_finalizer(env_, owner, this, onCollected, hint, &slot.owner));
   firstFree_ = slot.nextFree;
-  slot.document = std::move(shared);
+  slot.document = std::move(document);
   report(slot, static_cast<int64_t>(bytes));
   if (kSeesCollections && bytesSinceLook_ >= kBytesBetweenLooks) releaseCollected();
   return id;

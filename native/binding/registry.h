@@ -18,7 +18,7 @@ class Registry {
   ~Registry();
 
   // Returns a number above 0. The document node gets the handle 1.
-  uint32_t add(std::unique_ptr<dom::Document> document, napi_value owner);
+  uint32_t add(std::shared_ptr<dom::Document> document, napi_value owner);
   void release(uint32_t id) noexcept;
 
   dom::Document& get(uint32_t id) { return *slotOf(id).document; }

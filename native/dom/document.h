@@ -82,12 +82,8 @@ class Document : public Traits {
 
   // New records are not linked. A value may hold reference marks only if `marked` says so.
   [[gnu::always_inline]] Node& newNode(NodeType type, NameId name = kNoName) {
-    Node* node =
-        hasSpans_ ? new (heap.allocate(sizeof(SpannedNode))) SpannedNode{} : new (heap.allocate(sizeof(Node))) Node{};
-    node->type = type;
-    node->name = name;
-    nodeCount++;
-    return *node;
+    char* room = heap.allocate(hasSpans_ ? sizeof(SpannedNode) : sizeof(Node));
+    return start(hasSpans_ ? *new (room) SpannedNode{} : *new (room) Node, type, name, Blank::None);
   }
   Node& newLeaf(NodeType type, NameId name, std::string_view value, bool marked = false) {
     const char* stored = store(value, marked);
@@ -107,17 +103,17 @@ class Document : public Traits {
   }
 
   // The same, but quicker, for reading a document without spans. A value is readable for 16 bytes past its end.
-  [[gnu::always_inline]] Node& newPlainElement(NameId name) {
-    nodeCount++;
+  [[gnu::always_inline]] Node& newPlainElement(NameId name, Blank lead) {
     char* room = heap.arena.allocate(sizeof(Node));
     prefetchBeyond<kWriteAhead>(room);
-    return *new (room) Node{NodeType::Element, {}, {}, 0, 0, name, 0, {}, {}, {}, {}, {}, {}};
+    return start(*new (room) Node, NodeType::Element, name, lead);
   }
-  [[gnu::always_inline]] Node& newPlainText(std::string_view value) {
-    nodeCount++;
+  [[gnu::always_inline]] Node& newPlainText(std::string_view value, Blank lead) {
     char* room = storePadded(value, sizeof(Node));
-    return *new (room)
-        Node{NodeType::Text, {}, {}, plainFlags(value), 0, kNoName, 0, room + sizeof(Node), {}, {}, {}, {}, {}};
+    Node& text = start(*new (room) Node, NodeType::Text, kNoName, lead);
+    text.flags = plainFlags(value);
+    text.value = room + sizeof(Node);
+    return text;
   }
   [[gnu::always_inline]] Attribute& newPlainAttribute(NameId name, std::string_view value) {
     char* room = storePadded(value, sizeof(Attribute));
@@ -170,6 +166,20 @@ class Document : public Traits {
   std::unique_ptr<Shortcuts> shortcuts;
 
  private:
+  // Field by field: GCC clears a whole node with `rep stos`, which takes a tenth of the time of a parse.
+  [[gnu::always_inline]] Node& start(Node& node, NodeType type, NameId name, Blank lead) {
+    nodeCount++;
+    node.type = type;
+    node.lead = lead;
+    node.tail = Blank::None;
+    node.flags = 0;
+    node.order = node.handle = 0;
+    node.name = name;
+    node.value = nullptr;
+    node.parent = node.firstChild = node.previousCyclic = node.next = nullptr;
+    node.firstAttribute = nullptr;
+    return node;
+  }
   static uint16_t valueFlags(bool marked) { return marked ? kOwnsValue | kHasReferences : kOwnsValue; }
   const char* store(std::string_view value, bool marked) {
     if (marked) return storeMarked(value);

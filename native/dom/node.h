@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 #include "base/names.h"
 
@@ -192,9 +193,9 @@ inline void link(Node& parent, Node& node, Node* before = nullptr) {
     return;
   }
   Node* successor = before ? before : first;
-  node.previousCyclic = successor->previousCyclic;
-  successor->previousCyclic = &node;
-  (before == first ? parent.firstChild : node.previousCyclic->next) = &node;
+  Node* previous = std::exchange(successor->previousCyclic, &node);
+  node.previousCyclic = previous;
+  (before == first ? parent.firstChild : previous->next) = &node;
 }
 
 inline void unlink(Node& node) {

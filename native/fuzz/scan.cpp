@@ -69,7 +69,7 @@ void readEvents(std::string_view text, const scan::Options& options) {
 std::string recordsOf(std::string_view text, const dom::LoadOptions& options, size_t most) {
   dom::RecordReader reader(options, {{std::vector<dom::NameTest>(2), true}});
   return drive(reader.scanner(), text, most, [&](std::string& log) {
-    std::vector<std::unique_ptr<dom::Document>> records;
+    std::vector<std::shared_ptr<dom::Document>> records;
     Tape ancestors;
     const TokenKind kind = reader.read(records, ancestors);
     for (const auto& record : records) log += dom::write(*record, record->top(), {}).text.view();

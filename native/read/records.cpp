@@ -17,7 +17,7 @@ RecordReader::RecordReader(LoadOptions options, std::vector<RecordMatch> matches
       builder_(scanner_, names_, options_.tree),
       ancestors_(std::move(matches), names_) {}
 
-TokenKind RecordReader::read(std::vector<std::unique_ptr<Document>>& records, Tape& ancestorChanges) {
+TokenKind RecordReader::read(std::vector<std::shared_ptr<Document>>& records, Tape& ancestorChanges) {
   if (failure_) std::rethrow_exception(failure_);
   try {
     for (size_t batchMemory = 0;;) {
@@ -49,7 +49,7 @@ void RecordReader::readOutside(TokenKind kind) {
 }
 
 void RecordReader::startRecord(Surroundings surroundings) {
-  record_ = std::make_unique<Document>(options_.tree.positions);
+  record_ = std::make_shared<Document>(options_.tree.positions);
   record_->heap.arena.expect(lastRecordMemory_);
   record_->dtd = scanner_.dtd();
   record_->allowsAnyColon = options_.scan.namespaces == scan::NamespaceRules::None;
@@ -85,7 +85,7 @@ void RecordReader::inheritBindings(Node& root) {
   }
 }
 
-std::unique_ptr<Document> RecordReader::finishRecord() {
+std::shared_ptr<Document> RecordReader::finishRecord() {
   builder_.finish(scanner_.token().end);
   if (!ancestors_.declarations().empty()) inheritBindings(*record_->top().firstChild);
   record_->names = names_;

@@ -17,7 +17,7 @@ class RecordReader {
 
   // Adds records until the batch is full, the input runs out or the document ends, and gives the last token's kind.
   // A failure is thrown only once the records before it have been given.
-  scan::TokenKind read(std::vector<std::unique_ptr<Document>>& records, Tape& ancestorChanges);
+  scan::TokenKind read(std::vector<std::shared_ptr<Document>>& records, Tape& ancestorChanges);
   scan::Scanner& scanner() { return scanner_; }
 
  private:
@@ -25,7 +25,7 @@ class RecordReader {
   void readInside(scan::TokenKind kind);
   void startRecord(Surroundings surroundings);
   void inheritBindings(Node& root);
-  std::unique_ptr<Document> finishRecord();
+  std::shared_ptr<Document> finishRecord();
 
   LoadOptions options_;
   NameTable names_;
@@ -33,7 +33,7 @@ class RecordReader {
   TreeBuilder builder_;
   Ancestors ancestors_;
   std::vector<bool> isOnRoot_;  // by name: the attributes of the record's root
-  std::unique_ptr<Document> record_;
+  std::shared_ptr<Document> record_;
   Offset recordStart_ = 0;
   size_t lastRecordMemory_ = 512;
   std::exception_ptr failure_;

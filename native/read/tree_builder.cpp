@@ -118,8 +118,8 @@ void TreeBuilder::addLeaf(TokenKind kind) {
 }
 
 [[gnu::always_inline]] inline void TreeBuilder::appendPlain(Node& node) {
-  node.lead = std::exchange(blank_, Blank::None);
   link(*levels_.back().element, node);
+  blank_ = Blank::None;
   inlineSpace_ = kNone;
 }
 
@@ -154,7 +154,7 @@ template <typename Text>
   }
   Node* text = nullptr;
   if constexpr (Text::kIsPlain) {
-    appendPlain(*(text = &document_->newPlainText(token.text)));
+    appendPlain(*(text = &document_->newPlainText(token.text, blank_)));
   } else {
     text = &append(document_->newLeaf(NodeType::Text, kNoName, token.text, token.marked));
   }
@@ -214,7 +214,7 @@ void TreeBuilder::openToken() {
 [[gnu::always_inline]] inline void TreeBuilder::open(const scan::PlainTag& tag) {
   if (inlineSpace_ != kNone) keepSpaceBetweenElements();
   Document& document = *document_;
-  Node& element = document.newPlainElement(tag.name);
+  Node& element = document.newPlainElement(tag.name, blank_);
   appendPlain(element);
   for (const scan::PlainAttribute& scanned : tag.attributes)
     link(element, document.newPlainAttribute(scanned.name, scanned.value));

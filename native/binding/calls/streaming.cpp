@@ -43,7 +43,7 @@ struct EventStream : Stream {
 struct RecordStream : Stream {
   scan::Scanner& scanner() override { return reader->scanner(); }
   std::optional<dom::RecordReader> reader;
-  std::vector<std::unique_ptr<dom::Document>> batch;
+  std::vector<std::shared_ptr<dom::Document>> batch;
 };
 
 template <typename Kind>
