@@ -21,6 +21,17 @@ describe.each(PARSERS)("%s", (_, parse) => {
     expect(textsOf(parse(source).node())).toEqual(kept);
   });
 
+  test.each([1, 125, 126, 127, 128, 255, 70_000])(
+    "puts back a line break and %i spaces once text turns up",
+    (count) => {
+      const gap = `\n${" ".repeat(count)}`;
+      const source = `<p>${gap}<a>${gap}<b/>\n</a>${gap}<c/>x</p>`;
+      for (const options of [{}, { positions: true }, { preserve: true }]) {
+        expect(textsOf(parse(source, options).node())).toEqual([gap, gap, "\n", gap, "x"]);
+      }
+    },
+  );
+
   test("keeps the space between words, also through an indented save", () => {
     const doc = parse("<p><b>a</b> <i>b</i></p>");
     expect([doc, parse(doc.save())].map((one) => one.xpathValue("string(/p)"))).toEqual(["a b", "a b"]);
