@@ -25,7 +25,7 @@ export const isBytes = (value: unknown): value is Uint8Array => typedArrayKind.c
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 export function expectString(value: unknown, parameter: string): string {

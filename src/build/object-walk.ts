@@ -52,6 +52,8 @@ interface Frame {
   /** Within the entry's list. */
   index: number;
   followsGap: boolean;
+  outer: Frame | undefined;
+  depth: number;
 }
 
 const hasOwn = Object.prototype.hasOwnProperty;
@@ -64,7 +66,7 @@ export class ObjectWalk<Name> {
   private readonly keys: Key<Name>[] = [];
   private readonly values: unknown[] = [];
   private size = 0;
-  private readonly frames: Frame[] = [];
+  private frame: Frame | undefined = undefined;
   private checkedDepth = 64;
   private readonly textKey: Key<Name>;
   private readonly prefix: string;
@@ -84,13 +86,12 @@ export class ObjectWalk<Name> {
   walk(value: unknown): void {
     if (tagOf(value) !== "Object") throw wrongArgument("value", "an object such as { root: content }", value);
     this.enter(undefined, value as object, false);
-    const { frames, keys, values, sink } = this;
-    for (let frame = frames[0]; ; frame = frames[frames.length - 1]) {
+    const { keys, values, sink } = this;
+    for (let frame = this.frame; frame !== undefined; frame = this.frame) {
       if (frame.next === frame.end) {
         this.size = frame.start;
-        frames.pop();
-        if (frames.length === 0) return;
-        sink.close();
+        this.frame = frame.outer;
+        if (frame.outer !== undefined) sink.close();
         continue;
       }
       const key = keys[frame.next];
@@ -169,12 +170,17 @@ export class ObjectWalk<Name> {
     } else {
       this.checkTop();
     }
-    if (
-      this.frames.push({ holder, start, end: this.size, next: start, index: 0, followsGap: false }) ===
-      this.checkedDepth
-    ) {
-      this.checkForCycle();
-    }
+    const outer = this.frame;
+    const depth = outer === undefined ? 1 : outer.depth + 1;
+    this.frame = { holder, start, end: this.size, next: start, index: 0, followsGap: false, outer, depth };
+    if (depth === this.checkedDepth) this.checkForCycle();
+  }
+
+  /** From the top down. */
+  private frames(): Frame[] {
+    const frames = [];
+    for (let frame = this.frame; frame !== undefined; frame = frame.outer) frames.push(frame);
+    return frames.reverse();
   }
 
   private push(key: Key<Name>, value: unknown): void {
@@ -257,10 +263,10 @@ export class ObjectWalk<Name> {
 
   private checkForCycle(): void {
     const seen = new Set<object>();
-    const repeat = this.frames.findIndex(({ holder }) => seen.size === seen.add(holder).size);
+    const repeat = this.frames().find(({ holder }) => seen.size === seen.add(holder).size);
     this.checkedDepth *= 2;
-    if (repeat < 0) return;
-    this.frames.length = repeat;
+    if (!repeat) return;
+    this.frame = repeat.outer;
     throw Object.assign(new TypeError(`The value at ${this.path()} contains itself: this is a cycle`), {
       path: this.path(),
     });
@@ -298,7 +304,7 @@ export class ObjectWalk<Name> {
 
   /** Of the entry that is being written. */
   private path(last = ""): string {
-    const steps = this.frames.map(({ start, next, index }) => {
+    const steps = this.frames().map(({ start, next, index }) => {
       const key = this.keys[next];
       const earlier = this.entriesFrom(start).slice(0, next - start);
       const place = earlier.reduce((count, [other, value]) => count + (other === key ? countIn(value) : 0), index);

@@ -23,6 +23,7 @@ interface Level {
   /** PrintFlags, for its content. */
   flags: number;
   holds: number;
+  outer: Level | undefined;
 }
 
 const [NOTHING, TEXT, ELEMENTS, CLOSED_LINE] = [0, 1, 2, 3];
@@ -53,8 +54,8 @@ export class PlainPrinter {
   readonly out = new Utf8Buffer();
   /** If set, a prefix has to be among these, and a declaration is unusual. */
   boundPrefixes: ReadonlyMap<string, string> | undefined = undefined;
+  depth = 0;
   private level: Level;
-  private readonly outer: Level[] = [];
   private readonly inlinePrefixes = new Set<string>();
   private readonly prefixedAttributes: Name[] = [];
   private readonly inText: Escapes;
@@ -77,11 +78,7 @@ export class PlainPrinter {
     this.lineStart = this.lineStartFor(8);
     this.emptyEnd =
       emptyElements === "pair" ? undefined : raw || emptyElements === "compact" ? COMPACT_END : SPACED_END;
-    this.level = { name: undefined, flags: raw ? HAS_TEXT : 0, holds: ELEMENTS };
-  }
-
-  get depth(): number {
-    return this.outer.length;
+    this.level = { name: undefined, flags: raw ? HAS_TEXT : 0, holds: ELEMENTS, outer: undefined };
   }
 
   get flags(): number {
@@ -113,7 +110,7 @@ export class PlainPrinter {
       return true;
     } catch (error) {
       this.out.size = size;
-      this.outer.length = depth;
+      this.depth = depth;
       this.level = Object.assign(level, { flags, holds });
       if (error === UNUSUAL) return false;
       throw error;
@@ -126,8 +123,7 @@ export class PlainPrinter {
   }
 
   open(name: Name): void {
-    const { level, out } = this;
-    const depth = this.outer.length;
+    const { level, out, depth } = this;
     if (level.holds === TEXT || depth === DEEPEST_INDENT) throw UNUSUAL;
     if (name.prefix !== "") this.checkPrefix(name);
     if (level.holds === NOTHING) out.byte(GREATER_THAN);
@@ -174,18 +170,19 @@ export class PlainPrinter {
 
   close(): void {
     const { out, emptyEnd } = this;
-    const { name, flags, holds } = this.level;
-    this.level = this.outer.pop() as Level;
+    const { name, flags, holds, outer } = this.level;
+    this.level = outer as Level;
+    this.depth--;
     if (holds === NOTHING && emptyEnd) {
       out.piece(emptyEnd, emptyEnd.size);
     } else {
       if (holds === NOTHING) out.byte(GREATER_THAN);
-      else if (holds === ELEMENTS && !(flags & HAS_TEXT)) this.startLine(this.outer.length);
+      else if (holds === ELEMENTS && !(flags & HAS_TEXT)) this.startLine(this.depth);
       const own = name as Name;
       own.end ??= pieceOf(`</${own.text}>`);
       out.piece(own.end, own.end.size);
     }
-    if (this.outer.length === 0) this.endTopLine();
+    if (this.depth === 0) this.endTopLine();
   }
 
   /** Takes content that the engine printed, and the flags that it gave. */
@@ -202,7 +199,7 @@ export class PlainPrinter {
   /** Goes into an element whose start tag the engine printed. */
   enterPrinted(name: string, attributes: Readonly<Record<string, string>>): void {
     this.enter(this.nameFor(name));
-    if (this.outer.length > DEEPEST_INDENT) this.level.flags |= HAS_TEXT;
+    if (this.depth > DEEPEST_INDENT) this.level.flags |= HAS_TEXT;
     for (const [key, value] of Object.entries(attributes)) {
       if (key === "xml:space") this.noteSpace(value);
       const prefix = declaredPrefixOf(key);
@@ -211,8 +208,8 @@ export class PlainPrinter {
   }
 
   private enter(name: Name): void {
-    this.outer.push(this.level);
-    this.level = { name, flags: this.level.flags, holds: NOTHING };
+    this.depth++;
+    this.level = { name, flags: this.level.flags, holds: NOTHING, outer: this.level };
     if (this.prefixedAttributes.length > 0) this.prefixedAttributes.length = 0;
   }
 
@@ -225,7 +222,9 @@ export class PlainPrinter {
   }
 
   private mayBeInline(): boolean {
-    return [this.level, ...this.outer].some(({ name }) => name && this.inlinePrefixes.has(name.prefix));
+    let level: Level | undefined = this.level;
+    while (level?.name && !this.inlinePrefixes.has(level.name.prefix)) level = level.outer;
+    return level?.name !== undefined;
   }
 
   private checkPrefix({ prefix }: Name): void {

@@ -17,6 +17,8 @@ export function pieceOf(text: string): Piece {
 export interface Escapes {
   /** By ASCII code: undefined for itself, and null where there is no way to write it. */
   readonly pieces: readonly (Piece | null | undefined)[];
+  /** By ASCII code: 1 where it stands for itself. */
+  readonly isPlain: Uint8Array;
   /** For the engine: each character and its spelling, and then a NUL. */
   readonly listed: string;
 }
@@ -27,6 +29,7 @@ export const escapesFrom = (special: Record<string, string>): Escapes => ({
     const spelt = special[String.fromCharCode(code)];
     return spelt === undefined ? (code < 0x20 ? null : undefined) : pieceOf(spelt);
   }),
+  isPlain: Uint8Array.from({ length: 0x80 }, (_, code) => Number(code >= 0x20 && !special[String.fromCharCode(code)])),
   listed: Object.entries(special)
     .map(([character, spelt]) => `${character}${spelt}\0`)
     .join(""),
@@ -81,10 +84,22 @@ export class Utf8Buffer {
     const { length } = text;
     if (length >= LONG_TEXT) return this.longText(text, escapes);
     if (this.size + LONGEST_ESCAPE * length > this.room) this.grow(LONGEST_ESCAPE * length);
+    const { bytes, size } = this;
+    const { isPlain } = escapes;
+    let at = 0;
+    for (; at < length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= 0x80 || isPlain[code] === 0) break;
+      bytes[size + at] = code;
+    }
+    this.size = size + at;
+    return at === length || this.restOfText(text, at, escapes);
+  }
+
+  private restOfText(text: string, from: number, { pieces }: Escapes): boolean {
     const { bytes } = this;
-    const { pieces } = escapes;
     let { size } = this;
-    for (let at = 0; at < length; at++) {
+    for (let at = from; at < text.length; at++) {
       let code = text.charCodeAt(at);
       if (code < 0x80) {
         const spelt = pieces[code];
