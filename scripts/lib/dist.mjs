@@ -1,6 +1,7 @@
 // Makes dist/ from src/.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { joinCore } from "./join-core.mjs";
 import { root, run } from "./run.mjs";
 import { filesIn, whenStale } from "./stamp.mjs";
 import { binaryOf, isBuilt, outputOf } from "./targets.mjs";
@@ -96,10 +97,19 @@ function embedWasm() {
 /** The WebAssembly goes in if it was built from the C++ as that is now. */
 export function buildDist() {
   const hasWasm = isBuilt("wasm");
-  const inputs = ["src", "types", "tsconfig.json", "binding.gyp", "package-lock.json", "scripts/lib/dist.mjs"];
+  const inputs = [
+    "src",
+    "types",
+    "tsconfig.json",
+    "binding.gyp",
+    "package-lock.json",
+    "scripts/lib/dist.mjs",
+    "scripts/lib/join-core.mjs",
+  ];
   return whenStale("dist", hasWasm ? [...inputs, binaryOf("wasm")] : inputs, "dist/index.js", async () => {
     rmSync(join(root, "dist"), { recursive: true, force: true });
     run(process.execPath, [COMPILER]);
+    joinCore();
     await bundleCommandLine();
     reachBuiltinsDirectly();
     write("dist/vendor/LICENSES", (await bundleLibraries()).join("\n"));
