@@ -65,14 +65,23 @@ export function tags<const Names extends string[]>(
   return constructors as never;
 }
 
-/** A comment, for `build` or `append`. */
-export function comment(text: string): Tree {
-  return ["#comment", expectText(text, "text")];
+/** In an object they would pass for lists of two strings, so `stringify` asks here. */
+export const leaves = new WeakSet<object>();
+
+function leaf(kind: "#comment" | "#cdata", text: string): Tree {
+  const tree: Tree = [kind, expectText(text, "text")];
+  leaves.add(tree);
+  return tree;
 }
 
-/** A CDATA section, for `build` or `append`. */
+/** A comment, for `build`, `append` or `stringify`. */
+export function comment(text: string): Tree {
+  return leaf("#comment", text);
+}
+
+/** A CDATA section, for `build`, `append` or `stringify`. */
 export function cdata(text: string): Tree {
-  return ["#cdata", expectText(text, "text")];
+  return leaf("#cdata", text);
 }
 
 /** A processing instruction. */

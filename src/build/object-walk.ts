@@ -2,8 +2,11 @@
 import { describe, isPlainObject, wrongArgument } from "../arguments.js";
 import { indexOfForbidden, isBlank, isQualifiedName } from "../convert/characters.js";
 import { CONTENT_KEY, GAP, type KeyOptions } from "../convert/object-options.js";
+import { XmlDocument } from "../dom/document.js";
+import { XmlNode } from "../dom/node.js";
 import { errorAtPath } from "../engine/error.js";
 import { Blank } from "../engine/numbers.js";
+import { leaves } from "./builders.js";
 
 export interface Sink<Name> {
   nameFor(name: string): Name;
@@ -45,7 +48,8 @@ interface Key<Name> {
 
 /** An object that is being written. Its entries are those of the walk from `start` up to `end`. */
 interface Frame {
-  holder: object;
+  /** As it was given, before any `toJSON`, which may make a new object each time. */
+  source: unknown;
   start: number;
   end: number;
   next: number;
@@ -58,8 +62,10 @@ interface Frame {
 
 const hasOwn = Object.prototype.hasOwnProperty;
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
-const countIn = (value: unknown): number =>
-  Array.isArray(value) ? value.filter((item) => item !== undefined).length : 1;
+const isLeaf = (list: unknown[]): boolean => list.length === 2 && leaves.has(list);
+const isList = (value: unknown): value is unknown[] => Array.isArray(value) && !isLeaf(value);
+const isFields = (value: object): boolean => isPlainObject(value) && typeof value.toJSON !== "function";
+const countIn = (value: unknown): number => (isList(value) ? value.filter((item) => item !== undefined).length : 1);
 
 export class ObjectWalk<Name> {
   private readonly known = new Map<string, Key<Name>>();
@@ -85,7 +91,7 @@ export class ObjectWalk<Name> {
 
   walk(value: unknown): void {
     if (tagOf(value) !== "Object") throw wrongArgument("value", "an object such as { root: content }", value);
-    this.enter(undefined, value as object, false);
+    this.enter(undefined, value as object, value, false);
     const { keys, values, sink } = this;
     for (let frame = this.frame; frame !== undefined; frame = this.frame) {
       if (frame.next === frame.end) {
@@ -100,13 +106,13 @@ export class ObjectWalk<Name> {
         continue;
       }
       const entry = values[frame.next];
-      const isList = Array.isArray(entry);
-      if (frame.index >= (isList ? entry.length : 1)) {
+      const isMany = isList(entry);
+      if (frame.index >= (isMany ? entry.length : 1)) {
         frame.next++;
         frame.index = 0;
         continue;
       }
-      const item = isList ? entry[frame.index] : entry;
+      const item = isMany ? entry[frame.index] : entry;
       frame.index++;
       if (item !== undefined) this.write(key, item, frame);
     }
@@ -117,9 +123,9 @@ export class ObjectWalk<Name> {
     if (key.kind === ELEMENT) {
       const { followsGap } = frame;
       frame.followsGap = false;
-      const content = typeof item === "object" && item !== null && !isPlainObject(item) ? this.plainFor(item) : item;
+      const content = typeof item === "object" && item !== null && !isFields(item) ? this.plainFor(item) : item;
       if (typeof content === "object" && content !== null) {
-        this.enter(key, content, followsGap);
+        this.enter(key, content, item, followsGap);
         return;
       }
       sink.open(key.name as Name, 0);
@@ -134,7 +140,7 @@ export class ObjectWalk<Name> {
   }
 
   /** Without a key, it is the top. */
-  private enter(key: Key<Name> | undefined, holder: object, followsGap: boolean): void {
+  private enter(key: Key<Name> | undefined, holder: object, source: unknown, followsGap: boolean): void {
     const { keys, values, sink } = this;
     const start = this.size;
     let attributeCount = 0;
@@ -172,7 +178,7 @@ export class ObjectWalk<Name> {
     }
     const outer = this.frame;
     const depth = outer === undefined ? 1 : outer.depth + 1;
-    this.frame = { holder, start, end: this.size, next: start, index: 0, followsGap: false, outer, depth };
+    this.frame = { source, start, end: this.size, next: start, index: 0, followsGap: false, outer, depth };
     if (depth === this.checkedDepth) this.checkForCycle();
   }
 
@@ -221,7 +227,9 @@ export class ObjectWalk<Name> {
         this.refuse(`has ${describe(key.shown)} beside "${CONTENT_KEY}"; put it in that list`);
     }
     const [contentKey, content] = entries.find(([{ kind }]) => kind === CONTENT) as [Key<Name>, unknown];
-    const items: unknown[] = Array.isArray(content) ? content : [content];
+    const items = (isList(content) ? content : [content]).map((item) =>
+      Array.isArray(item) && isLeaf(item) ? this.plainFor(item) : item,
+    );
     const isText = (item: unknown): boolean => item !== undefined && item !== null && tagOf(item) !== "Object";
     const hasWords = items.some((item) => (typeof item === "string" ? !isBlank(item) : isText(item)));
     items.forEach((item, at) => {
@@ -262,8 +270,8 @@ export class ObjectWalk<Name> {
   }
 
   private checkForCycle(): void {
-    const seen = new Set<object>();
-    const repeat = this.frames().find(({ holder }) => seen.size === seen.add(holder).size);
+    const seen = new Set<unknown>();
+    const repeat = this.frames().find(({ source }) => seen.size === seen.add(source).size);
     this.checkedDepth *= 2;
     if (!repeat) return;
     this.frame = repeat.outer;
@@ -274,6 +282,11 @@ export class ObjectWalk<Name> {
 
   /** A date is its ISO form, and another object what it gives JSON. An instance of a class is its fields. */
   private plainFor(item: object, last = ""): unknown {
+    if (Array.isArray(item) && isLeaf(item)) return { [item[0]]: item[1] };
+    // Their toJSON would lose the order of their children.
+    if (item instanceof XmlNode || item instanceof XmlDocument) {
+      return item.toObject({ order: "all", attributePrefix: this.prefix, textKey: this.textKey.text });
+    }
     const { toJSON } = item as { toJSON?: unknown };
     const isBytes = ArrayBuffer.isView(item);
     const plain: unknown = typeof toJSON === "function" && !isBytes ? toJSON.call(item) : item;

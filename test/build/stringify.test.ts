@@ -20,6 +20,13 @@ test.each([
     { r: { "@a": '"\n', "@b": null, "@c": new Date(0), "#text": 0 } },
     '<r a="&quot;&#10;" c="1970-01-01T00:00:00.000Z">0</r>',
   ],
+  [{ r: { a: { toJSON: () => "x" }, b: { toJSON: "y" } } }, "<r><a>x</a><b><toJSON>y</toJSON></b></r>"],
+  [{ r: { a: xml.cdata("<p>"), b: [xml.comment("c"), "d"] } }, "<r><a><![CDATA[<p>]]></a><b><!--c--></b><b>d</b></r>"],
+  [{ r: xml.cdata("x") }, "<r><![CDATA[x]]></r>"],
+  [{ r: { "#content": ["a", xml.cdata("b")] } }, "<r>a<![CDATA[b]]></r>"],
+  [{ r: { a: ["#cdata", "x"] } }, "<r><a>#cdata</a><a>x</a></r>"],
+  [{ r: xml.parse("<p k='v'><b>1</b><i>2</i><b>3</b></p>").root() }, '<r k="v"><b>1</b><i>2</i><b>3</b></r>'],
+  [{ r: xml.parse("<p>a <b>b</b> c</p>") }, "<r><p>a <b>b</b> c</p></r>"],
   [{ r: { "#cdata": "a]]>b" } }, "<r><![CDATA[a]]]]><![CDATA[>b]]></r>"],
   [{ "#comment": "top", r: { "#comment": ["a", "b"], e: "" } }, "<!--top--><r><!--a--><!--b--><e/></r>"],
   [{ t: { "#content": ["a ", { i: "b" }, 1, null, { "#cdata": "c" }] } }, "<t>a <i>b</i>1<![CDATA[c]]></t>"],
@@ -47,12 +54,14 @@ test("the keys can be chosen", () => {
 
 const cycle = { a: [{}, {}] };
 cycle.a[1] = { back: cycle };
+const hiddenCycle = { toJSON: () => ({ back: hiddenCycle }) };
 
 test.each([
   [{ r: { a: [{}, { "b c": 1 }] } }, "/r/a[2]", '"b c"'],
   [{ r: { "@a>": 1 } }, "/r", '"@a>"'],
   [{ "?xml": {}, r: "" }, "/", '"?xml"'],
   [{ r: cycle }, "/r/a[2]/back", "contains itself"],
+  [{ r: hiddenCycle }, "/r/back", "contains itself"],
   [{}, "/", "0 root elements"],
   [{ a: 1, b: 2 }, "/", "2 root elements"],
   [{ a: [1, 2] }, "/", "2 root elements"],
@@ -89,4 +98,9 @@ test("sanitize makes any string storable", () => {
   const all = String.fromCharCode(...Array.from({ length: 0x10000 }, (_, code) => code));
   const text = xml.sanitize(all);
   expect(xml.parseObject(xml.stringify({ r: text }), { strict: true }).r === text).toBe(true);
+});
+
+test("a node is read with the keys that the object has", () => {
+  const node = xml.parse("<a k='v'>x</a>").root();
+  expect(raw({ r: { _id: 1, a: node } }, { attributePrefix: "_", textKey: "$" })).toBe('<r id="1"><a k="v">x</a></r>');
 });
