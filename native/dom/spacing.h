@@ -27,8 +27,10 @@ inline bool isRealText(const Node& node) { return node.isText() && !isBlankText(
 
 // The spaces between two elements on one line.
 inline bool isPairSpace(const Node* node) {
-  return node && node->type == NodeType::Text && node->next && keepsInlineSpace(node->previous(), node->next) &&
-         *node->value != '\0' && node->value[std::strspn(node->value, " \t")] == '\0';
+  if (!node || node->type != NodeType::Text || !node->next) return false;
+  const char* end = node->value;
+  while (*end == ' ' || *end == '\t') end++;
+  return *end == '\0' && end != node->value && keepsInlineSpace(node->previous(), node->next);
 }
 
 // What holds for the children of one element.
