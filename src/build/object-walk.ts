@@ -62,7 +62,8 @@ interface Frame {
 
 const hasOwn = Object.prototype.hasOwnProperty;
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
-const isLeaf = (list: unknown[]): boolean => list.length === 2 && leaves.has(list);
+const isLeaf = (value: unknown): value is [kind: string, text: string] =>
+  Array.isArray(value) && value.length === 2 && leaves.has(value);
 const isList = (value: unknown): value is unknown[] => Array.isArray(value) && !isLeaf(value);
 const isFields = (value: object): boolean => isPlainObject(value) && typeof value.toJSON !== "function";
 const countIn = (value: unknown): number => (isList(value) ? value.filter((item) => item !== undefined).length : 1);
@@ -227,9 +228,7 @@ export class ObjectWalk<Name> {
         this.refuse(`has ${describe(key.shown)} beside "${CONTENT_KEY}"; put it in that list`);
     }
     const [contentKey, content] = entries.find(([{ kind }]) => kind === CONTENT) as [Key<Name>, unknown];
-    const items = (isList(content) ? content : [content]).map((item) =>
-      Array.isArray(item) && isLeaf(item) ? this.plainFor(item) : item,
-    );
+    const items = (isList(content) ? content : [content]).map((item) => (isLeaf(item) ? this.plainFor(item) : item));
     const isText = (item: unknown): boolean => item !== undefined && item !== null && tagOf(item) !== "Object";
     const hasWords = items.some((item) => (typeof item === "string" ? !isBlank(item) : isText(item)));
     items.forEach((item, at) => {
@@ -282,7 +281,7 @@ export class ObjectWalk<Name> {
 
   /** A date is its ISO form, and another object what it gives JSON. An instance of a class is its fields. */
   private plainFor(item: object, last = ""): unknown {
-    if (Array.isArray(item) && isLeaf(item)) return { [item[0]]: item[1] };
+    if (isLeaf(item)) return { [item[0]]: item[1] };
     // Their toJSON would lose the order of their children.
     if (item instanceof XmlNode || item instanceof XmlDocument) {
       return item.toObject({ order: "all", attributePrefix: this.prefix, textKey: this.textKey.text });

@@ -24,16 +24,19 @@ export interface Escapes {
 }
 
 /** XML's control characters cannot be written, unless `special` has them. */
-export const escapesFrom = (special: Record<string, string>): Escapes => ({
-  pieces: Array.from({ length: 0x80 }, (_, code) => {
+export function escapesFrom(special: Record<string, string>): Escapes {
+  const pieces = Array.from({ length: 0x80 }, (_, code) => {
     const spelt = special[String.fromCharCode(code)];
     return spelt === undefined ? (code < 0x20 ? null : undefined) : pieceOf(spelt);
-  }),
-  isPlain: Uint8Array.from({ length: 0x80 }, (_, code) => Number(code >= 0x20 && !special[String.fromCharCode(code)])),
-  listed: Object.entries(special)
-    .map(([character, spelt]) => `${character}${spelt}\0`)
-    .join(""),
-});
+  });
+  return {
+    pieces,
+    isPlain: Uint8Array.from(pieces, (piece) => Number(piece === undefined)),
+    listed: Object.entries(special)
+      .map(([character, spelt]) => `${character}${spelt}\0`)
+      .join(""),
+  };
+}
 
 /** From this length on, the engine escapes a text sooner than the loop here does. */
 const LONG_TEXT = 512;
