@@ -38,12 +38,14 @@ class SpareMappings {
       platform::unmapPages(data, size);
       return;
     }
-    while (count_ == spares_.size() || bytes_ + size > kMostBytes) {
-      const Mapping oldest = remove(0);
-      platform::unmapPages(oldest.data, oldest.size);
-    }
+    while (count_ == spares_.size() || bytes_ + size > kMostBytes) unmapOldest();
     spares_[count_++] = {data, size};
     bytes_ += size;
+  }
+
+  void clear() {
+    const std::lock_guard lock(mutex_);
+    while (count_ > 0) unmapOldest();
   }
 
  private:
@@ -57,6 +59,11 @@ class SpareMappings {
     if (std::find(freedSizes_.begin(), freedSizes_.end(), size) != freedSizes_.end()) return true;
     freedSizes_[sizesSeen_++ % freedSizes_.size()] = size;
     return false;
+  }
+
+  void unmapOldest() {
+    const Mapping oldest = remove(0);
+    platform::unmapPages(oldest.data, oldest.size);
   }
 
   Mapping remove(size_t index) {
@@ -75,13 +82,31 @@ class SpareMappings {
   size_t sizesSeen_ = 0;
 };
 
+// It has no destructor, because other threads may still free blocks while the process exits.
 SpareMappings spareMappings;
+
+// Node unloads the addon when the last worker that used it ends, and mappings would outlive that.
+struct SpareMappingsCleaner {
+  ~SpareMappingsCleaner() { spareMappings.clear(); }
+} spareMappingsCleaner;
 
 // Eight sizes for each doubling, so that inputs of about one size can use each other's mappings.
 size_t mappingSizeFor(size_t capacity) {
   size_t step = kPage;
   while (step < kHugePage && step * 16 <= capacity) step *= 2;
   return roundUp(capacity, step);
+}
+
+// Near the end of an address space there may be room only for less than was wanted.
+Block allocateUpTo(size_t wanted, size_t needed) {
+  for (; wanted / 2 >= std::max(needed, kHugePage); wanted /= 2) {
+    try {
+      return Block(wanted);
+    } catch (const std::bad_alloc&) {
+      continue;
+    }
+  }
+  return Block(wanted);
 }
 
 }  // namespace
@@ -117,7 +142,7 @@ void Arena::grow(size_t size) {
   size_t wanted = std::max(size + kOverread, nextBlockSize_);
   // From here on one huge page is cheaper than the small pages that it replaces.
   if (wanted >= kHugePage / 2) wanted = roundUp(wanted, kHugePage);
-  Block block(wanted);
+  Block block = allocateUpTo(wanted, size + kOverread);
   if (current_.data()) filled_.push_back(std::move(current_));
   current_ = std::move(block);
   next_ = current_.data();

@@ -102,6 +102,28 @@ test("workers can be terminated in the middle of any work", () => {
   expect(inChild(terminateMany, root, folder)).toBe(50_000);
 });
 
+// The main thread never loads luxml here, so Node unloads the addon after each worker.
+test.skipIf(isSanitized).each(["native", "wasm"])("workers that have ended leave no memory behind (%s)", (engine) => {
+  const runWorkers = async (root) => {
+    const { Worker } = require("node:worker_threads");
+    const work = (xml) => {
+      const source = `<r>${'<i n="1">some text</i>'.repeat(110_000)}</r>`;
+      for (let i = 0; i < 3; i++) xml.parse(source).saveBuffer();
+    };
+    const sizes = [];
+    for (let i = 0; i < 20; i++) {
+      const worker = new Worker(`(${work})(require(${JSON.stringify(root)}))`, { eval: true });
+      await require("node:events").once(worker, "exit");
+      sizes.push(process.memoryUsage.rss() / 1e6);
+    }
+    console.log(JSON.stringify(sizes));
+  };
+  const script = `(${runWorkers})(${JSON.stringify(root)})`;
+  const sizes = resultOf("env", [`LUXML_ENGINE=${engine}`, process.execPath, "-e", script]);
+  console.log(`RSS after each worker, in MB: ${sizes.map(Math.round).join(", ")}`);
+  expect(Math.max(...sizes.slice(15)) - Math.max(...sizes.slice(0, 5))).toBeLessThan(40);
+});
+
 test.skipIf(isSanitized)("five minutes of mixed work leave RSS level", () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, "in.xml"), listOf("café", 5_000));
@@ -116,11 +138,11 @@ test.skipIf(isSanitized)("five minutes of mixed work leave RSS level", () => {
       await doc.saveFileAsync(`${folder}/out.xml`, { encoding: round % 3 ? "utf-8" : "latin1" });
       if (round % 5 === 0) doc.dispose();
       kept.root().append(kept.root().child("i").clone()).child("i").remove();
-      kept
-        .root()
-        .child("i")
-        .setText("x".repeat(round % 2000));
+      const edited = kept.root().child("i");
+      edited.setText("x".repeat(round % 2000));
       kept.saveBuffer();
+      // The document keeps its size, so that any growth is a leak.
+      edited.setText("café");
       for await (const record of xml.recordsAsync(file, "i")) record.toObject();
       xml.scan([require("node:fs").readFileSync(file)], { open() {}, text() {} });
       xml.parse("<a b=c><d>", { recover: true }).errors.length;
