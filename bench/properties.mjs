@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { growthOf } from "./growth.mjs";
 import { folder, OTHER_FILES } from "./inputs.mjs";
+import { catalog } from "./shapes.mjs";
 import { median, residentSize, time } from "./timing.mjs";
 
 const require = createRequire(import.meta.url);
@@ -68,6 +69,26 @@ const PROPERTIES = {
     const { loadAsync } = require("luxml");
     const once = async () => (await loadAsync(large())).dispose();
     return (await time(() => Promise.all([once(), once()]))).ms / (await time(once)).ms;
+  },
+  keptRecords() {
+    const kept = [...require("luxml").records([catalog(100_000)], "book")];
+    const start = performance.now();
+    for (const record of kept) record.attr("id");
+    return performance.now() - start;
+  },
+  /** One round of a server that has settled: it reads each of its cached documents, and parses a request for each. */
+  async cachedDocuments() {
+    const { parse } = require("luxml");
+    const source = catalog(3900);
+    const cached = Array.from({ length: 100 }, () => parse(source).root().child("book"));
+    const round = () => {
+      for (const book of cached) {
+        book.attr("id");
+        parse("<request/>");
+      }
+    };
+    // The mean of many rounds, so that the sweeps are in it.
+    return (await time(() => Array.from({ length: 1000 }, round), { least: 3 })).ms / 1000;
   },
   growth: growthOf,
   async siblingQuery(query) {

@@ -30,7 +30,12 @@ if (!positionals.every((job) => known.includes(job)) || (values.write && isParti
 }
 const isWanted = (job) => positionals.length === 0 || positionals.includes(job);
 
-const once = (...args) => JSON.parse(output(process.execPath, ["--expose-gc", "bench/properties.mjs", ...args]));
+function onceOn(engine, ...args) {
+  const env = { ...process.env, LUXML_ENGINE: engine };
+  return JSON.parse(output(process.execPath, ["--expose-gc", "bench/properties.mjs", ...args], { env }));
+}
+const once = (...args) => onceOn("native", ...args);
+const thrice = (measure) => median([measure(), measure(), measure()]);
 const repeated = (count, ...args) => Array.from({ length: count }, () => once(...args));
 const misses = [];
 
@@ -50,6 +55,18 @@ function measureProperties() {
     row("longest hold of the event loop in `loadAsync` of 150 MB", longest("loading"), 20, " ms"),
     row("longest hold of the event loop in `saveFileAsync` of 150 MB", longest("saving"), 20, " ms"),
     row("time of two `loadAsync` at once, over one", once("twoAtOnce"), 1.5, "x"),
+    row(
+      "WebAssembly: one `attr` of each of 100,000 kept records",
+      thrice(() => onceOn("wasm", "keptRecords")),
+      500,
+      " ms",
+    ),
+    row(
+      "WebAssembly: a server with 100 cached documents of 540 KB, over the addon",
+      thrice(() => onceOn("wasm", "cachedDocuments") / once("cachedDocuments")),
+      3,
+      "x",
+    ),
     row('`require("luxml")`', median(repeated(9, "startUp")), 25, " ms"),
     ...Object.entries({
       [process.versions.node]: process.execPath,

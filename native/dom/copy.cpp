@@ -101,7 +101,7 @@ std::unique_ptr<Document> copyDocument(const Document& source) {
   copy->faults = source.faults;
   copy->places = source.places;
   copy->style = source.style;
-  static_cast<Traits&>(*copy) = source;
+  copy->traits = source.traits;
   Copier copier(*copy, source, kMeaningFlags | kSourceFlags | kHasPosition);
   copier.copyFields(copy->top(), source.top());
   copier.copyChildren(copy->top(), source.top());

@@ -140,7 +140,7 @@ void replaceDtd(Document& document, std::shared_ptr<const scan::Dtd> dtd) {
   const bool hasSameSubset = old && dtd && old->subset == dtd->subset && !old->hasExternalParts;
   if (old && old->declaresAnything() && !hasSameSubset) {
     detachFromDtd(document, document.top());
-    document.hadOtherDtd = true;
+    document.traits.hadOtherDtd = true;
   }
   document.dtd = std::move(dtd);
   document.idVersion++;

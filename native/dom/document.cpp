@@ -136,18 +136,6 @@ uint32_t Document::newHandle(Node& node) {
   return node.handle;
 }
 
-void Document::restoreHandle(Node& node, uint32_t handle) {
-  if (handle > handles_.size()) handles_.resize(handle);
-  handles_[handle - 1] = &node;
-  node.handle = handle;
-}
-
-void Document::freeUnrestoredHandles() {
-  for (uint32_t handle = 1; handle <= handles_.size(); handle++) {
-    if (!handles_[handle - 1]) freeHandles_.push_back(handle);
-  }
-}
-
 Place Document::placeOf(Offset offset) {
   if (!places.empty()) {
     return *std::partition_point(places.begin(), places.end() - 1, [&](Place place) { return place.offset < offset; });

@@ -68,7 +68,7 @@ struct Traits {
 };
 
 // Owns a tree, the subtrees removed from it, and their text. It checks nothing: see edit/editor.h for that.
-class Document : public Traits {
+class Document {
  public:
   explicit Document(bool hasSpans = false) : hasSpans_(hasSpans) {}
   Document(const Document&) = delete;
@@ -141,15 +141,12 @@ class Document : public Traits {
   uint32_t handleOf(Node& node) { return node.handle ? node.handle : newHandle(node); }
   // Null if the handle stands for nothing.
   Node* nodeOf(uint32_t handle) const { return handle - 1 < handles_.size() ? handles_[handle - 1] : nullptr; }
-  uint32_t handleCount() const { return static_cast<uint32_t>(handles_.size()); }
-  // For a document that is made again, whose nodes JavaScript already knows. The second call comes last.
-  void restoreHandle(Node& node, uint32_t handle);
-  void freeUnrestoredHandles();
 
   // For a document with spans.
   Place placeOf(Offset offset);
   size_t memoryUsed() const;
 
+  Traits traits;
   NameTable names;
   Heap heap;
   PaddedText source;                     // parsed in place, or kept whole if the document has spans
@@ -166,6 +163,9 @@ class Document : public Traits {
   std::unique_ptr<Shortcuts> shortcuts;
 
  private:
+  // On WebAssembly, saves and restores every field. That build fails until a new field is listed there.
+  friend class DocumentPacker;
+
   // Field by field: GCC clears a whole node with `rep stos`, which takes a tenth of the time of a parse.
   [[gnu::always_inline]] Node& start(Node& node, NodeType type, NameId name, Blank lead) {
     nodeCount++;

@@ -57,7 +57,7 @@ void noteInContent(Document& document, Node& node) {
 }
 
 bool InlineTest::mayPass() const {
-  return !document_.inlineNames.empty() || document_.isHtml || mayHavePhrasing(document_.names);
+  return !document_.inlineNames.empty() || document_.traits.isHtml || mayHavePhrasing(document_.names);
 }
 
 bool mayHavePhrasing(const NameTable& names) {
@@ -77,7 +77,7 @@ bool InlineTest::passes(const Node& element) {
   const std::string_view local = document_.names[element.name].local();
   const bool isSvg = isInSvgText(local);
   if (!isSvg && !isPhrasing(local)) return false;
-  return document_.isHtml || uriOf(element) == (isSvg ? kSvgNamespace : kXhtmlNamespace);
+  return document_.traits.isHtml || uriOf(element) == (isSvg ? kSvgNamespace : kXhtmlNamespace);
 }
 
 std::string_view InlineTest::uriOf(const Node& element) {

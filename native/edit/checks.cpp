@@ -14,12 +14,12 @@ bool contains(std::string_view text, std::string_view part) { return text.find(p
 bool endsHtmlName(std::string_view name) { return name.find_first_of(" \t\n\f\r/>") != std::string_view::npos; }
 
 void checkXmlName(const Document& document, std::string_view name) {
-  if (document.allowsAnyColon ? isName(name) : isQualifiedName(name)) return;
+  if (document.traits.allowsAnyColon ? isName(name) : isQualifiedName(name)) return;
   refuseEdit("found " + quoted(name) + ", expected an XML name such as item or dc:title");
 }
 
 void checkComment(const Document& document, std::string_view text) {
-  if (document.isHtml) {
+  if (document.traits.isHtml) {
     if (contains(text, "-->") || contains(text, "--!>") || startsWith(text, ">") || startsWith(text, "->")) {
       refuseEdit("the text " + quoted(text) + " would end its comment early");
     }
@@ -45,7 +45,7 @@ std::string describe(const Node& node) {
 }
 
 void checkCharacters(const Document& document, std::string_view text, bool takesReferences) {
-  size_t size = scan::acceptedSize(text, !document.isHtml);
+  size_t size = scan::acceptedSize(text, !document.traits.isHtml);
   while (size < text.size() && text[size] != 0 && static_cast<uint8_t>(text[size]) < ' ' && takesReferences &&
          isXml11(document)) {
     size += 1 + scan::acceptedSize(text.substr(size + 1), true);
@@ -60,9 +60,10 @@ void checkCharacters(const Document& document, std::string_view text, bool takes
 
 void checkElementName(const Document& document, std::string_view name) {
   checkCharacters(document, name);
-  if (!document.isHtml) {
+  if (!document.traits.isHtml) {
     checkXmlName(document, name);
-    if (startsWith(name, "xmlns:") && !document.allowsAnyColon) refuseEdit("no element may have the prefix \"xmlns\"");
+    if (startsWith(name, "xmlns:") && !document.traits.allowsAnyColon)
+      refuseEdit("no element may have the prefix \"xmlns\"");
   } else if (name.empty() || (name[0] | 0x20) < 'a' || (name[0] | 0x20) > 'z' || endsHtmlName(name)) {
     refuseEdit("found " + quoted(name) + ", expected the name of an HTML element");
   }
@@ -71,7 +72,7 @@ void checkElementName(const Document& document, std::string_view name) {
 void checkAttribute(const Document& document, std::string_view element, std::string_view name, std::string_view value) {
   checkCharacters(document, name);
   checkCharacters(document, value, true);
-  if (document.isHtml) {
+  if (document.traits.isHtml) {
     if (name.empty() || endsHtmlName(name) || contains(name.substr(1), "=")) {
       refuseEdit("found " + quoted(name) + ", expected the name of an HTML attribute");
     }
@@ -79,7 +80,7 @@ void checkAttribute(const Document& document, std::string_view element, std::str
   }
   checkXmlName(document, name);
   checkAgainstDtd(document.dtd.get(), element, name, value);
-  if (document.allowsAnyColon || (name != "xmlns" && !startsWith(name, "xmlns:"))) return;
+  if (document.traits.allowsAnyColon || (name != "xmlns" && !startsWith(name, "xmlns:"))) return;
   const std::string_view prefix = name.substr(std::min<size_t>(name.size(), 6));
   if (std::string fault = scan::bindingFault(prefix, value, scan::NamespaceRules::V10); !fault.empty()) {
     refuseEdit(std::move(fault));
@@ -88,7 +89,8 @@ void checkAttribute(const Document& document, std::string_view element, std::str
 
 void checkPiTarget(const Document& document, std::string_view target) {
   checkCharacters(document, target);
-  if (isName(target) && (document.allowsAnyColon || !contains(target, ":")) && !equalsIgnoringCase(target, "xml")) {
+  if (isName(target) && (document.traits.allowsAnyColon || !contains(target, ":")) &&
+      !equalsIgnoringCase(target, "xml")) {
     return;
   }
   refuseEdit("found " + quoted(target) + ", expected a target that is a name, has no colon and is not \"xml\"");

@@ -56,7 +56,7 @@ void checkOne(const Document& document, const Node& element, const std::vector<F
 
 void check(const Document& document, const Node& top, const Node* around, const std::vector<Field>& changes,
            bool descends) {
-  if (document.isHtml || document.allowsAnyColon) return;
+  if (document.traits.isHtml || document.traits.allowsAnyColon) return;
   const auto mayClash = [&](const Node& node) {
     return mayHaveTwoPrefixes(document, node, &node == &top ? changes : kNoChanges);
   };

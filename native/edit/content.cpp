@@ -41,7 +41,7 @@ void Editor::putValue(Node& node, std::string_view value, bool marked) {
   if (markedValue(node) == value) return;
   noteChange(document_, node);
   document_.setValue(node, value, marked);
-  if (!document_.isHtml) node.flags &= ~kLayoutSpace;
+  if (!document_.traits.isHtml) node.flags &= ~kLayoutSpace;
   noteInContent(document_, node);
 }
 

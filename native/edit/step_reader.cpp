@@ -60,7 +60,7 @@ Subtree StepReader::readOne(Document& document, TreeStep step) {
     const std::string_view value = text(value_);
     checkContent(document, type, value);
     Subtree node(&document.newLeaf(type, name, value), {&document});
-    if (document.isHtml && type == NodeType::Text) node->flags |= kLayoutSpace;
+    if (document.traits.isHtml && type == NodeType::Text) node->flags |= kLayoutSpace;
     return node;
   };
   switch (step) {

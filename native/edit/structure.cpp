@@ -123,8 +123,8 @@ Item Editor::itemFor(const Document& owner, Node& node) {
   if (node.type == NodeType::Document) refuseEdit("cannot insert the document node; insert its root");
   if (&owner == &document_) return {&node, {nullptr, {}}, nullptr, node.parent, blankBefore(node)};
   Subtree copy = copyNode(document_, owner, node);
-  if (owner.needsMending && !document_.isHtml) mendForXml(document_, *copy);
-  if (!document_.isHtml) admitCopy(document_, *copy);
+  if (owner.traits.needsMending && !document_.traits.isHtml) mendForXml(document_, *copy);
+  if (!document_.traits.isHtml) admitCopy(document_, *copy);
   checkReferences(document_, *copy);
   return {nullptr, std::move(copy), nullptr, node.parent, blankBefore(node)};
 }
@@ -198,7 +198,7 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
       refuseEdit("cannot put " + describe(item.node()) + " in an element");
     }
     if (item.made || !item.moved->parent) checkClashesIn(document_, item.node(), *parent);
-    if (item.moved && (document_.dtd || document_.hadOtherDtd) && topOf(item.moved) != &document_.top()) {
+    if (item.moved && (document_.dtd || document_.traits.hadOtherDtd) && topOf(item.moved) != &document_.top()) {
       checkAgainstDtd(document_, *item.moved, document_.dtd.get());
       returning.push_back(item.moved);
     }
@@ -221,7 +221,7 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
       parent == &document_.top() && !(allowsMoreRoots && !before) && !fitAnywhere(items, before, replaced);
   const auto dtd = checksTopLevel ? checkTopLevel(before, replaced, items, allowsMoreRoots) : document_.dtd;
 
-  if (document_.hadOtherDtd) {
+  if (document_.traits.hadOtherDtd) {
     for (Node* node : returning) detachFromDtd(document_, *node);
   }
   // A node that is wrapped stays until its wrapper has taken over its line.
@@ -321,7 +321,7 @@ void Editor::setDoctype(std::optional<std::string_view> text) {
   std::shared_ptr<const scan::Dtd> dtd;
   if (text) {
     checkCharacters(document_, *text);
-    dtd = readDoctype(*text, !document_.isHtml);
+    dtd = readDoctype(*text, !document_.traits.isHtml);
     checkAgainstDtd(document_, document_.top(), dtd.get());
     node.reset(&document_.newLeaf(NodeType::Doctype, document_.names.intern(dtd->name), *text));
   }

@@ -29,7 +29,7 @@ NameTable& recentNames() { return platform::ofThisThread<NameTable>(); }
 std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, Parser parser) {
   checkInputSize(source.size(), options.scan);
   auto document = std::make_unique<Document>(options.tree.preserve || options.tree.positions);
-  document->allowsAnyColon = options.scan.namespaces == scan::NamespaceRules::None;
+  document->traits.allowsAnyColon = options.scan.namespaces == scan::NamespaceRules::None;
   document->heap.arena.expect(std::min<size_t>(source.size() * (source.size() < 4096 ? 5 : 2) + 256, 2 << 20));
   const bool isSmall = source.size() < kSmallBytes && parser != Parser::Pugixml;
   if (isSmall) document->names = recentNames();

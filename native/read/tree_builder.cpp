@@ -57,7 +57,7 @@ void tidy(Document& document, const TreeOptions& options) {
 
 void TreeBuilder::start(Document& document, Surroundings surroundings) {
   document_ = &document;
-  document.keepsAllSpace = options_.keepsAllSpace;
+  document.traits.keepsAllSpace = options_.keepsAllSpace;
   levels_.clear();
   levels_.push() = {&document.top(), 0, surroundings, false};
   dropped_.resize(0);
@@ -105,11 +105,11 @@ void TreeBuilder::addLeaf(TokenKind kind) {
       break;
     case TokenKind::Comment:
       add(NodeType::Comment, kNoName, token_.text);
-      needsTidying_ |= document_->lostComments = !options_.comments;
+      needsTidying_ |= document_->traits.lostComments = !options_.comments;
       break;
     case TokenKind::Pi:
       add(NodeType::Pi, token_.name, token_.text);
-      needsTidying_ |= document_->lostInstructions = !options_.processingInstructions;
+      needsTidying_ |= document_->traits.lostInstructions = !options_.processingInstructions;
       break;
     case TokenKind::Declaration: addAttributes(add(NodeType::Declaration, token_.name, "")); break;
     case TokenKind::Doctype: add(NodeType::Doctype, token_.name, token_.text); break;
@@ -206,7 +206,7 @@ void TreeBuilder::openToken() {
   if (!token_.attributes.empty()) {
     addAttributes(element);
     inside.preservesSpace = preservesSpaceIn(token_, names_, inside.preservesSpace);
-    document_->needsMending |= token_.hasOddNames;
+    document_->traits.needsMending |= token_.hasOddNames;
   }
   if (!token_.selfClosing) enter(element, inside);
 }

@@ -41,8 +41,9 @@ class CanonicalWriter {
       : document_(document), top_(top), options_(options), scope_(document, top, options) {}
 
   Bytes write() {
-    if (document_.lostInstructions) refuseLoss("processing instructions", "`processingInstructions: true`");
-    if (document_.lostComments && (options_.comments || options_.subset)) refuseLoss("comments", "`comments: true`");
+    if (document_.traits.lostInstructions) refuseLoss("processing instructions", "`processingInstructions: true`");
+    if (document_.traits.lostComments && (options_.comments || options_.subset))
+      refuseLoss("comments", "`comments: true`");
     // A query may have gone by text anywhere.
     for (const Node* node = options_.subset ? topOf(&top_) : nullptr; node; node = nextInOrder(node, nullptr))
       checkSpace(*node, true);

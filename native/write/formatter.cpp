@@ -37,7 +37,8 @@ Formatter::Formatter(const Document& document, const WriteOptions& options, Outp
       glued_(document, Joints::Kind::Glued),
       parted_(document, options.raw ? Joints::Kind::PartedInline : Joints::Kind::Parted),
       mayGlue_(!options.raw && InlineTest(document).mayPass()),
-      addsSpace_(!document.keepsAllSpace || options.indent || !options.margin.empty() || options.attributePerLine) {
+      addsSpace_(!document.traits.keepsAllSpace || options.indent || !options.margin.empty() ||
+                 options.attributePerLine) {
   if (options.attributeOrder.empty()) return;
   ranks_.resize(document.names.size());
   for (size_t rank = 0; rank < options.attributeOrder.size(); rank++) {

@@ -141,7 +141,7 @@ class Planner {
     if (!isNewSpace(closing) || !hasLineBreak(closing.value) || isStale(closing)) return false;
     if (isWhole(run) && isNewSpace(opening) && hasLineBreak(opening.value)) return true;
     const bool startsWithIndent = isNewSpace(opening) && !hasLineBreak(opening.value);
-    return document_.keepsAllSpace && (startsWithIndent || endsWithinLine(closing));
+    return document_.traits.keepsAllSpace && (startsWithIndent || endsWithinLine(closing));
   }
 
   bool isWhole(Run run) const { return run.first == fillings_.begin() && !run.second->slot.next; }
@@ -173,7 +173,7 @@ class Planner {
     if (childLine_.empty() || std::any_of(first, next, isWords)) return false;
     const auto isSpace = [](const Filling& one) { return one.slot.next->isText(); };
     if ((isWhole(run) && std::all_of(first, next, isSpace)) || isOneLine(run)) return false;
-    if (isLaidOut(run) || (document_.keepsAllSpace && !takeSpaceAlong(run))) {
+    if (isLaidOut(run) || (document_.traits.keepsAllSpace && !takeSpaceAlong(run))) {
       markTyped(run);
       return false;
     }

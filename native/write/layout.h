@@ -43,7 +43,7 @@ struct Surround {
 
 // A node that only lays out its siblings, in a document that was read with all its white space.
 inline bool isSourceSpace(const Document& document, const Node& node) {
-  return document.keepsAllSpace && node.has(kLayoutSpace) && node.has(kHasSpan) &&
+  return document.traits.keepsAllSpace && node.has(kLayoutSpace) && node.has(kHasSpan) &&
          !(node.flags & (kPlaced | kFromEntity));
 }
 

@@ -51,7 +51,7 @@ class SourceWriter {
         parted_(document, Joints::Kind::Parted),
         step_(options.indent.value_or(document.style->commonStep.empty() ? "\t" : document.style->commonStep)),
         lacksDtd_(top.type != NodeType::Document &&
-                  (document.hadOtherDtd || (document.dtd && document.dtd->declaresAnything()))) {}
+                  (document.traits.hadOtherDtd || (document.dtd && document.dtd->declaresAnything()))) {}
 
   void write() {
     if (options_.declaration.value_or(false) && top_.type != NodeType::Declaration &&

@@ -27,10 +27,10 @@ void writePreserved(const Document& document, const WriteOptions& options, Outpu
 // Calls `format` with the node itself, or with a copy that XML can hold.
 template <typename Format>
 void withXmlForm(const Document& document, const Node& node, Format format) {
-  if (!document.needsMending) return format(document, node);
+  if (!document.traits.needsMending) return format(document, node);
   const bool isWhole = node.type == NodeType::Document;
   const std::unique_ptr<Document> copy = isWhole ? copyDocument(document) : std::make_unique<Document>();
-  static_cast<Traits&>(*copy) = document;
+  copy->traits = document.traits;
   Node& top = isWhole ? copy->top() : *copyNode(*copy, document, node).release();
   mendForXml(*copy, top);
   format(*copy, top);

@@ -77,7 +77,7 @@ export class Store<Node = unknown, Document = unknown> {
     swap?.makeRoom();
   }
 
-  /** The addon's number for the document; 0 once it is disposed. Making another document may change it. */
+  /** The addon's number for the document; 0 once it is disposed. It holds only until the next call has ended. */
   get id(): number {
     return this.#lease === undefined ? this.#id : (swap as Swap).use(this.#lease);
   }
@@ -135,7 +135,10 @@ export class Store<Node = unknown, Document = unknown> {
 
   newIsland(top: number): Island<Node> {
     this.#islands ??= new FinalizationRegistry((claim) => {
-      if (!this.isDisposed) addon.freeRemoved(this.id, claim.top);
+      const freeIn = (id: number): void => addon.freeRemoved(id, claim.top);
+      // Unpacking a document for this could fail, and nobody can catch what a finalizer throws.
+      if (this.#lease) swap?.whenResident(this.#lease, freeIn);
+      else if (!this.isDisposed) freeIn(this.#id);
     });
     const island = new Island<Node>(top);
     this.#islands.register(island, island.claim);

@@ -38,3 +38,36 @@ test("records that are kept stay whole while many more are read", () => {
     ["40007", "u", 500],
   ]);
 });
+
+test.each([false, true])(
+  "texts of any length survive, wherever they fall in the packed bytes (preserve: %s)",
+  (preserve) => {
+    const lengths = [0, 1, 100_000, 262_100, 262_144, 262_145, 700_000, 5, ...Array(3000).fill(170)];
+    const source = `<r>${lengths.map((length) => `<i k="${"v".repeat(length)}">${"t".repeat(length)}</i>`).join("")}</r>`;
+    const doc = xml.parse(source, { preserve });
+    const saved = doc.save();
+    makeOthers();
+    expect(doc.save() === saved).toBe(true);
+  },
+);
+
+test("a document is whole when nodes that were removed from it are collected while it lies unused", async () => {
+  const doc = xml.parse("<r><a><b/></a><c/><d>kept</d></r>");
+  at(doc, "//a").remove();
+  const kept = at(doc, "//d");
+  kept.remove();
+  makeOthers();
+  for (let i = 0; i < 2; i++) {
+    await new Promise((resolve) => setTimeout(resolve));
+    globalThis.gc?.();
+  }
+  doc.root().append(["e"], kept);
+  expect(doc.save({ raw: true, declaration: false })).toBe("<r><c/><e/><d>kept</d></r>");
+});
+
+test("one call can take several documents that all lay unused", () => {
+  const [target, first, second] = ["<r/>", "<a>1</a>", "<b>2</b>"].map((source) => xml.parse(source).root());
+  makeOthers();
+  target.append(first, second);
+  expect(target.innerXml()).toBe("<a>1</a><b>2</b>");
+});

@@ -108,7 +108,7 @@ napi_value canReadFile(Call& call) {
 
 napi_value createDocument(Call& call) {
   auto document = std::make_unique<dom::Document>();
-  document->isHtml = document->needsMending = call[1].toBool();
+  document->traits.isHtml = document->traits.needsMending = call[1].toBool();
   return adopt(*call.state, std::move(document), call[0]);
 }
 

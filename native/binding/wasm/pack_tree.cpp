@@ -17,6 +17,10 @@ enum Head : uint32_t {
   kFlagShift = 8,
 };
 
+static_assert(sizeof(dom::SpannedNode) == sizeof(Node) + sizeof(dom::NodeSpan), "pack the new field too");
+static_assert(sizeof(dom::SpannedAttribute) == sizeof(Attribute) + sizeof(dom::AttributeSpan),
+              "pack the new field too");
+
 enum class GapKind { Unset, Owned, InSource };
 
 // Each binds every member, so that a new one fails to compile until it is listed here.
@@ -38,8 +42,9 @@ constexpr auto kAttributeSpanFields = [](auto& stream, auto& span) {
 };
 
 void packGap(const Document& document, const dom::Gap& gap, Packer& out) {
-  if (!gap.isSet()) return out.fields(GapKind::Unset);
-  if (!gap.owned) return out.fields(GapKind::InSource, gap.data - document.source.data(), gap.text().size());
+  const auto& [data, size, owned] = gap;
+  if (!data) return out.fields(GapKind::Unset);
+  if (!owned) return out.fields(GapKind::InSource, data - document.source.data(), size_t{size});
   out.fields(GapKind::Owned);
   out.text(gap.text());
 }
@@ -52,25 +57,32 @@ void unpackGap(Document& document, dom::Gap& gap, Unpacker& in) {
   gap.size = in.number();
 }
 
-void packSubtree(const Document& document, const Node& top, Packer& out) {
-  for (const Node* node = &top; node; node = dom::nextInOrder(node, &top)) {
-    out.number(static_cast<uint32_t>(node->type) | (node->value ? kHasValue : 0) |
-               (node->firstAttribute ? kHasAttributes : 0) | (node->firstChild ? kHasChildren : 0) |
-               (node->next ? kHasNext : 0) | uint32_t{node->flags} << kFlagShift);
-    out.number(node->name << 4 | static_cast<uint32_t>(node->lead) << 2 | static_cast<uint32_t>(node->tail));
-    if (node->value) out.text(dom::markedValue(*node));
-    out.number(node->handle);
-    for (const Attribute* attribute = node->firstAttribute; attribute; attribute = attribute->next) {
-      out.number(uint64_t{attribute->column} << 17 | attribute->flags << 1 | (attribute->next != nullptr));
-      out.number(attribute->name);
-      out.text(dom::markedValue(*attribute));
-      if (document.hasSpans()) kAttributeSpanFields(out, dom::spanOf(*attribute));
-    }
-    if (!document.hasSpans()) continue;
-    kNodeSpanFields(out, dom::spanOf(*node));
-    packGap(document, dom::spanOf(*node).lead, out);
-    packGap(document, dom::spanOf(*node).tail, out);
-  }
+// This and packNode bind every member, so that a new one fails to compile until it is listed here.
+void packAttribute(const Document& document, const Attribute& attribute, Packer& out) {
+  const auto& [flags, column, name, value, previous, next] = attribute;
+  notPacked(previous);  // linking restores it
+  out.number(uint64_t{column} << 17 | flags << 1 | (next != nullptr));
+  out.number(name);
+  out.text(dom::markedValue(attribute));
+  if (document.hasSpans()) kAttributeSpanFields(out, dom::spanOf(attribute));
+}
+
+void packNode(const Document& document, const Node& node, Packer& out) {
+  const auto& [type, lead, tail, flags, order, name, handle, value, parent, firstChild, previousCyclic, next,
+               firstAttribute] = node;
+  notPacked(parent, previousCyclic);  // linking restores them
+  notPacked(order);                   // belongs to the query cache
+  out.number(static_cast<uint32_t>(type) | (value ? kHasValue : 0) | (firstAttribute ? kHasAttributes : 0) |
+             (firstChild ? kHasChildren : 0) | (next ? kHasNext : 0) | uint32_t{flags} << kFlagShift);
+  out.number(name << 4 | static_cast<uint32_t>(lead) << 2 | static_cast<uint32_t>(tail));
+  if (value) out.text(dom::markedValue(node));
+  out.number(handle);
+  for (const Attribute* attribute = firstAttribute; attribute; attribute = attribute->next)
+    packAttribute(document, *attribute, out);
+  if (!document.hasSpans()) return;
+  kNodeSpanFields(out, dom::spanOf(node));
+  packGap(document, dom::spanOf(node).lead, out);
+  packGap(document, dom::spanOf(node).tail, out);
 }
 
 void unpackAttributes(Document& document, Node& element, Unpacker& in) {
@@ -98,7 +110,7 @@ Node& unpackNode(Document& document, uint32_t head, Unpacker& in) {
   node.flags |= flags;
   node.lead = static_cast<dom::Blank>(nameAndBlanks >> 2 & 3);
   node.tail = static_cast<dom::Blank>(nameAndBlanks & 3);
-  if (const auto handle = static_cast<uint32_t>(in.number())) document.restoreHandle(node, handle);
+  node.handle = static_cast<uint32_t>(in.number());
   if (head & kHasAttributes) unpackAttributes(document, node, in);
   if (!document.hasSpans()) return node;
   kNodeSpanFields(in, dom::spanOf(node));
@@ -107,12 +119,13 @@ Node& unpackNode(Document& document, uint32_t head, Unpacker& in) {
   return node;
 }
 
-void unpackSubtree(Document& document, Unpacker& in) {
+void unpackSubtree(Document& document, std::vector<Node*>& handles, Unpacker& in) {
   // The nodes whose further children are yet to come.
   std::vector<Node*> waiting{nullptr};
   while (!waiting.empty()) {
     const auto head = static_cast<uint32_t>(in.number());
     Node& node = unpackNode(document, head, in);
+    if (node.handle) handles[node.handle - 1] = &node;
     if (waiting.back()) dom::link(*waiting.back(), node);
     if (!(head & kHasNext)) waiting.pop_back();
     if (head & kHasChildren) waiting.push_back(&node);
@@ -121,32 +134,58 @@ void unpackSubtree(Document& document, Unpacker& in) {
 
 }  // namespace
 
-void packTree(const Document& document, Packer& out) {
-  out.fields(document.hasSpans(), document.style.has_value());
-  if (document.hasSpans()) out.fields(document.source);
-  if (document.style) kStyleFields(out, *document.style);
-  kTraitFields(out, static_cast<const dom::Traits&>(document));
-  out.fields(document.inlineNames, document.faults, document.places);
-  // The document node and the top of each removed subtree have a handle.
-  for (uint32_t handle = 1; handle <= document.handleCount(); handle++) {
-    const Node* node = document.nodeOf(handle);
-    if (!node || node->parent) continue;
-    out.number(true);
-    packSubtree(document, *node, out);
-  }
-  out.number(false);
-}
+}  // namespace luxml::binding
 
-std::unique_ptr<Document> unpackTree(Unpacker& in) {
-  auto document = std::make_unique<Document>(in.number());
-  const bool hasStyle = in.number();
-  if (document->hasSpans()) in.fields(document->source);
-  if (hasStyle) kStyleFields(in, document->style.emplace());
-  kTraitFields(in, static_cast<dom::Traits&>(*document));
-  in.fields(document->inlineNames, document->faults, document->places);
-  while (in.number()) unpackSubtree(*document, in);
-  document->freeUnrestoredHandles();
-  return document;
-}
+namespace luxml::dom {
+
+class DocumentPacker {
+ public:
+  static void pack(const Document& document, binding::Packer& out) {
+    out.fields(document.hasSpans(), document.style.has_value(), document.handles_.size());
+    plainFields(out, document);
+    // The document node and the top of each removed subtree have a handle.
+    for (const Node* top : document.handles_) {
+      if (!top || top->parent) continue;
+      out.number(true);
+      for (const Node* node = top; node; node = nextInOrder(node, top)) binding::packNode(document, *node, out);
+    }
+    out.number(false);
+  }
+
+  static std::unique_ptr<Document> unpack(binding::Unpacker& in) {
+    auto document = std::make_unique<Document>(in.number());
+    if (in.number()) document->style.emplace();
+    document->handles_.resize(in.number());
+    plainFields(in, *document);
+    while (in.number()) binding::unpackSubtree(*document, document->handles_, in);
+    for (uint32_t handle = 1; handle <= document->handles_.size(); handle++) {
+      if (!document->nodeOf(handle)) document->freeHandles_.push_back(handle);
+    }
+    return document;
+  }
+
+ private:
+  // Binds every member, so that a new one fails to compile until it is listed here.
+  template <typename Stream, typename Self>
+  static void plainFields(Stream& stream, Self& document) {
+    auto& [traits, names, heap, source, dtd, inlineNames, faults, places, style, nodeCount, structureVersion, idVersion,
+           queryCache, shortcuts, hasSpans, top, handles, freeHandles, lineMarks] = document;
+    binding::kTraitFields(stream, traits);
+    if (hasSpans) stream.fields(source);
+    if (style) binding::kStyleFields(stream, *style);
+    stream.fields(inlineNames, faults, places);
+    binding::notPacked(names, dtd);                                  // the Context has them
+    binding::notPacked(heap, nodeCount, top, handles, freeHandles);  // made again along with the nodes
+    binding::notPacked(queryCache, shortcuts, lineMarks);            // made again on demand
+    binding::notPacked(structureVersion, idVersion);                 // tell only those caches of a change
+  }
+};
+
+}  // namespace luxml::dom
+
+namespace luxml::binding {
+
+void packTree(const Document& document, Packer& out) { dom::DocumentPacker::pack(document, out); }
+std::unique_ptr<Document> unpackTree(Unpacker& in) { return dom::DocumentPacker::unpack(in); }
 
 }  // namespace luxml::binding

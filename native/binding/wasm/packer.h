@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -24,9 +25,16 @@ constexpr auto kErrorFields = [](auto& stream, auto& error) {
   stream.fields(code, message, file, place, before, after);
 };
 
+// Names the members that a packing function has bound and leaves out on purpose.
+template <typename... Fields>
+void notPacked(const Fields&... /*fields*/) {}
+
+// Holds the piece that is being written or read. It is static so that a document can be packed when memory is full.
+inline std::array<char, size_t{256} << 10> pieceBuffer;
+
 class Packer {
  public:
-  // The bytes leave in pieces, since there may be no room here for all of them.
+  // The bytes leave in pieces, since there may be no room here for all of them. No number or text spans two pieces.
   explicit Packer(std::function<void(std::string_view)> take) : take_(std::move(take)) {}
 
   // Seven bits a byte, the lowest first.
@@ -52,7 +60,7 @@ class Packer {
   }
 
   void flush() {
-    const char* end = std::exchange(at_, buffer_.data());
+    const char* end = std::exchange(at_, pieceBuffer.data());
     if (end > at_) take_({at_, static_cast<size_t>(end - at_)});
   }
 
@@ -79,16 +87,17 @@ class Packer {
   void field(const Error& error) { kErrorFields(*this, error); }
 
   std::function<void(std::string_view)> take_;
-  Block buffer_{size_t{1} << 20};
-  char* at_ = buffer_.data();
-  char* end_ = at_ + buffer_.capacity();
+  char* at_ = pieceBuffer.data();
+  char* end_ = at_ + pieceBuffer.size();
 };
 
 class Unpacker {
  public:
-  explicit Unpacker(const char* bytes) : at_(bytes) {}
+  // `nextPiece` gives the Packer's pieces in turn.
+  explicit Unpacker(std::function<std::string_view()> nextPiece) : nextPiece_(std::move(nextPiece)) {}
 
   uint64_t number() {
+    if (at_ == end_) refill();
     uint64_t value = 0;
     for (int shift = 0;; shift += 7) {
       const auto byte = static_cast<uint8_t>(*at_++);
@@ -97,8 +106,10 @@ class Unpacker {
     }
   }
 
+  // Valid until the next read.
   std::string_view text() {
     const auto size = static_cast<size_t>(number());
+    if (size > 0 && at_ == end_) refill();
     return {std::exchange(at_, at_ + size), size};
   }
 
@@ -108,6 +119,12 @@ class Unpacker {
   }
 
  private:
+  void refill() {
+    const std::string_view piece = nextPiece_();
+    at_ = piece.data();
+    end_ = at_ + piece.size();
+  }
+
   template <typename Number>
   void field(Number& value) {
     value = static_cast<Number>(number());
@@ -131,7 +148,9 @@ class Unpacker {
     for (uint64_t count = number(); count > 0; count--) kErrorFields(*this, errors.emplace_back(ErrorCode::Syntax, ""));
   }
 
-  const char* at_;
+  std::function<std::string_view()> nextPiece_;
+  const char* at_ = nullptr;
+  const char* end_ = nullptr;
 };
 
 }  // namespace luxml::binding

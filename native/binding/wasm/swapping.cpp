@@ -12,24 +12,30 @@ Context lastIn;
 
 template <typename Write>
 napi_value piecesOf(napi_env env, Write write) {
-  std::vector<napi_value> pieces;
-  Packer packer([&](std::string_view piece) { pieces.push_back(makeBytes(env, piece)); });
+  napi_value pieces = makeArray(env, {});
+  uint32_t count = 0;
+  const auto add = [&](std::string_view piece) {
+    check(napi_set_element(env, pieces, count++, makeBytes(env, piece)));
+  };
+  Packer packer(std::ref(add));
   write(packer);
   packer.flush();
-  return makeArray(env, pieces, [](napi_value piece) { return piece; });
+  return pieces;
 }
 
+// One piece is in this memory at a time, so a document needs no more room to come back than it needed to be parsed.
 template <typename Read>
 auto fromPieces(napi_env env, Value pieces, Read read) {
-  uint64_t size = 0;
-  for (uint32_t i = 0; i < pieces.length(); i++) size += ByteArray(env, pieces.at(i)).size();
-  Bytes bytes;
-  bytes.reserve(size);
-  for (uint32_t i = 0; i < pieces.length(); i++) {
-    const ByteArray piece(env, pieces.at(i));
-    piece.copyTo(bytes.extend(piece.size()));
-  }
-  Unpacker unpacker(bytes.data());
+  uint32_t next = 0;
+  Block longText;
+  const auto nextPiece = [&] {
+    const ByteArray piece(env, pieces.at(next++));
+    longText = {};
+    if (piece.size() > pieceBuffer.size()) return piece.view(longText);
+    piece.copyTo(pieceBuffer.data());
+    return std::string_view(pieceBuffer.data(), piece.size());
+  };
+  Unpacker unpacker(std::ref(nextPiece));
   return read(unpacker);
 }
 

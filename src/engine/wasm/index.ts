@@ -15,11 +15,11 @@ export function loadWasm(results: Uint32Array): { addon: Addon; swap: Swap } {
   const addon = {} as Addon & Swapping;
   const memory = new Memory();
   const values = new Values();
-  const swap = new Swap(addon);
-  const viewMemory = (): void => memory.view(module.memory.buffer);
+  const calls = { count: 0 };
+  const swap = new Swap(addon, calls);
   const imports = {
     napi: {
-      ...nodeApi(() => module, memory, values),
+      ...nodeApi(() => module, memory, values, calls),
       napi_adjust_external_memory(_: number, growth: bigint): number {
         swap.noteGrowth(Number(growth));
         return 0;
@@ -27,8 +27,8 @@ export function loadWasm(results: Uint32Array): { addon: Addon; swap: Swap } {
     },
     arrays: arrays(memory, values, results),
     system: system(memory),
-    swap: { swap_out_all: () => swap.sweep(true) },
-    env: { emscripten_notify_memory_growth: viewMemory },
+    swap: { swap_out_all: () => swap.packAll() },
+    env: { emscripten_notify_memory_growth: () => memory.growAhead(module.memory) },
     wasi_snapshot_preview1: {
       proc_exit() {
         throw new Error("luxml's WebAssembly could not finish this call");
@@ -37,7 +37,7 @@ export function loadWasm(results: Uint32Array): { addon: Addon; swap: Swap } {
   };
   const compiled = new WebAssembly.Module(runtime.fromBase64(base64));
   const module = new WebAssembly.Instance(compiled, imports).exports as Module;
-  viewMemory();
+  memory.view(module.memory.buffer);
   module._initialize();
   module.start(values.add(addon));
   return { addon, swap };

@@ -1,7 +1,14 @@
 import { runtime } from "../../runtime/index.js";
 
+export interface GrowableMemory {
+  buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
 /** Up to this length, a loop is faster than making a view for the runtime to convert. */
 const SHORT = 12;
+
+const PAGE = 1 << 16;
 
 /** The module's memory. An address comes as a signed number, so each is taken `>>> 0`. */
 export class Memory {
@@ -10,7 +17,23 @@ export class Memory {
   words = new Uint32Array(0);
   doubles = new Float64Array(0);
 
-  /** To be called whenever it has grown, which empties the old views. */
+  /**
+   * To be called whenever the module has grown its memory, which it does by just the pages that it needs. Each growth
+   * can cost a garbage collection, so this adds half as much again. A page takes no room until it is used.
+   */
+  growAhead(memory: GrowableMemory): void {
+    for (let pages = (memory.buffer.byteLength / PAGE) >> 1; pages > 0; pages >>= 1) {
+      try {
+        memory.grow(pages);
+        break;
+      } catch {
+        // That would pass the maximum, or the system refused it.
+      }
+    }
+    this.view(memory.buffer);
+  }
+
+  /** Growing empties the old views. */
   view(buffer: ArrayBuffer): void {
     this.bytes = new Uint8Array(buffer);
     this.units = new Uint16Array(buffer);

@@ -1,10 +1,10 @@
 // Node's side of N-API, as far as native/binding uses it. Each function takes an `env` first, and gives a status.
-import type { Memory } from "./memory.js";
+import type { GrowableMemory, Memory } from "./memory.js";
 import type { Values } from "./values.js";
 
 /** What native/binding/wasm/module.cpp and the toolchain export. */
 export interface Module {
-  memory: { buffer: ArrayBuffer };
+  memory: GrowableMemory;
   _initialize(): void;
   start(exports: number): void;
   invoke(callback: number, info: number): number;
@@ -26,7 +26,13 @@ type Callable = (...args: unknown[]) => unknown;
 type Import = (...numbers: number[]) => number;
 type Wrapped = { data: number; finalizer: number };
 
-export function nodeApi(module: () => Module, memory: Memory, values: Values): Record<string, Import> {
+/** `calls` counts the calls into the module that have ended. */
+export function nodeApi(
+  module: () => Module,
+  memory: Memory,
+  values: Values,
+  calls: { count: number },
+): Record<string, Import> {
   const references = new Map<number, unknown>();
   const wrapped = new WeakMap<object, Wrapped>();
   const finalizers = new FinalizationRegistry<Wrapped>(({ finalizer, data }) => module().finalize(finalizer, data));
@@ -76,6 +82,7 @@ export function nodeApi(module: () => Module, memory: Memory, values: Values): R
         throw error;
       } finally {
         values.dropTo(info);
+        calls.count++;
       }
     };
 
