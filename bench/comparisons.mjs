@@ -3,7 +3,7 @@ import { deepStrictEqual } from "node:assert";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { needPugixml } from "../scripts/lib/find-pugixml.mjs";
-import { output, root } from "../scripts/lib/run.mjs";
+import { output } from "../scripts/lib/run.mjs";
 import { whenStale } from "../scripts/lib/stamp.mjs";
 import { tool } from "../scripts/lib/tools.mjs";
 import { FILES, folder, hasUbl, OTHER_FILES, queriesFor, REAL_FILES } from "./inputs.mjs";
@@ -71,16 +71,21 @@ function measureCpp(job, name) {
   return { parts: column(0), answer: column(1) };
 }
 
-function measure({ job, engine = "native", isBun, otherBuild }, contender, name) {
-  const isOther = contender === OTHER_BUILD;
-  const env = { ...process.env, LUXML_ENGINE: engine, LUXML_BENCH_BUILD: isOther ? otherBuild : root };
-  const [runtime, ...flags] = isBun ? [tool("@oven/bun-linux-x64", "bin/bun")] : [process.execPath, "--expose-gc"];
-  const result =
-    contender === CPP
-      ? measureCpp(job, name)
-      : JSON.parse(output(runtime, [...flags, "bench/measure.mjs", job, isOther ? "luxml" : contender, name], { env }));
+function withFigure(result) {
   const logs = Object.entries(result.parts ?? {}).flatMap(([kind, ms]) => (kind === STOPS_EARLY ? [] : Math.log(ms)));
   return { figure: Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length), ...result };
+}
+
+/** A result for each contender. Two builds of luxml are timed in turn in one process, which shows a small change. */
+function measure({ job, engine = "native", isBun, otherBuild, unit }, contenders, name) {
+  const env = { ...process.env, LUXML_ENGINE: engine };
+  const [runtime, ...flags] = isBun ? [tool("@oven/bun-linux-x64", "bin/bun")] : [process.execPath, "--expose-gc"];
+  const inOneProcess = (...sides) => {
+    const names = sides.map((side) => (side === OTHER_BUILD ? `luxml=${otherBuild}` : side));
+    return JSON.parse(output(runtime, [...flags, "bench/measure.mjs", job, name, ...names], { env }));
+  };
+  if (otherBuild && unit !== "MB" && !isBun) return inOneProcess(...contenders).map(withFigure);
+  return contenders.flatMap((side) => (side === CPP ? measureCpp(job, name) : inOneProcess(side))).map(withFigure);
 }
 
 /** For each file, each contender's result. With several rounds, they take turns and the median counts. */
@@ -89,9 +94,7 @@ export function compare(comparison, rounds) {
   const contenders = ["luxml", ...peers];
   const onFile = (name) => {
     (FILES[name] ?? OTHER_FILES[name]).path();
-    const runs = Array.from({ length: rounds }, () =>
-      contenders.map((contender) => measure(comparison, contender, name)),
-    );
+    const runs = Array.from({ length: rounds }, () => measure(comparison, contenders, name));
     const results = contenders.map(
       (_, i) => runs.map((run) => run[i]).sort((a, b) => a.figure - b.figure)[rounds >> 1],
     );

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { unpack } from "../scripts/lib/debian.mjs";
 import { root } from "../scripts/lib/run.mjs";
-import { catalog, listing, map, wiki, worksheet } from "./shapes.mjs";
+import { catalog, feed, listing, map, wiki, worksheet } from "./shapes.mjs";
 
 export const folder = join(root, ".cache", "bench");
 
@@ -71,6 +71,7 @@ export const FILES = {
   ...REAL_FILES,
   map: shape(map, "/osm/node", "tag", "k", "//node[tag/@k='river']/@id"),
   wiki: shape(wiki, "/mediawiki/page", "title", "id", "//page[contains(title,'river')]/id"),
+  feed: shape(feed, "/rss/channel/item", "title", "id", "//item[category='river']/link"),
   worksheet: shape(worksheet, "/worksheet/sheetData/row", "c", "t", "//row[c/v='7']/@r"),
   listing: shape(listing, "/ListBucketResult/Contents", "Key", "id", "//Contents[StorageClass='GLACIER']/Key"),
 };

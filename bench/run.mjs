@@ -1,5 +1,6 @@
-// `npm run bench -- [job…] [--rounds n] [--file name…] [--beside folder] [--write]`
-// With --beside, the only peer is the build of luxml in that folder. With --write, the results go into docs/.
+// `npm run bench -- [job…] [--rounds n] [--file name…] [--beside folder] [--engine name] [--write]`
+// With --beside, the only peer is the build of luxml in that folder. With --engine, every job runs on that engine.
+// With --write, the results go into docs/.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -19,11 +20,12 @@ const { values, positionals } = parseArgs({
     rounds: { type: "string", default: "1" },
     file: { type: "string", multiple: true },
     beside: { type: "string" },
+    engine: { type: "string" },
     write: { type: "boolean" },
   },
 });
 const known = [...COMPARISONS.map(({ name }) => name), "properties", "growth"];
-const isPartial = positionals.length > 0 || values.file || values.beside;
+const isPartial = positionals.length > 0 || values.file || values.beside || values.engine;
 if (!positionals.every((job) => known.includes(job)) || (values.write && isPartial)) {
   console.error(`The jobs are ${known.join(", ")}; --write needs them all, on every file.`);
   process.exit(2);
@@ -98,7 +100,8 @@ const measureGrowth = () =>
 function measure(planned) {
   const files = planned.files.filter((name) => values.file?.includes(name) ?? true);
   const beside = values.beside && { peers: [OTHER_BUILD], otherBuild: resolve(values.beside) };
-  const comparison = { ...planned, files, ...(beside && { ...beside, must: planned.cost ? 1.1 : 1 / 1.1 }) };
+  const engine = values.engine ?? planned.engine;
+  const comparison = { ...planned, files, engine, ...(beside && { ...beside, must: planned.cost ? 1.1 : 1 / 1.1 }) };
   const { title, peers, must, cost } = comparison;
   const byFile = compare(comparison, Number(values.rounds));
   for (const [name, results] of Object.entries(byFile)) {

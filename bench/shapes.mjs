@@ -43,6 +43,20 @@ export function wiki() {
   return `${DECLARATION}<mediawiki>\n${repeated(1500, page)}</mediawiki>\n`;
 }
 
+/** As a blog's feed: HTML in CDATA, and short fields in CDATA too. */
+export function feed() {
+  const random = randomFrom(5);
+  const words = (count) => Array.from({ length: count }, () => WORDS[random(WORDS.length)]).join(" ");
+  const field = (name, text) => `      <${name}><![CDATA[${text}]]></${name}>\n`;
+  const paragraph = () => `<p>${words(10 + random(30))} <a href="/?p=${random(9000)}&amp;s=1">${words(2)}</a>.</p>\n`;
+  const item = (n) =>
+    `    <item id="p${n}">\n${field("title", words(5))}      <link>https://example.com/${n}</link>\n` +
+    `${field("creator", `writer${random(20)}`)}      <pubDate>${instant(random)}</pubDate>\n` +
+    repeated(1 + random(3), () => field("category", words(1))) +
+    `${field("description", words(25))}${field("content", repeated(1 + random(6), paragraph))}    </item>\n`;
+  return `${DECLARATION}<rss version="2.0">\n  <channel>\n${repeated(3000, item)}  </channel>\n</rss>\n`;
+}
+
 /** As in a spreadsheet: tiny elements, and no white space. */
 export function worksheet() {
   const random = randomFrom(3);

@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 
-const require = createRequire(resolve(process.env.LUXML_BENCH_BUILD ?? ".", "package.json"));
+const build = new URL(import.meta.url).searchParams.get("build") ?? ".";
+const require = createRequire(resolve(build, "package.json"));
 const xml = require("luxml");
 
 function visit(element, attribute, tally) {
