@@ -8,7 +8,6 @@
 #include <new>
 
 #include "base/platform.h"
-#include "base/sanitizer.h"
 
 namespace luxml {
 namespace {
@@ -145,6 +144,7 @@ void Arena::grow(size_t size) {
   Block block = allocateUpTo(wanted, size + kOverread);
   if (current_.data()) filled_.push_back(std::move(current_));
   current_ = std::move(block);
+  poison(current_.data(), current_.capacity());
   next_ = current_.data();
   end_ = next_ + current_.capacity() - kOverread;
   capacity_ += current_.capacity();

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/sanitizer.h"
+
 namespace luxml {
 
 // Vector loops read this far past the end of their text, where a NUL stops them.
@@ -100,8 +102,9 @@ class Arena {
  public:
   // `size` is a multiple of 8.
   [[gnu::always_inline]] char* allocate(size_t size) {
-    if (size > static_cast<size_t>(end_ - next_)) grow(size);
-    return std::exchange(next_, next_ + size);
+    if (size + kRedZone > static_cast<size_t>(end_ - next_)) grow(size + kRedZone);
+    unpoison(next_, size);
+    return std::exchange(next_, next_ + size + kRedZone);
   }
   // Sizes the next block.
   void expect(size_t size) { nextBlockSize_ = size; }
@@ -109,6 +112,9 @@ class Arena {
   size_t used() const { return capacity_ - (end_ - next_); }
 
  private:
+  // Under AddressSanitizer all of a block is poisoned until it is handed out, and this much stays so after each piece.
+  static constexpr size_t kRedZone = kSanitized ? 8 : 0;
+
   [[gnu::noinline]] void grow(size_t size);
 
   char* next_ = nullptr;

@@ -16,7 +16,7 @@
 
 namespace luxml {
 
-// Tells AddressSanitizer about memory that our own free lists hold, so that it sees a use after free there too.
+// Tells AddressSanitizer about memory that our arenas and free lists hold, so that it sees a wrong use there too.
 #ifdef LUXML_SANITIZED
 constexpr bool kSanitized = true;
 inline void poison(const void* data, size_t size) { __asan_poison_memory_region(data, size); }

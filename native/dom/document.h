@@ -195,7 +195,12 @@ class Document {
   [[gnu::always_inline]] char* storePadded(std::string_view value, size_t recordSize) {
     char* room = heap.arena.allocate(recordSize + roundUp(value.size() + 1, 8));
     prefetchBeyond<kWriteAhead>(room);
-    simd::copyPadded(value, room + recordSize);
+    // The arena allows the spare bytes that a padded copy writes, but AddressSanitizer would report them.
+    if constexpr (kSanitized) {
+      std::memcpy(room + recordSize, value.data(), value.size());
+    } else {
+      simd::copyPadded(value, room + recordSize);
+    }
     room[recordSize + value.size()] = '\0';
     return room;
   }
