@@ -1,8 +1,9 @@
 // Runs a libFuzzer target under sanitizers: `npm run fuzz -- <target> [seconds]`. Needs clang and cmake.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { output, root, run } from "./lib/run.mjs";
+import { run } from "./lib/run.mjs";
 import { INSTANCE_SEEDS, SCHEMA_SEEDS } from "./lib/schema-seeds.mjs";
+import { runCmake } from "./lib/targets.mjs";
 
 const SAMPLE = `<?xml version='1.0'?>
 <!DOCTYPE a [<!ENTITY e 'x'><!ENTITY m '<b>&e;</b>'><!ATTLIST b a NMTOKEN 'n'>]>
@@ -31,9 +32,7 @@ if (!Object.hasOwn(TARGETS, name)) {
   console.error(`Usage: npm run fuzz -- ${Object.keys(TARGETS).join("|")} [seconds]`);
   process.exit(2);
 }
-const folder = join(root, ".cache", "fuzz");
-output("cmake", ["-S", ".", "-B", folder, "-DLUXML_FUZZ=ON", "-DCMAKE_CXX_COMPILER=clang++"]);
-output("cmake", ["--build", folder, "--parallel", "2", "--target", `fuzz_${name}`]);
+const folder = runCmake("fuzz", `fuzz_${name}`);
 
 const corpus = join(folder, `corpus-${name}`);
 mkdirSync(corpus, { recursive: true });

@@ -15,5 +15,5 @@ const args = [...flags, "-Wno-unknown-attributes", ...headers.flatMap((folder) =
 const sources = writes ? [] : files.filter((file) => file.endsWith(".cpp"));
 const isProgram = (file) => /^(bench|native\/fuzz)\//.test(file);
 const library = sources.filter((file) => !isProgram(file));
-const units = [...joinedByFolder(library, ".cache/lint"), ...sources.filter(isProgram)];
+const units = [...joinedByFolder(library, ".cache/lint/"), ...sources.filter(isProgram)];
 await runAll(units.map((file) => ["clang-tidy", ["--quiet", file, "--", ...args]]));

@@ -1,4 +1,4 @@
-// Prints pugixml's "include" folder or its static "library", for the gyp file and CMakeLists.txt, or else "none".
+// Prints pugixml's "include" folder or its static "library", for the gyp file, or else "none".
 // The path is relative to the project, whose own path may hold spaces.
 import { relative } from "node:path";
 import { findPugixml } from "./lib/find-pugixml.mjs";

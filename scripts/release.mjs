@@ -1,18 +1,17 @@
 // Builds every target, installing the compilers that this takes, and packs luxml-<version>.tgz.
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { HOW_TO_GET_PUGIXML } from "./lib/find-pugixml.mjs";
 import { hostTarget } from "./lib/host.mjs";
 import { output, root, run } from "./lib/run.mjs";
 import { buildTarget, outputOf } from "./lib/targets.mjs";
 
 if (hostTarget() !== "linux-x64") throw new Error("A release is built on Debian 12 for x64, with its cross compilers.");
 run(process.execPath, ["scripts/setup.mjs", "--wasm"]);
-if (!existsSync(join(root, "prebuilds/linux-x64/pugixml.LICENSE"))) {
-  throw new Error(`The addon was built without pugixml. ${HOW_TO_GET_PUGIXML} Then remove prebuilds/.`);
-}
-for (const name of ["linux-arm64", "win32-x64"]) {
-  await buildTarget(name);
+// The first takes the place of the addon that setup built, whose pugixml is whichever the system has.
+for (const name of ["linux-x64", "linux-arm64", "win32-x64"]) {
+  buildTarget(name);
+  // A running process may have the old file mapped, so that is not overwritten.
+  rmSync(join(root, "prebuilds", name), { recursive: true, force: true });
   cpSync(join(root, outputOf(name)), join(root, "prebuilds", name), { recursive: true });
 }
 

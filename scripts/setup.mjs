@@ -27,11 +27,11 @@ if (process.env.npm_lifecycle_event !== "prepare" || !existsSync(join(root, COMP
 }
 
 const addon = `prebuilds/${hostTarget()}/luxml.node`;
-whenStale("addon", ["native", "binding.gyp"], addon, () => {
+whenStale("addon", ["native", "binding.gyp", "scripts/lib/sources.mjs"], addon, () => {
   // Those of other platforms are out of date too.
   rmSync(join(root, "prebuilds"), { recursive: true, force: true });
   run(process.execPath, ["scripts/build-native.mjs"]);
 });
 
-if (process.env.LUXML_ENGINE === "wasm" || process.argv.includes("--wasm")) await buildTarget("wasm");
+if (process.env.LUXML_ENGINE === "wasm" || process.argv.includes("--wasm")) buildTarget("wasm");
 await buildDist();

@@ -1,7 +1,9 @@
-// Prints the addon's C++ sources: its "core", its "binding", or both. The gyp file and CMakeLists.txt ask here.
-// With --joined, it prints one unit for each folder.
-import { bindingSources, coreSources, joinedByFolder } from "./lib/sources.mjs";
+// Prints the joined units of the C++, for binding.gyp and CMakeLists.txt: `sources.mjs hot|cold [core|node|wasm]…`.
+// The last two are the bindings of the two engines.
+import { bindingSources, coreSources, isCold, joinedByFolder } from "./lib/sources.mjs";
 
-const parts = { core: coreSources(), binding: bindingSources("node") };
-const sources = parts[process.argv[2]] ?? Object.values(parts).flat();
-console.log((process.argv.includes("--joined") ? joinedByFolder(sources, ".cache/joined") : sources).join("\n"));
+const [temperature, ...groups] = process.argv.slice(2);
+const sources = groups
+  .flatMap((group) => (group === "core" ? coreSources() : bindingSources(group)))
+  .filter((source) => isCold(source) === (temperature === "cold"));
+console.log(joinedByFolder(sources, `.cache/joined/${temperature}-`).join("\n"));

@@ -97,6 +97,9 @@ export type MatchEdit = OnNode<
 
 export interface Addon {
   connect(makeError: ErrorFactory, results: Uint32Array): void;
+  useParser(parser: number): void;
+  /** How many documents pugixml has parsed in this process. Tests ask, to prove that it ran. */
+  pugixmlCount(): number;
 
   // loading.cpp. A document lives as long as its `owner`.
   parse(

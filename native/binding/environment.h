@@ -4,6 +4,7 @@
 #include <string>
 
 #include "binding/registry.h"
+#include "read/load.h"
 #include "xpath/xpath.h"
 
 namespace luxml::binding {
@@ -27,6 +28,7 @@ class Environment {
   napi_env env;
   Registry documents;
   xpath::QueryCache queries;
+  dom::Parser parser = dom::Parser::Quicker;
   uint32_t* results = nullptr;
   size_t resultCapacity = 0;
 

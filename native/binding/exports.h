@@ -4,7 +4,10 @@
 
 namespace luxml::binding {
 
-// Puts the functions that both engines have, and `more`, on `exports`.
-void defineExports(napi_value exports, Environment& state, const Exports& more = {});
+// Puts the functions of one group on `exports`.
+void defineExports(napi_value exports, Environment& state, const Exports& group);
+
+// The groups that both engines have from the start. Schemas are not among them: WebAssembly loads those as a part.
+void defineCoreExports(napi_value exports, Environment& state);
 
 }  // namespace luxml::binding

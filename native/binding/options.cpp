@@ -89,8 +89,10 @@ dom::ReadSource readerOf(napi_env env, Value source, const scan::Options& option
 
 dom::LoadOptions readLoadOptions(Call& call, Value options) {
   call.topic = Topic::Parse;
-  if (options.type() == napi_number) return fromFlags(options.toUint32());
-  dom::LoadOptions read = fromFlags(options["flags"].toUint32());
+  const bool isOnlyFlags = options.type() == napi_number;
+  dom::LoadOptions read = fromFlags((isOnlyFlags ? options : options["flags"]).toUint32());
+  read.parser = call.state->parser;
+  if (isOnlyFlags) return read;
   if (const auto name = options.find("name")) call.file = name->toString();
   if (const auto encoding = options.find("encoding")) read.scan.encoding = encoding->toString();
   if (const auto limit = options.find("maxBytes")) read.scan.maxBytes = limit->toSize();

@@ -24,8 +24,9 @@ struct Outcome {
 Outcome read(std::string_view text, dom::LoadOptions options, dom::Parser parser = dom::Parser::Scanner) {
   options.scan.maxEntityBytes = 1 << 14;
   options.scan.maxDepth = 24;
+  options.parser = parser;
   try {
-    return {dom::load([text] { return PaddedText(text); }, options, parser), {}};
+    return {dom::load([text] { return PaddedText(text); }, options), {}};
   } catch (const Error& error) {
     return {nullptr, error.message + " at " + std::to_string(error.place.value_or(Place()).offset)};
   }

@@ -31,11 +31,13 @@ void useLineFeeds(const char* value) {
 
 // Walks the tree backwards with a cursor in the source. Parsing in place leaves the white space between tags and the
 // end tags as they were, and every node points to its own start, so each dropped run lies just before the cursor.
+// The cursor never passes the start of the parsed text, whatever pugixml has left there.
 class Adopter {
  public:
-  Adopter(Document& document, size_t maxDepth)
+  Adopter(Document& document, size_t offset, size_t maxDepth)
       : document_(document),
         maxDepth_(maxDepth),
+        start_(document.source.data() + offset),
         cursor_(document.source.data() + document.source.size()),
         xmlSpace_(document.names.intern(kXmlSpace)) {
     if (!document.dtd) return;
@@ -68,7 +70,7 @@ class Adopter {
       if (next) skipGapAfter(*next);
     }
     document_.nodeCount += std::exchange(count_, 0);
-    return true;
+    return !isLost_;
   }
 
  private:
@@ -133,7 +135,7 @@ class Adopter {
       return false;
     }
     // The "/" of <a/> is the NUL that ends the name.
-    if (!first && (cursor_[-2] == '/' || cursor_[-2] == '\0')) {
+    if (!first && roomBehind() >= 2 && (cursor_[-2] == '/' || cursor_[-2] == '\0')) {
       cursor_ = level.start;
       return false;
     }
@@ -141,8 +143,7 @@ class Adopter {
       prefetchSiblings(*child);
       level.hasWords = PugixmlHeader(child).type() == NodeType::Text;
     }
-    for (cursor_--; isSpace(cursor_[-1]);) cursor_--;
-    cursor_ -= name.size() + 2;
+    skipEndTag(name.size());
     levels_.push_back(level);
     if (first) return true;
     skipGapInside(element);
@@ -177,10 +178,25 @@ class Adopter {
     }
   }
 
+  size_t roomBehind() const { return static_cast<size_t>(cursor_ - start_); }
+
+  void moveBack(size_t count) {
+    isLost_ |= count > roomBehind();
+    cursor_ -= std::min(count, roomBehind());
+  }
+
+  void skipEndTag(size_t nameSize) {
+    moveBack(1);
+    while (cursor_ > start_ && isSpace(cursor_[-1])) cursor_--;
+    moveBack(nameSize + 2);
+    // The "<" may have become the NUL that ends a text.
+    isLost_ |= cursor_[1] != '/';
+  }
+
   // Moves the cursor back over white space, and says whether that had a line break.
   bool skipSpace() {
     bool anyBreak = false;
-    while (static_cast<size_t>(cursor_ - document_.source.data()) >= simd::kWidth) {
+    while (roomBehind() >= simd::kWidth) {
       const simd::Bytes bytes = simd::load(cursor_ - simd::kWidth);
       const uint32_t others = simd::bits(~simd::spaces(bytes));
       const size_t kept = others ? 32 - __builtin_clz(others) : 0;
@@ -188,7 +204,7 @@ class Adopter {
       cursor_ -= simd::kWidth - kept;
       if (others) return anyBreak;
     }
-    while (isSpace(cursor_[-1])) anyBreak |= isLineBreak(*--cursor_);
+    while (cursor_ > start_ && isSpace(cursor_[-1])) anyBreak |= isLineBreak(*--cursor_);
     return anyBreak;
   }
 
@@ -217,7 +233,9 @@ class Adopter {
 
   Document& document_;
   size_t maxDepth_;
+  char* const start_;
   char* cursor_;
+  bool isLost_ = false;  // the source was not as pugixml is known to leave it
   NameId xmlSpace_;
   size_t count_ = 0;
   std::vector<Level> levels_;
@@ -226,8 +244,8 @@ class Adopter {
 
 }  // namespace
 
-bool adopt(Document& document, Node* first, size_t maxDepth) {
-  Adopter adopter(document, maxDepth);
+bool adopt(Document& document, Node* first, size_t offset, size_t maxDepth) {
+  Adopter adopter(document, offset, maxDepth);
   Node* following = nullptr;
   for (Node* node = first->previousCyclic; following != first;) {
     Node* previous = node->previousCyclic;

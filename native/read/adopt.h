@@ -15,8 +15,9 @@ struct PugixmlHeader {
   char* name;
 };
 
-// Takes over the top-level nodes that pugixml parsed from the document's source, from `first` on: numbers the names,
-// applies the DTD's attribute rules, and restores the white space that counts. False if the scanner must judge.
-bool adopt(Document& document, Node* first, size_t maxDepth);
+// Takes over the top-level nodes, from `first` on, that pugixml parsed from `offset` of the document's source. It
+// numbers the names, applies the DTD's attribute rules, and restores the white space that counts. False if the scanner
+// must judge.
+bool adopt(Document& document, Node* first, size_t offset, size_t maxDepth);
 
 }  // namespace luxml::dom

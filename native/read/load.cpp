@@ -67,8 +67,8 @@ std::unique_ptr<Document> parse(PaddedText source, const LoadOptions& options, P
 
 }  // namespace
 
-std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options, Parser parser) {
-  std::unique_ptr<Document> document = parse(read(), options, parser);
+std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options) {
+  std::unique_ptr<Document> document = parse(read(), options, options.parser);
   return document ? std::move(document) : parse(read(), options, Parser::Scanner);
 }
 

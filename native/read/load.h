@@ -9,18 +9,19 @@
 
 namespace luxml::dom {
 
+// Both give the same tree. The scanner reads what pugixml cannot, and words every error.
+enum class Parser { Quicker, Scanner, Pugixml };
+
 struct LoadOptions {
   scan::Options scan;
   TreeOptions tree;
+  Parser parser = Parser::Quicker;
 };
 
 // Gives the input as UTF-8 with no byte-order mark. It is asked again if pugixml, which parses in place, gives up.
 using ReadSource = std::function<PaddedText()>;
 
-// Both give the same tree. The scanner reads what pugixml cannot, and words every error.
-enum class Parser { Quicker, Scanner, Pugixml };
-
-std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options, Parser parser = Parser::Quicker);
+std::unique_ptr<Document> load(const ReadSource& read, const LoadOptions& options);
 
 // Throws if an input of `size` bytes is too large for one tree.
 void checkInputSize(uint64_t size, const scan::Options& options);

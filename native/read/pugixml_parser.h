@@ -17,4 +17,7 @@ bool pugixmlCanParse(std::string_view body, const scan::Dtd* dtd);
 // False if the input has a fault or anything else that the scanner must judge; the document is then of no use.
 bool parseWithPugixml(Document& document, size_t offset, size_t maxDepth);
 
+// How often that has succeeded in this process.
+size_t pugixmlCount();
+
 }  // namespace luxml::dom

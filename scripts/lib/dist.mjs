@@ -1,10 +1,10 @@
 // Makes dist/ from src/.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import { joinCore } from "./join-core.mjs";
 import { root, run } from "./run.mjs";
 import { filesIn, whenStale } from "./stamp.mjs";
-import { binaryOf, isBuilt, outputOf } from "./targets.mjs";
+import { isBuilt, outputOf } from "./targets.mjs";
 
 export const COMPILER = "node_modules/typescript/bin/tsc";
 
@@ -66,7 +66,8 @@ async function bundleLibraries() {
 }
 
 /** Scripts have to get the package's own classes, and the rest is large and seldom needed. */
-const OUTSIDE_THE_COMMAND = /^(luau\/|host\/|vendor\/|engine\/wasm\/index\.js|cli\/dispatch\.js|\.\.\/package\.json)/;
+const OUTSIDE_THE_COMMAND =
+  /^(luau\/|host\/|vendor\/|engine\/wasm\/(index|\w+-binary)\.js|cli\/dispatch\.js|\.\.\/package\.json)/;
 
 /** One file in place of a hundred, which Node would take longer to load than a command takes to run. */
 async function bundleCommandLine() {
@@ -90,7 +91,10 @@ async function bundleCommandLine() {
 }
 
 function embedWasm() {
-  write("dist/engine/wasm/binary.js", `"use strict";\nexports.base64 = "${read(binaryOf("wasm"), "base64")}";\n`);
+  for (const file of filesIn(outputOf("wasm")).filter((name) => name.endsWith(".deflate"))) {
+    const module = `dist/engine/wasm/${basename(file, ".deflate")}-binary.js`;
+    write(module, `"use strict";\nexports.deflated = "${read(file, "base64")}";\n`);
+  }
   write("dist/engine/wasm/emscripten.LICENSE", read(`${outputOf("wasm")}/emscripten.LICENSE`));
 }
 
@@ -106,7 +110,7 @@ export function buildDist() {
     "scripts/lib/dist.mjs",
     "scripts/lib/join-core.mjs",
   ];
-  return whenStale("dist", hasWasm ? [...inputs, binaryOf("wasm")] : inputs, "dist/index.js", async () => {
+  return whenStale("dist", hasWasm ? [...inputs, outputOf("wasm")] : inputs, "dist/index.js", async () => {
     rmSync(join(root, "dist"), { recursive: true, force: true });
     run(process.execPath, [COMPILER]);
     joinCore();

@@ -1,5 +1,6 @@
 // Joins the core's compiled modules into dist/core.js, because Node takes longer to find a file than to run it.
-// A bundler would do too, but it renames classes, and users see those names.
+// esbuild would rename XmlNode, XmlDocument and XmlError, whose names users see. With its keepNames the bundle is
+// larger than this one, and the modules outside the core still have to be rewritten.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { root } from "./run.mjs";

@@ -11,7 +11,8 @@ export function run(command, args, options = {}) {
   if (result.error?.code === "ENOENT") throw new Error(`${command} is not installed`);
   if (result.error) throw result.error;
   if (result.status !== 0) {
-    throw new Error(`${command} ${args.join(" ")} failed (${result.signal ?? result.status})\n${result.stderr ?? ""}`);
+    const printed = `${result.stdout ?? ""}${result.stderr ?? ""}`;
+    throw new Error(`${command} ${args.join(" ")} failed (${result.signal ?? result.status})\n${printed}`);
   }
   return result;
 }

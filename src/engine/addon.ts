@@ -1,6 +1,6 @@
 import type { ErrorFactory, Results } from "../../types/addon.js";
 import { runtime } from "../runtime/index.js";
-import { chooseEngine } from "./choose.js";
+import { chooseEngine, chooseParser } from "./choose.js";
 import { locatedError, PREFIXES } from "./error.js";
 import { ERROR_CODES } from "./numbers.js";
 
@@ -18,9 +18,10 @@ const chosen = chooseEngine(shared);
 
 /** What does the work: the native addon where one loads, else the same code as WebAssembly. */
 export const engine: "native" | "wasm" = chosen.name;
-export const { addon, swap } = chosen;
+export const { addon, swap, loadPart } = chosen;
 
 addon.connect(makeError, shared);
+addon.useParser(chooseParser());
 // The addon does not hold these itself.
 Object.assign(addon, { connected: [makeError, shared] });
 

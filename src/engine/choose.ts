@@ -1,6 +1,7 @@
 import type { Addon } from "../../types/addon.js";
 import { lazy } from "../lazy.js";
 import { runtime } from "../runtime/index.js";
+import { Parser } from "./numbers.js";
 import type { Swap } from "./wasm/swap.js";
 
 export type EngineName = "native" | "wasm";
@@ -10,6 +11,8 @@ export interface Engine {
   addon: Addon;
   /** Where the engine cannot see what the garbage collector frees. */
   swap?: Swap;
+  /** Where the engine comes in parts: adds the functions of one to `addon`. */
+  loadPart?(name: string, deflated: string | undefined): void;
 }
 
 const wasm = lazy((): typeof import("./wasm/index.js") => require("./wasm/index.js"));
@@ -36,4 +39,12 @@ export function chooseEngine(results: Uint32Array): Engine {
     ? `LUXML_ENGINE is ${forced}, which luxml cannot load`
     : "luxml can load neither of its engines";
   throw new Error(`${problem}: ${failures.map(({ message }) => message).join("; and ")}`, { cause: failures[0] });
+}
+
+/** Whichever is the quicker for each document; or the one that LUXML_PARSER names. */
+export function chooseParser(): number {
+  const forced = runtime.setting("LUXML_PARSER");
+  if (!forced) return Parser.quicker;
+  if (forced === "pugixml" || forced === "scanner") return Parser[forced];
+  throw new Error(`LUXML_PARSER is ${JSON.stringify(forced)}, expected "pugixml" or "scanner"`);
 }

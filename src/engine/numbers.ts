@@ -50,6 +50,7 @@ export const STEP_MASK = (1 << STEP_BITS) - 1;
 /** The same for a tape that an object is read from. */
 export const ObjectStep = { leaf: 0, branch: 1, mixed: 2, text: 3, gap: 4, close: 5 } as const;
 export const OBJECT_STEP_BITS = 3;
+export const Parser = { quicker: 0, scanner: 1, pugixml: 2 } as const;
 export const ObjectOrder = { none: 0, mixed: 1, all: 2 } as const;
 
 /** The same for a tape of typed objects, and what JavaScript makes of a value there. */

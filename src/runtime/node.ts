@@ -61,7 +61,7 @@ export const runtime: Runtime = {
   toUtf8: (text) => Buffer.from(text),
   utf8Size: (text) => Buffer.byteLength(text),
   isUtf8,
-  fromBase64: (text) => Buffer.from(text, "base64"),
+  inflateBase64: (text) => require("node:zlib").inflateRawSync(Buffer.from(text, "base64"), { chunkSize: 1 << 20 }),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   isPathLike: (value) => files().isPathLike(value),
   setting,

@@ -19,7 +19,8 @@ export interface Runtime {
   toUtf8(text: string): Uint8Array;
   utf8Size(text: string): number;
   isUtf8(bytes: Uint8Array): boolean;
-  fromBase64(text: string): Uint8Array;
+  /** The bytes that were deflated, with no header, and then written in Base64. */
+  inflateBase64(text: string): Uint8Array;
 
   /** Lets timers and input run. */
   nextTurn(): Promise<void>;

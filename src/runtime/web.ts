@@ -1,4 +1,5 @@
 // For browsers and their workers. The "browser" field of package.json has bundlers take this in place of node.ts.
+import { inflateSync } from "../vendor/inflate.js";
 import type { Bytes } from "./bytes.js";
 import type { Runtime } from "./runtime.js";
 
@@ -40,9 +41,10 @@ export const runtime: Runtime = {
       return false;
     }
   },
-  fromBase64(text) {
+  // The browser's own DecompressionStream cannot be used without an await.
+  inflateBase64(text) {
     const binary = atob(text);
-    return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+    return inflateSync(new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)));
   },
   // A timer would be held back, for up to a minute in a hidden tab.
   nextTurn: () =>

@@ -1,5 +1,6 @@
 import type { Resource, SchemaFetcher, TextFile } from "../../types/addon.js";
 import { addon } from "../engine/addon.js";
+import "./wasm-part.js";
 
 const MOST_BYTES = 128 * 2 ** 20;
 

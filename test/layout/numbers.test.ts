@@ -41,6 +41,7 @@ const ENUMS = [
   ["dom/object_tape.h", "ObjectStep", numbers.ObjectStep],
   ["dom/tree_step.h", "TreeStep", numbers.Step],
   ["edit/editor.h", "Placement", numbers.Placement],
+  ["read/load.h", "Parser", numbers.Parser],
   ["scan/event_reader.h", "Event", numbers.Entry],
   ["write/tree_tape.h", "TapeUse", numbers.TapeUse],
   ["xpath/extract.h", "Kind", numbers.ShapeKind],

@@ -4,7 +4,8 @@ import { ParseOption, XmlDocument as TheirDocument } from "libxml2-wasm";
 import * as xml from "luxml";
 import { expect, test } from "vitest";
 import { anyDocument, wellFormed } from "../support/inputs.js";
-import { byPugixml, dump, errorOf, forPugixml, placeOf, raw, rootOf, runs, textsOf } from "../support/reading.js";
+import { hasPugixml, parsedByPugixml, using } from "../support/parsers.js";
+import { byPugixml, dump, errorOf, placeOf, raw, rootOf, runs, textsOf } from "../support/reading.js";
 
 function outcome(source: string, options?: xml.ParseOptions): unknown {
   try {
@@ -64,17 +65,25 @@ test("libxml2 reads the same elements, attributes, text, comments and instructio
   );
 });
 
-test("pugixml and the scanner give the same tree or the same error", () => {
+test.runIf(hasPugixml)("pugixml and the scanner give the same tree or the same error", () => {
+  const parsed = { pugixml: 0, scanner: 0 };
+  const outcomeOf = (parser, ...args) => {
+    let found;
+    parsed[parser] += parsedByPugixml(() => {
+      found = using(parser, () => outcome(...args));
+    });
+    return found;
+  };
   fc.assert(
     fc.property(anyDocument, fc.constantFrom(3, 10_000, 10_000), (source, maxDepth) => {
-      const large = forPugixml(source, /^\s*<\?xml[^>]*>|/.exec(source)[0].length);
-      // Positions come only from the scanner.
-      expect(outcome(large, { limits: { maxDepth } })).toEqual(
-        outcome(large, { limits: { maxDepth }, positions: true }),
-      );
+      const options = { limits: { maxDepth } };
+      expect(outcomeOf("pugixml", source, options)).toEqual(outcomeOf("scanner", source, options));
     }),
     runs(1500),
   );
+  // The others have a fault, or entities of their own.
+  expect(parsed.pugixml).toBeGreaterThan(300);
+  expect(parsed.scanner).toBe(0);
 });
 
 test("plain runs give the same tree or the same error as single tokens do", () => {
@@ -88,7 +97,7 @@ test("plain runs give the same tree or the same error as single tokens do", () =
   fc.assert(
     fc.property(repeated, options, (source, given) => {
       // With positions, there are no runs.
-      expect(outcome(source, given)).toEqual(outcome(source, { ...given, positions: true }));
+      expect(using("scanner", () => outcome(source, given))).toEqual(outcome(source, { ...given, positions: true }));
     }),
     runs(2000),
   );
@@ -103,7 +112,7 @@ test("text with references and line ends reads the same wherever they fall in a 
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 12 }), (parts) => {
       const source = `<r><a/>${parts.join("")}<a/></r>`;
-      expect(outcome(source)).toEqual(outcome(source, { recover: true }));
+      expect(using("scanner", () => outcome(source))).toEqual(outcome(source, { recover: true }));
     }),
     runs(1000),
   );
@@ -143,7 +152,7 @@ test("white space is kept as the rule says", () => {
   fc.assert(
     fc.property(typedOnly, (source) => {
       const expected = keptTexts(rootOf(source, { whitespace: "all" }));
-      expect(textsOf(rootOf(source))).toEqual(expected);
+      expect(textsOf(using("scanner", () => rootOf(source)))).toEqual(expected);
       expect(textsOf(byPugixml(source).root())).toEqual(expected);
     }),
     runs(500),

@@ -1,5 +1,6 @@
 import * as xml from "luxml";
 import { thrownBy } from "./files.js";
+import { using } from "./parsers.js";
 
 export const runs = (numRuns: number) => ({ seed: 20261220, numRuns });
 
@@ -13,24 +14,12 @@ export const bytes = (text: string): Buffer => Buffer.from(text, "latin1");
 
 export const padded = (source: string): string => source + " ".repeat(8192);
 
-const COMMENTS = 256;
-
-/** With default options, pugixml reads a large input that has many comments early on. They go in at `at`. */
-export const forPugixml = (source: string, at = source.length): string =>
-  source.slice(0, at) + "<!---->".repeat(COMMENTS) + source.slice(at) + " ".repeat(24 * source.length + 16_384);
-
-/** The document of `source`, as pugixml reads it. */
-export function byPugixml(source: string, options?: xml.ParseOptions): xml.XmlDocument {
-  // An error is the scanner's to word, and has to be about the source alone.
-  xml.parse(source, options);
-  const doc = xml.parse(forPugixml(source), options);
-  if (options?.comments !== false) for (const comment of doc.node().nodes().slice(-COMMENTS)) comment.remove();
-  return doc;
-}
+export const byPugixml = (source: string, options?: xml.ParseOptions): xml.XmlDocument =>
+  using("pugixml", () => xml.parse(source, options));
 
 export const PARSERS: [string, (source: string, options?: xml.ParseOptions) => xml.XmlDocument][] = [
-  ["a small input", (source, options) => xml.parse(source, options)],
-  ["a large input", (source, options) => xml.parse(padded(source), options)],
+  ["a small input", (source, options) => using("scanner", () => xml.parse(source, options))],
+  ["a large input", (source, options) => using("scanner", () => xml.parse(padded(source), options))],
   ["pugixml", byPugixml],
 ];
 

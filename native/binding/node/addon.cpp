@@ -10,7 +10,8 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
     auto state = std::make_unique<Environment>(env);
     Environment& shared = *state;
     env.SetInstanceData(state.release());
-    defineExports(exports, shared);
+    defineCoreExports(exports, shared);
+    defineExports(exports, shared, schemaExports());
   } catch (...) {
     napi_throw_error(env, nullptr, "luxml's addon could not start");
   }

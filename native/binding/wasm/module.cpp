@@ -4,11 +4,23 @@
 
 using namespace luxml::binding;
 
-// Puts the functions on `exports`.
-[[clang::export_name("start")]] void start(napi_value exports) {
+namespace {
+
+Environment& environment() {
   static Environment state(nullptr);
-  defineExports(exports, state, swappingExports());
+  return state;
 }
+
+}  // namespace
+
+// Puts the core's functions on `exports`.
+[[clang::export_name("start")]] void start(napi_value exports) {
+  defineCoreExports(exports, environment());
+  defineExports(exports, environment(), swappingExports());
+}
+
+// The entry of a part, which cmake/wasm-parts.cmake exports. All that only this reaches is moved out of the core.
+extern "C" void start_schema(napi_value exports) { defineExports(exports, environment(), schemaExports()); }
 
 [[clang::export_name("invoke")]] napi_value invoke(napi_callback callback, napi_callback_info info) {
   return callback(nullptr, info);

@@ -1,2 +1,2 @@
-// A build that has the WebAssembly module writes it into this file, as Base64, so that every bundler carries it.
-export const base64: string | undefined = undefined;
+// A build that has the WebAssembly writes its core into this file, deflated and in Base64, so that every bundler carries it.
+export const deflated: string | undefined = undefined;

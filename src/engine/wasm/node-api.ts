@@ -7,6 +7,7 @@ export interface Module {
   memory: GrowableMemory;
   _initialize(): void;
   start(exports: number): void;
+  [startOfPart: `start_${string}`]: (exports: number) => void;
   invoke(callback: number, info: number): number;
   finalize(callback: number, data: number): void;
   stackSave(): number;

@@ -42,12 +42,14 @@ async function importFactory(): Promise<Factory> {
   try {
     entry = require.resolve("luau-web");
   } catch (cause) {
-    const message = 'Running Luau needs the package "luau-web", which is optional. Install it: npm install luau-web';
+    const message =
+      'Running Luau needs the package "luau-web", which is optional. Install it: npm install luau-web@1.4.0';
     throw Object.assign(new Error(message, { cause }), { code: "MODULE_NOT_FOUND" });
   }
   const script = new URL("lib/Luau.Web.Asyncify.js", pathToFileURL(entry));
   const binary = binaryWithLargerHeap(readFileSync(script, "latin1"));
-  if (binary === undefined) throw new Error('Running Luau needs version 1.4 of "luau-web": npm install luau-web@1.4');
+  if (binary === undefined)
+    throw new Error('Running Luau needs version 1.4.0 of "luau-web": npm install luau-web@1.4.0');
   const create = (await import(script.href)).default;
   prepareOptimiser();
   return { create, module: new WebAssembly.Module(binary) };

@@ -1,0 +1,30 @@
+# Links the WebAssembly, and splits it into a core and parts, which share its memory.
+#
+# A part is all the functions that only its entry, start_<part> in native/binding/wasm/module.cpp, can reach. The linker
+# finds them: it links the optimised code once more without that entry, and lists what it then leaves out.
+set(parts schema)
+
+# --oformat=bare gives the linker's own output, which is optimised after the split. --profiling-funcs keeps the names.
+add_link_options(--no-entry --oformat=bare -Wno-experimental --profiling-funcs -Wl,--no-demangle
+                 -sSTANDALONE_WASM -sWASM_BIGINT -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4294901760 -sTOTAL_STACK=1MB
+                 -sINITIAL_MEMORY=8MB -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)
+list(TRANSFORM parts PREPEND -Wl,--export=start_ OUTPUT_VARIABLE entries)
+
+add_executable(whole ${objects})
+set_target_properties(whole PROPERTIES SUFFIX .wasm)
+# This leaves the optimised code in whole.wasm.lto.o.
+target_link_options(whole PRIVATE ${entries} -Wl,--save-temps)
+
+get_directory_property(link_options LINK_OPTIONS)
+foreach(part ${parts})
+  set(others ${entries})
+  list(REMOVE_ITEM others -Wl,--export=start_${part})
+  add_custom_command(OUTPUT ${part}.unreached DEPENDS whole
+                     COMMAND ${CMAKE_CXX_COMPILER} ${link_options} ${others} whole.wasm.lto.o -o without-${part}.wasm
+                             -Wl,--print-gc-sections > ${part}.unreached)
+endforeach()
+
+list(TRANSFORM parts APPEND .unreached OUTPUT_VARIABLE lists)
+set(splitter "${PROJECT_SOURCE_DIR}/scripts/split-wasm.mjs")
+add_custom_command(OUTPUT core.deflate DEPENDS ${lists} ${splitter} COMMAND node ${splitter} ${parts} VERBATIM)
+add_custom_target(split ALL DEPENDS core.deflate)
