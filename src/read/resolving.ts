@@ -4,26 +4,8 @@ import { isBytes, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { joinBytes } from "../runtime/index.js";
 import { Collector, checkSize, directBytes, stringInput } from "./input.js";
+import { locate } from "./locations.js";
 import type { CheckedOptions } from "./options.js";
-
-/** One letter is a drive. */
-const URL_START = /^[A-Za-z][A-Za-z\d+.-]+:/;
-const PATH_START = /^(?:[A-Za-z]:)?[\\/]/;
-
-/** What `reference` means in the file at `base`, which may be a URL or a path of any system. */
-export function locate(reference: string, base: string | undefined): string {
-  if (!base || URL_START.test(reference)) return reference;
-  if (URL_START.test(base) && URL.canParse(reference, base)) return new URL(reference, base).href;
-  if (PATH_START.test(reference) || URL_START.test(base)) return reference;
-  const separator = base.includes("\\") && !base.includes("/") ? "\\" : "/";
-  const steps: string[] = [];
-  for (const step of [...base.split(/[\\/]/).slice(0, -1), ...reference.split("/")]) {
-    const last = steps.at(-1) ?? "..";
-    if (step === ".." && last !== "..") steps.length -= /^([A-Za-z]:)?$/.test(last) ? 0 : 1;
-    else if (step !== ".") steps.push(step);
-  }
-  return steps.join(separator);
-}
 
 /** `isLent`: nobody will change the bytes, so they need no copy. */
 export function fileFrom(

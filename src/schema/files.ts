@@ -1,8 +1,9 @@
 // The files of a schema.
 import type { SchemaFetcher, TextFile } from "../../types/addon.js";
 import { inflatedWhole } from "../read/gzip.js";
+import { hasScheme, isRelative, locate } from "../read/locations.js";
 import type { Resolver, Source } from "../read/options.js";
-import { fileFrom, locate } from "../read/resolving.js";
+import { fileFrom } from "../read/resolving.js";
 import { runtime } from "../runtime/index.js";
 
 export const fileOf = (source: Source, location: string): TextFile => fileFrom(source, location, {}) as TextFile;
@@ -16,23 +17,22 @@ export function rootFile(path: string, resolve: Resolver | undefined): TextFile 
   return fileFrom(given, path, {}) ?? fileAt(path);
 }
 
-/** A drive, a share and a URL are all absolute. */
-const isRelative = (location: string): boolean => !/^(?:[A-Za-z][A-Za-z\d+.-]*:|[\\/])/.test(location);
-
-function decoded(location: string): string {
-  try {
-    return decodeURI(location);
-  } catch {
-    return location;
-  }
-}
+/** A `%` that starts no escape of UTF-8 stays as it is. */
+const percentDecoded = (location: string): string =>
+  location.replace(/(?:%[\dA-F]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
 
 /** A location is a URI, so "a%20b.xsd" has a space. A device or a pipe is never opened, since it may not end. */
 function localFile(written: string, base: string): TextFile | undefined {
-  if (!isRelative(written) || /^[A-Za-z][A-Za-z\d+.-]+:|^$/.test(base)) return undefined;
-  const path = [written, decoded(written)]
-    .map((name) => locate(name, base))
-    .find((name) => runtime.files().isFile(name));
+  const isFile = (path: string): boolean => runtime.files().isFile(path);
+  if (!isRelative(written) || base === "" || (hasScheme(base) && !isFile(base))) return undefined;
+  // "./" keeps the location relative even if it starts with an escaped slash or has an escaped colon.
+  const path = [written, `./${percentDecoded(written)}`].map((name) => locate(name, base)).find(isFile);
   return path === undefined ? undefined : fileAt(path);
 }
 

@@ -197,8 +197,14 @@ const Tag& Library::resolve(const Tag& tag, std::string_view space, std::string_
   for (const Tag* link : unread_) {
     if ((link->kind == "import" ? link->get("namespace") : link->file->targetNamespace) != uri) continue;
     const std::string* location = link->find("schemaLocation");
-    tag.fail(message + "; " + (location ? '"' + *location + "\" was not read" : "its import has no location") +
-             ", so give that file as one of the paths, or through `resolve`");
+    message += "; " + (location ? '"' + *location + "\" was not read" : "its import has no location");
+    message += ", so give that file ";
+    if (link->kind == "import" || uri.empty()) tag.fail(message + "as one of the paths, or through `resolve`");
+    // A file without a target namespace takes on this one only where it is included, so listing it does not help.
+    const bool isListedInVain = find(space, {"", local}) != nullptr;
+    tag.fail(message + "through `resolve`" +
+             (isListedInVain ? "; a copy without a targetNamespace takes on this one only where it is included"
+                             : ", or as one of the paths if it has a targetNamespace"));
   }
   tag.fail(message);
 }
