@@ -122,7 +122,9 @@ CharacterSet PatternReader::readAnySet() {
 std::optional<char32_t> PatternReader::readSingle() {
   if (peek() != '\\') return take();
   const char32_t escaped = peek(1);
-  if (!isOneOf(escaped, U"nrt\\|.?*+(){}-[]^") && (syntax_.isSchema || escaped != '$')) return std::nullopt;
+  // XPath adds \$. Many schemas escape other punctuation, as in \/, which the grammar forbids but validators accept.
+  const std::u32string_view others = syntax_.isSchema ? U"!\"#$%&',/:;<=>@_`~" : U"$";
+  if (!isOneOf(escaped, U"nrt\\|.?*+(){}-[]^") && !isOneOf(escaped, others)) return std::nullopt;
   next_ += 2;
   return escaped == 'n' ? '\n' : escaped == 'r' ? '\r' : escaped == 't' ? '\t' : escaped;
 }
@@ -137,8 +139,10 @@ CharacterSet PatternReader::readClassEscape() {
   const bool isCapital = letter >= 'A' && letter <= 'Z';
   const char32_t small = isCapital ? letter | 0x20 : letter;
   std::optional<CharacterSet> set = setOfEscape(small);
-  if (!set && small != 'p')
-    failExpecting("a class such as \\d, \\s, \\w or \\p{L}; a character such as / or : takes no backslash");
+  if (!set && small != 'p') {
+    const std::string hint = syntax_.isSchema ? "" : "; a character such as / or : takes no backslash";
+    failExpecting("a class such as \\d, \\s, \\w or \\p{L}" + hint);
+  }
   take();
   if (!set) set = readProperty();
   return isCapital ? set->complement() : *set;

@@ -127,10 +127,8 @@ std::string faultIn(const Tag& tag, std::string_view name, std::string_view valu
     return unless(isAmong(value, "##any|##other") || isEach(isListed),
                   "##any, ##other, or a list of URIs, ##targetNamespace and ##local");
   }
-  if (name == "namespace" || name == "targetNamespace")
-    return unless(!value.empty() && isUri(value), "a URI; for none, leave it out");
   if (name == "xml:lang") return unless(isLanguage(value), "a language code");
-  return unless(!isAmong(name, "source|system|schemaLocation") || isUri(value), "a URI");
+  return unless(!isAmong(name, "namespace|targetNamespace|source|system|schemaLocation") || isUri(value), "a URI");
 }
 
 void checkAttributes(const Tag& tag, const Rule& rule) {

@@ -120,6 +120,7 @@ bool readDate(std::string_view text, Atom& atom) {
 }
 
 // '-'? 'P' (n 'Y')? (n 'M')? (n 'D')? ('T' (n 'H')? (n 'M')? (n ('.' n)? 'S')?)?, with something after P and after T.
+// The seconds may also start at the point, as in PT.5S, which other validators accept.
 bool readDuration(std::string_view text, Atom& atom) {
   const bool hasMinus = accept(text, '-');
   if (!accept(text, 'P') || text.empty() || text.back() == 'T') return false;
@@ -128,8 +129,9 @@ bool readDuration(std::string_view text, Atom& atom) {
   const auto readField = [&](char unit, int size, Wide& total) {
     std::string_view rest = text;
     Wide number = 0;
-    if (!readNumber(takeDigits(rest), number) || (unit == 'S' && !readFraction(rest, atom)) || !accept(rest, unit))
-      return;
+    const bool startsAtPoint = unit == 'S' && !rest.empty() && rest[0] == '.';
+    if (!startsAtPoint && !readNumber(takeDigits(rest), number)) return;
+    if ((unit == 'S' && !readFraction(rest, atom)) || !accept(rest, unit)) return;
     total += number * size;
     text = rest;
   };
