@@ -1,5 +1,7 @@
 #include "scan/cursor.h"
 
+#include "scan/namespace_check.h"
+
 namespace luxml::scan {
 
 void checkComment(std::string_view content) {
@@ -21,14 +23,14 @@ void checkPi(std::string_view content, NamespaceRules rules) {
 
 void checkQualified(std::string_view name, NamespaceRules rules) {
   if (rules == NamespaceRules::None || isQualifiedName(name)) return;
-  throw Malformed{name.data(), "found " + quoted(name) +
-                                   ", expected a name or prefix:name; to allow any colon, set `namespaces: false`"};
+  throw Malformed{name.data(),
+                  "found " + quoted(name) + ", expected a name or prefix:name; rename it" + kAdviceToIgnoreNamespaces};
 }
 
 void checkUnprefixed(std::string_view name, NamespaceRules rules) {
   if (rules == NamespaceRules::None || name.find(':') == std::string_view::npos) return;
   throw Malformed{name.data(),
-                  "found " + quoted(name) + ", expected a name without a colon; to allow it, set `namespaces: false`"};
+                  "found " + quoted(name) + ", expected a name without a colon; rename it" + kAdviceToIgnoreNamespaces};
 }
 
 }  // namespace luxml::scan

@@ -19,6 +19,12 @@ std::string bindingFault(std::string_view prefix, std::string_view uri, Namespac
   return {};
 }
 
+void dropAdviceToIgnoreNamespaces(Error& error) {
+  const std::string_view advice = kAdviceToIgnoreNamespaces;
+  const size_t start = error.message.rfind(advice);
+  if (start != std::string::npos) error.message.erase(start, advice.size());
+}
+
 void NamespaceCheck::open(const Token& tag, const NameTable& names, size_t depth, const char* at) {
   const auto placeOf = [at](const TokenAttribute& attribute) {
     const char* name = attribute.start;
@@ -60,7 +66,7 @@ std::string_view NamespaceCheck::uriOf(const Name& name, const char* at) {
   const auto found = prefixes_.find(std::string(name.prefix()));
   if (found != prefixes_.end() && !found->second.uris.back().empty()) return found->second.uris.back();
   reporter_.fault(at, "the prefix of " + quoted(name.text()) + " is not bound; declare it with xmlns:" +
-                          shortened(name.prefix()) + "=\"…\", or set `namespaces: false`");
+                          shortened(name.prefix()) + "=\"…\"" + kAdviceToIgnoreNamespaces);
   return name.prefix();
 }
 

@@ -12,6 +12,11 @@
 
 namespace luxml::scan {
 
+// Ends the message of a fault that only the rules of namespaces make.
+constexpr const char* kAdviceToIgnoreNamespaces = ", or set `namespaces: false`";
+// For readers that cannot work without namespaces, such as those of schemas.
+void dropAdviceToIgnoreNamespaces(Error& error);
+
 // What is wrong with binding `prefix` ("" for the default) to `uri`; empty if nothing is.
 std::string bindingFault(std::string_view prefix, std::string_view uri, NamespaceRules rules);
 

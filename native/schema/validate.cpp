@@ -87,7 +87,7 @@ void StreamValidator::finish() {
   read();
 }
 
-void StreamValidator::read() {
+void StreamValidator::read() try {
   for (TokenKind kind = scanner_.next(); kind != TokenKind::NeedInput; kind = scanner_.next()) {
     if (kind == TokenKind::End) return validator_.finish();
     if (faults_.isFull()) continue;
@@ -97,6 +97,9 @@ void StreamValidator::read() {
       scanner_.failAtToken(error.message, error.code);
     }
   }
+} catch (Error& error) {
+  scan::dropAdviceToIgnoreNamespaces(error);
+  throw;
 }
 
 [[gnu::always_inline]] inline void StreamValidator::pass(TokenKind kind) {

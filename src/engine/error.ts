@@ -24,6 +24,11 @@ export class XmlError extends Error {
     this.code = code;
   }
 
+  /** What `JSON.stringify` writes: the fields and the message, which it leaves out of other errors. */
+  toJSON(): Pick<XmlError, "message" | "code" | "file" | "line" | "column" | "offset" | "path"> {
+    return { ...this, message: this.message };
+  }
+
   static {
     Object.defineProperty(XmlError.prototype, "name", { value: "XmlError", writable: true, configurable: true });
   }

@@ -70,6 +70,8 @@ class SourceReader {
         if (!tag.parent) refuseLaterVersion(tag, std::string(name.text()) + "=" + quoted(value));
         return false;
       }
+      // The standard forbids an empty target namespace, but other validators read it as none.
+      if (!tag.parent && name.text() == "targetNamespace" && value.empty()) continue;
       if (uri.empty() || uri == kSchemaNamespace || name.text() == "xml:lang")
         tag.attributes.emplace_back(name.text(), value);
     }
@@ -111,6 +113,7 @@ void readSource(const scan::ExternalFile& given, SourceFile& file) {
     SourceReader(file, options).read();
   } catch (Error& error) {
     error.file = file.location;
+    scan::dropAdviceToIgnoreNamespaces(error);
     throw;
   }
 }

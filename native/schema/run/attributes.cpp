@@ -64,12 +64,22 @@ const AttributeDeclaration* Validator::undeclaredAttribute(const ComplexType* ty
       faults_.add("the schema does not declare " + subject(written), name.local);
     return global;
   }
+  const std::string message = faults_.tag() + " has the attribute " + quoted(written) + ", expected ";
+  budget_.spend(type ? type->attributes.size() : 0);
+  for (size_t at = 0; type && at < type->attributes.size(); at++) {
+    const QualifiedName& declared = type->attributes[at].declaration->name;
+    if (declared.local != name.local) continue;
+    const std::string uri(schema_.uriText(declared.uri));
+    faults_.add(message + (uri.empty() ? "it without a prefix" : "it with a prefix for the namespace \"" + uri + '"'),
+                name.local);
+    return nullptr;
+  }
   std::vector<std::string> shown;
   for (size_t at = 0; type && at < std::min(type->attributes.size(), kMostListed); at++) {
     shown.push_back('"' + meanings_.spell(type->attributes[at].declaration->name, true) + '"');
   }
   const std::string expected = shown.empty() ? "none" : listOf(shown, type->attributes.size());
-  faults_.add(faults_.tag() + " has the attribute " + quoted(written) + ", expected " + expected, name.local);
+  faults_.add(message + expected, name.local);
   return nullptr;
 }
 

@@ -21,6 +21,26 @@ std::string describe(const Schema& schema, const Wildcard& wildcard) {
          (wildcard.namespaces.size() == 1 ? describeUri(schema.uriText(wildcard.namespaces[0])) : "a listed namespace");
 }
 
+// Elements that have the local name of one that was found, in other namespaces.
+using Namesakes = std::vector<const ElementDeclaration*>;
+
+void addIfNamesake(Namesakes& namesakes, const ElementDeclaration& element, const QualifiedName& found) {
+  if (element.isAbstract || element.name.local != found.local || element.name.uri == found.uri) return;
+  const auto isSame = [&](const ElementDeclaration* other) { return other->name.uri == element.name.uri; };
+  if (namesakes.size() < kMostListed && std::none_of(namesakes.begin(), namesakes.end(), isSame))
+    namesakes.push_back(&element);
+}
+
+std::string describe(const Schema& schema, const InstanceNames& meanings, const Namesakes& namesakes) {
+  std::vector<std::string> shown;
+  for (const ElementDeclaration* element : namesakes) {
+    const std::string name = meanings.spell(element->name, false);
+    const bool showsUri = name[0] == '{';
+    shown.push_back("<" + name + ">" + (showsUri ? "" : " of " + describeUri(schema.uriText(element->name.uri))));
+  }
+  return listOf(shown, shown.size());
+}
+
 }  // namespace
 
 Validator::Match Validator::matchChild(Level& parent, const QualifiedName& name) {
@@ -58,17 +78,33 @@ Validator::Match Validator::recover(Level& parent, const QualifiedName& name) {
   const ContentModel& model = *parent.children.model;
   auto [entry, end] = model.entriesFor(name.symbol);
   const bool isKnown = entry != end;
-  if (parent.grace == 0 || !isKnown) {
-    const bool isRepeat = isKnown && entry->leaf == parent.children.leaf;
-    faults_.add("found " + (isRepeat ? "one " + faults_.tag() + " too many" : faults_.tag() + describeNamespace(name)) +
-                " in " + faults_.tag(1) + ", expected " + expectedIn(parent, &name));
-  }
+  if (parent.grace == 0 || !isKnown) refuseChild(parent, name, isKnown, isKnown && entry->leaf == parent.children.leaf);
   parent.grace = kGrace;
   if (!isKnown) return {};
   while (entry + 1 != end && parent.children.leaf != ContentModel::kNone && entry->leaf < parent.children.leaf) entry++;
   matcher_.jump(parent.children, entry->leaf);
   return {entry->element, Processing::Strict, entry->repeats};
 }
+
+// `isKnown`: the parent's model has this element somewhere.
+void Validator::refuseChild(const Level& parent, const QualifiedName& name, bool isKnown, bool isRepeat) {
+  const ContentModel& model = *parent.children.model;
+  Namesakes namesakes;
+  budget_.spend(model.entries.size());
+  for (const ContentModel::Entry& entry : model.entries) {
+    if (entry.element->name.local == name.local && (!isKnown || matcher_.allows(parent.children, entry.leaf)))
+      addIfNamesake(namesakes, *entry.element, name);
+  }
+  const std::string place = " in " + faults_.tag(1) + ", expected ";
+  if (!namesakes.empty()) {
+    return faults_.add("found " + faults_.tag() + " of " + describeUri(latestUri()) + place +
+                       describe(schema_, meanings_, namesakes));
+  }
+  faults_.add("found " + (isRepeat ? "one " + faults_.tag() + " too many" : faults_.tag() + describeNamespace(name)) +
+              place + expectedIn(parent, &name));
+}
+
+std::string_view Validator::latestUri() const { return uriOf(names_[latestName_].prefix()).value_or(""); }
 
 // Said only where the namespace may be what is wrong.
 std::string Validator::describeNamespace(const QualifiedName& name) const {
@@ -77,7 +113,7 @@ std::string Validator::describeNamespace(const QualifiedName& name) const {
   const auto& all = schema_.elements;
   const auto isSame = [&](const ElementDeclaration& other) { return other.name.symbol == name.symbol; };
   if (std::any_of(all.begin(), all.end(), isSame) || std::none_of(all.begin(), all.end(), isNamesake)) return "";
-  return " of " + describeUri(uriOf(names_[latestName_].prefix()).value_or(""));
+  return " of " + describeUri(latestUri());
 }
 
 // Where there are many, those that are required or that are spelt like `found` come first.
@@ -110,16 +146,17 @@ std::string Validator::expectedIn(const Level& level, const QualifiedName* found
 }
 
 void Validator::refuseUndeclared(const QualifiedName& name) {
-  std::string message = "the schema declares no " + faults_.tag() + " of " +
-                        describeUri(uriOf(names_[latestName_].prefix()).value_or(""));
-  std::vector<const ElementDeclaration*> roots = schema_.likelyRoots;
-  std::stable_partition(roots.begin(), roots.end(),
-                        [&](const ElementDeclaration* root) { return root->name.local == name.local; });
+  const std::string message = "the schema declares no " + faults_.tag() + " of " + describeUri(latestUri());
+  const std::vector<const ElementDeclaration*>& roots = schema_.likelyRoots;
+  if (levels_.size() != 2 || roots.empty()) return faults_.add(message);
+  Namesakes namesakes;
   std::vector<std::string> shown;
-  for (size_t at = 0; levels_.size() == 2 && at < std::min(roots.size(), kMostListed); at++) {
-    shown.push_back("<" + meanings_.spell(roots[at]->name, false) + ">");
+  for (const ElementDeclaration* root : roots) {
+    addIfNamesake(namesakes, *root, name);
+    if (shown.size() < kMostListed) shown.push_back("<" + meanings_.spell(root->name, false) + ">");
   }
-  faults_.add(shown.empty() ? message : message + " as a root, expected " + listOf(shown, roots.size()));
+  faults_.add(message + " as a root, expected " +
+              (namesakes.empty() ? listOf(shown, roots.size()) : describe(schema_, meanings_, namesakes)));
 }
 
 }  // namespace luxml::schema

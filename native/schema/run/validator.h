@@ -80,6 +80,8 @@ class Validator : private ValueContext {
   Match recover(Level& parent, const QualifiedName& name);
   Match matchAt(const ContentModel& model, ContentModel::Index leaf, const QualifiedName& name) const;
   std::string expectedIn(const Level& level, const QualifiedName* found);
+  void refuseChild(const Level& parent, const QualifiedName& name, bool isKnown, bool isRepeat);
+  std::string_view latestUri() const;
   void refuseUndeclared(const QualifiedName& name);
   std::string describeNamespace(const QualifiedName& name) const;
 
