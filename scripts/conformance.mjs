@@ -2,6 +2,7 @@
 // docs/architecture.md describes the files.
 import { parse, XmlError } from "luxml";
 import { readCases } from "./lib/cases.mjs";
+import { SuiteRun } from "./lib/known-failures.mjs";
 
 const ESCAPES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;" };
 const escaped = (text) => text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character]);
@@ -43,12 +44,10 @@ function judge({ input, file, files, wellFormed, namespaces, canonical: wanted }
 }
 
 const cases = readCases("conformance");
-let failed = 0;
+const run = new SuiteRun("xmlconf");
 for (const one of cases) {
   const fault = judge(one);
-  if (fault) console.log(`${one.id} (${one.sections}): ${fault}`);
-  if (fault) failed++;
+  run.record(one.id, fault && `${fault} (${one.sections})`);
 }
 console.log(`${cases.filter((one) => one.canonical).length} of the cases have a canonical form`);
-console.log(`conformance: ${cases.length - failed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || cases.length === 0 ? 1 : 0;
+run.finish();

@@ -3,9 +3,7 @@
 import { parse, XmlError } from "luxml";
 import { compile, load } from "luxml/schema";
 import { readCases } from "./lib/cases.mjs";
-
-/** The verdicts that differ from the suite's. docs/schemas.md says why. */
-const MOST_WRONG = { schemas: 1, instances: 6 };
+import { SuiteRun } from "./lib/known-failures.mjs";
 
 /** The result of the call, or the XmlError that it threw. */
 function attempt(call) {
@@ -17,14 +15,11 @@ function attempt(call) {
   }
 }
 
-const wrong = { schemas: 0, instances: 0 };
-const counts = { schemas: 0, instances: 0 };
+const run = new SuiteRun("xsd");
 
-function judge(kind, id, isValid, fault) {
-  counts[kind]++;
-  if (isValid === (fault === undefined)) return;
-  wrong[kind]++;
-  console.log(`${id}: ${fault?.message.split("\n")[0] ?? "accepted"}`);
+function judge(id, isValid, fault) {
+  const agrees = isValid === (fault === undefined);
+  run.record(id, agrees ? undefined : (fault?.message.split("\n")[0] ?? "accepted"));
 }
 
 for (const { id, files, schemas, schemaValid, instances } of readCases("conformance:schema")) {
@@ -35,17 +30,16 @@ for (const { id, files, schemas, schemaValid, instances } of readCases("conforma
     schemas.length > 1 ? load(schemas, { resolve }) : compile(read(name), { name, resolve }),
   );
   const refusal = schema instanceof XmlError ? schema : undefined;
-  judge("schemas", id, schemaValid, refusal);
-  for (const { id, path, valid } of instances) {
+  judge(id, schemaValid, refusal);
+  for (const { id: ownId, path, valid } of instances) {
+    // The id of an instance is unique only among those of its schema.
+    const instanceId = `${id}/${ownId}`;
     const options = { name: path, resolve };
     const fault = refusal ?? attempt(() => schema.validate(read(path), options)[0]);
-    judge("instances", id, valid, fault);
+    judge(instanceId, valid, fault);
     const inTree =
       refusal ?? attempt(() => schema.validate(parse(read(path), { ...options, strict: true, whitespace: "all" }))[0]);
-    if (inTree?.path !== fault?.path) throw new Error(`${id}: the tree and the stream disagree`);
+    if (inTree?.path !== fault?.path) throw new Error(`${instanceId}: the tree and the stream disagree`);
   }
 }
-for (const kind of ["schemas", "instances"]) {
-  console.log(`${wrong[kind]} of ${counts[kind]} ${kind} get another verdict than the suite's`);
-  if (wrong[kind] > MOST_WRONG[kind] || counts[kind] === 0) process.exitCode = 1;
-}
+run.finish();
