@@ -21,7 +21,7 @@ test.each([
 test("an unknown escape of a letter or a digit is refused, and XPath's patterns stay strict", () => {
   for (const pattern of ["\\b", "\\1", "a\\"])
     expect(errorOf(() => patternSchema(pattern)).code).toBe("ERR_XML_SCHEMA");
-  expect(errorOf(() => xml.parse("<r/>").select('matches("/", "\\/")')).message).toContain("takes no backslash");
+  expect(errorOf(() => xml.parse("<r/>").xpathValue('matches("/", "\\/")')).message).toContain("takes no backslash");
 });
 
 test("the seconds of a duration may start at the point", () => {

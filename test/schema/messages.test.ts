@@ -20,7 +20,7 @@ test("JSON.stringify of an XmlError has its message and its fields", () => {
   expect(JSON.parse(JSON.stringify([fault]))).toEqual([{ message, code: "ERR_XML_INVALID", path: "/x", ...place }]);
   for (const error of [
     errorOf(() => xml.parse("<a>")),
-    errorOf(() => xml.parse("<a/>").select("(")),
+    errorOf(() => xml.parse("<a/>").xpathValue("(")),
     xml.parse("<a>", { recover: true }).errors[0],
   ]) {
     expect(JSON.parse(JSON.stringify(error))).toMatchObject({ message: error.message, code: error.code });
