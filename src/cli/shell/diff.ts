@@ -101,6 +101,10 @@ export function unifiedDiff(name: string, oldText: string, newText: string): str
   });
   if (hunks.length === 0) return "";
   const patch = { oldFileName: name, newFileName: name, oldHeader: undefined, newHeader: undefined, hunks };
-  // `patch` takes a name with a space only if a tab ends it.
-  return formatPatch(patch, FILE_HEADERS_ONLY).replace(/^(--- .* .*)\n(.*)/, "$1\t\n$2\t");
+  const text = formatPatch(patch, FILE_HEADERS_ONLY);
+  // `patch` takes a name with a space only if a tab ends it, and one that ends in a space only in quotes.
+  return text.replace(/^--- (.* .*)\n.*/, (_, written: string) => {
+    const label = written.endsWith(" ") ? `"${written}"` : written;
+    return `--- ${label}\t\n+++ ${label}\t`;
+  });
 }

@@ -6,14 +6,12 @@ import { type Address, access } from "../../engine/handles.js";
 import { lazy } from "../../lazy.js";
 import { checkXPathOptions, editMatches } from "../../query/xpath.js";
 import { type FlagName, type Flags, UsageError } from "./arguments.js";
-import { colourDiff } from "./colour.js";
 import { forEachInput, inputsFor, readEditable } from "./inputs.js";
-import { print, printXml } from "./output.js";
-import { textOf } from "./reading.js";
+import { printXml } from "./output.js";
 import { reportFailure, warn } from "./status.js";
 import { prepareQuery, type Query } from "./xpath.js";
 
-const diffs = lazy((): typeof import("./diff.js") => require("./diff.js"));
+const dryRun = lazy((): typeof import("./dry-run.js") => require("./dry-run.js"));
 
 export const EDITING_FLAGS: FlagName[] = ["dry-run", "ns", "var", "no-atomic"];
 
@@ -65,9 +63,8 @@ export async function editFiles(files: string[], flags: Flags, query: Query, edi
       hasMatched ||= count > 0;
       if (count === 0) warn(`${name}: nothing matches ${query.text}`);
       if (!doc.root()) throw new Error("this would leave the file without a root element");
-      if (flags["dry-run"]) {
-        print(colourDiff(diffs().unifiedDiff(name, textOf(before, encoding), textOf(doc.saveBuffer(), encoding))));
-      } else if (path === undefined) await printXml(doc.saveBuffer());
+      if (flags["dry-run"]) await dryRun().printDiff(input, before, doc.saveBuffer(), encoding);
+      else if (path === undefined) await printXml(doc.saveBuffer());
       else if (hasChanged) await doc.saveFileAsync(path, { atomic: !flags["no-atomic"] });
     } finally {
       doc.dispose();

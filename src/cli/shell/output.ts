@@ -64,6 +64,11 @@ export async function flush(): Promise<void> {
 /** More than this is not read on a terminal. */
 const MOST_COLOURED_BYTES = 1 << 24;
 
+export async function printBytes(bytes: Uint8Array): Promise<void> {
+  await flush();
+  await write(bytes);
+}
+
 export async function printXml(bytes: Buffer): Promise<void> {
   const isColoured = hasColour(1) && bytes.length <= MOST_COLOURED_BYTES && isUtf8(bytes) && !bytes.includes(0);
   await flush();
