@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { toNamespacedPath } from "node:path";
 import { codeOf, succeeds } from "../fs/errors.js";
-import { lazy } from "../lazy.js";
+import { copyAccessWithTools } from "./access-tools.js";
 
 /** Copies what Node cannot: the access list and the extended attributes. False if the list may now differ. */
 export type CopyAccess = (from: string, to: string, fd: number) => boolean;
@@ -13,16 +13,6 @@ export interface NewFile {
 }
 
 const [SET_USER, SET_GROUP] = [0o4000, 0o2000];
-
-const processes = lazy((): typeof import("node:child_process") => require("node:child_process"));
-
-/** For the engine that has no calls for this. Where there is no GNU cp to ask, nothing can tell of a list. */
-const withCp: CopyAccess = (from, _to, fd) => {
-  if (process.platform !== "linux") return true;
-  const args = ["--attributes-only", "--preserve=mode,xattr", "--", from, "/proc/self/fd/3"];
-  succeeds(() => processes().spawnSync("/bin/cp", args, { stdio: ["ignore", "ignore", "ignore", fd] }));
-  return true;
-};
 
 /** Node's permission model forbids these calls on a descriptor, and allows them on a path. */
 function change(byDescriptor: () => void, byPath: () => void): boolean {
@@ -48,7 +38,12 @@ export const setMode = ({ path, fd }: NewFile, mode: number): boolean =>
   );
 
 /** Gives the mode that it set. A write clears the set-id bits, so that is to be set again afterwards. */
-export function passOnAccess(from: string, old: fs.Stats, file: NewFile, copyAccess = withCp): number {
+export function passOnAccess(
+  from: string,
+  old: fs.Stats,
+  file: NewFile,
+  copyAccess: CopyAccess = copyAccessWithTools,
+): number {
   // The owner comes first, as changing it clears the set-id bits too.
   if (!setOwner(file, old.uid, old.gid)) setOwner(file, -1, old.gid);
   const hasSameList = copyAccess(toNamespacedPath(from), toNamespacedPath(file.path), file.fd);

@@ -1,6 +1,7 @@
 // Reads a file from start to end, whatever kind it is. Errors name the path.
 
-import { codeOf, withPath } from "../fs/errors.js";
+import { closeSync } from "node:fs";
+import { codeOf, succeeds, withPath } from "../fs/errors.js";
 import { close, open, readSome, runAsync, runSync, type Steps } from "../fs/steps.js";
 import { ownDescriptor } from "./destination.js";
 
@@ -11,10 +12,15 @@ export interface Reading {
   isBorrowed: boolean;
 }
 
+/** An iterator that is dropped half-way never runs its `finally`, so its file is closed when it is collected. */
+const dropped = new FinalizationRegistry<number>((fd) => succeeds(() => closeSync(fd)));
+
 /** /dev/stdin cannot be opened where it is a socket, as it is in a child of Node. */
 export function* startReading(path: string): Steps<Reading> {
   try {
-    return { fd: yield* open(path, "r"), path, isBorrowed: false };
+    const file = { fd: yield* open(path, "r"), path, isBorrowed: false };
+    dropped.register(file, file.fd, file);
+    return file;
   } catch (error) {
     const fd = ownDescriptor(path);
     if (fd === undefined || codeOf(error) !== "ENXIO") throw error;
@@ -22,16 +28,17 @@ export function* startReading(path: string): Steps<Reading> {
   }
 }
 
-export function* endReading({ fd, isBorrowed }: Reading): Steps<void> {
-  if (!isBorrowed) yield* close(fd);
+export function* endReading(file: Reading): Steps<void> {
+  dropped.unregister(file);
+  if (!file.isBorrowed) yield* close(file.fd);
 }
 
 /** Empty at the end. A `position` of null is the descriptor's own. */
-export function* readChunk({ fd, path }: Reading, buffer: Buffer, position: number | null = null): Steps<Buffer> {
+export function* readChunk(file: Reading, buffer: Buffer, position: number | null = null): Steps<Buffer> {
   try {
-    return buffer.subarray(0, yield* readSome(fd, buffer, position));
+    return buffer.subarray(0, yield* readSome(file.fd, buffer, position));
   } catch (error) {
-    throw withPath(error, path);
+    throw withPath(error, file.path);
   }
 }
 

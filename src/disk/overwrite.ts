@@ -1,27 +1,10 @@
 // Writes into a file that is there, where no rename can or should take its place.
 import * as fs from "node:fs";
 import { succeeds } from "../fs/errors.js";
-import { type Chunks, open, runSync, type Steps, thenClose, writeChunks } from "../fs/steps.js";
+import { type Chunks, runSync, type Steps, thenClose, writeChunks } from "../fs/steps.js";
 import { checkWritable, flush, SYNC_FLAG } from "./replace.js";
 
 const { O_CREAT, O_WRONLY } = fs.constants;
-
-/** Where a descriptor will write next. Only Linux tells. */
-function positionOf(fd: number): number | undefined {
-  try {
-    return Number(/^pos:\s*(\d+)/.exec(fs.readFileSync(`/proc/self/fdinfo/${fd}`, "latin1"))?.[1]);
-  } catch {
-    return undefined;
-  }
-}
-
-/** At the descriptor's own position. If that was inside a file, as after `3<>file`, the old tail goes. */
-export function* writeToDescriptor(fd: number, chunks: Chunks): Steps<void> {
-  const before = fs.fstatSync(fd);
-  const written = yield* writeChunks(fd, chunks);
-  const hasTail = before.isFile() && written > 0 && fs.fstatSync(fd).size === before.size;
-  if (hasTail) fs.ftruncateSync(fd, positionOf(fd) || written);
-}
 
 /** What lies past the old end is written first, so that a full disk is met while the old content is whole. */
 function* fill(fd: number, pieces: Uint8Array[]): Steps<void> {
@@ -44,18 +27,19 @@ function* fill(fd: number, pieces: Uint8Array[]): Steps<void> {
   fs.ftruncateSync(fd, size);
 }
 
-export function* overwrite(path: string, chunks: Chunks, isLatest: () => boolean): Steps<void> {
+export function* overwrite(path: string, chunks: Chunks, isWanted: () => boolean): Steps<void> {
   const pieces: Uint8Array[] = [];
   for (const chunk of chunks) {
     if ("later" in chunk) yield chunk;
     else pieces.push(new Uint8Array(chunk));
   }
+  // From this check to the last byte in one go, even in an async save: a sync one that got in between would be mixed with it.
+  if (!isWanted()) return;
   const old = fs.statSync(path, { throwIfNoEntry: false });
   if (old) checkWritable(path, old);
-  const fd = yield* open(path, O_WRONLY | O_CREAT | SYNC_FLAG);
+  const fd = fs.openSync(path, O_WRONLY | O_CREAT | SYNC_FLAG);
   function* write(): Steps<void> {
-    // In one go even in an async save: a sync one that got in between would be mixed with it.
-    if (isLatest()) runSync(fill(fd, pieces));
+    runSync(fill(fd, pieces));
     yield* flush(fd);
   }
   yield* thenClose(fd, write());

@@ -59,11 +59,11 @@ function whyNoRename(code: string | undefined): string | undefined {
 }
 
 /** False if a later save has come first. */
-function* rename(temporary: string, path: string, isLatest: () => boolean): Steps<boolean> {
+function* rename(temporary: string, path: string, isWanted: () => boolean): Steps<boolean> {
   for (let tries = 0; ; tries++) {
     try {
       // No step may come between the check and the rename: a sync save could get in.
-      if (!isLatest()) return false;
+      if (!isWanted()) return false;
       fs.renameSync(temporary, path);
       return true;
     } catch (error) {
@@ -82,11 +82,34 @@ function* rename(temporary: string, path: string, isLatest: () => boolean): Step
   }
 }
 
-export function* replace(path: string, chunks: Chunks, isLatest: () => boolean, copyAccess?: CopyAccess): Steps<void> {
-  const old = fs.statSync(path, { throwIfNoEntry: false });
-  if (old) checkWritable(path, old);
+/** The hidden files of the saves that are under way, which must not stay when the process exits. */
+const temporaries = new Set<string>();
+
+function removeTemporaries(): void {
+  for (const path of temporaries) succeeds(() => fs.unlinkSync(path));
+}
+
+export function* replace(path: string, chunks: Chunks, isWanted: () => boolean, copyAccess?: CopyAccess): Steps<void> {
   // Not derived from the file's name, which may already be as long as a name can be.
   const temporary = join(dirname(path), `.luxml-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  if (temporaries.add(temporary).size === 1) process.on("exit", removeTemporaries);
+  try {
+    yield* replaceThrough(temporary, path, chunks, isWanted, copyAccess);
+  } finally {
+    temporaries.delete(temporary);
+    if (temporaries.size === 0) process.off("exit", removeTemporaries);
+  }
+}
+
+function* replaceThrough(
+  temporary: string,
+  path: string,
+  chunks: Chunks,
+  isWanted: () => boolean,
+  copyAccess?: CopyAccess,
+): Steps<void> {
+  const old = fs.statSync(path, { throwIfNoEntry: false });
+  if (old) checkWritable(path, old);
   const file = yield* create(temporary, path, old);
   function* fill(): Steps<void> {
     const mode = old && passOnAccess(path, old, file, copyAccess);
@@ -100,7 +123,7 @@ export function* replace(path: string, chunks: Chunks, isLatest: () => boolean, 
   try {
     yield* thenClose(file.fd, fill());
     if (old && process.platform !== "win32") held = yield* attempt(open(path, "r"));
-    renamed = yield* rename(temporary, path, isLatest);
+    renamed = yield* rename(temporary, path, isWanted);
   } finally {
     if (!renamed) succeeds(() => fs.unlinkSync(temporary));
     if (held !== undefined) yield* attempt(close(held));

@@ -8,6 +8,7 @@ import { lazy } from "../lazy.js";
 import type { Files, Runtime } from "./runtime.js";
 
 const files = lazy((): Files => require("../disk/for-documents.js"));
+const streams = lazy((): typeof import("node:stream") => require("node:stream"));
 
 const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -63,6 +64,12 @@ export const runtime: Runtime = {
   isUtf8,
   fromBase64: (text) => Buffer.from(text, "base64"),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  finished(stream, done) {
+    const options = { readable: false, error: false };
+    const stop = streams().finished(stream as NodeJS.WritableStream, options, (error) => done(error ?? undefined));
+    // The writer asks a stream only for `off`.
+    return "removeListener" in stream ? stop : () => {};
+  },
   isPathLike: (value) => files().isPathLike(value),
   setting,
   files,

@@ -3,6 +3,12 @@ import type { Bytes } from "./bytes.js";
 
 export type Files = typeof import("../disk/for-documents.js");
 
+/** A Node stream, or an object that emits the same events. */
+export interface Emitter {
+  on(event: "finish" | "close", listener: () => void): unknown;
+  off(event: "finish" | "close", listener: () => void): unknown;
+}
+
 /** All that the XML core needs beyond the language itself. */
 export interface Runtime {
   readonly longestString: number;
@@ -23,6 +29,11 @@ export interface Runtime {
 
   /** Lets timers and input run. */
   nextTurn(): Promise<void>;
+  /**
+   * Node's `finished`, for the writable side: it calls back when the stream is done with, for good or ill. It does not
+   * listen for "error". The result removes its listeners.
+   */
+  finished(stream: Emitter, done: (error?: Error) => void): () => void;
   isPathLike(value: unknown): boolean;
   /** An environment variable. */
   setting(name: string): string | undefined;

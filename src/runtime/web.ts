@@ -52,6 +52,16 @@ export const runtime: Runtime = {
       port1.start();
       port2.postMessage(0);
     }),
+  // For a bundler's copy of Node's streams.
+  finished(stream, done) {
+    const listener = (): void => done();
+    stream.on("finish", listener);
+    stream.on("close", listener);
+    return () => {
+      stream.off("finish", listener);
+      stream.off("close", listener);
+    };
+  },
   isPathLike: (value) => typeof value === "string" || value instanceof URL,
   setting: () => undefined,
   files() {

@@ -15,8 +15,8 @@ import { pieceEncoder } from "../write/chunks.js";
 import { saveBuffer } from "../write/document.js";
 import { attributeSorter, checkSaveFileOptions, type SaveFileOptions, writeOptionsFor } from "../write/options.js";
 import { PlainPrinter, suitsPlainPrinter } from "../write/plain-printer.js";
+import { Outlet } from "./outlet.js";
 import { printFrom, printStartTag } from "./plain-trees.js";
-import { type Target, targetFor } from "./targets.js";
 
 const CHUNK_BYTES = 1 << 16;
 const DONE = Promise.resolve();
@@ -31,7 +31,7 @@ export class XmlWriter {
   readonly #engine: Resource;
   readonly #sortNames: ((names: string[]) => string[]) | undefined;
   readonly #encode: ((utf8: Uint8Array) => Uint8Array) | undefined;
-  readonly #target: Target;
+  readonly #outlet: Outlet;
   /** The byte-order mark and the declaration, until they are written. */
   #head: Uint8Array | undefined;
   /** For each depth. */
@@ -40,8 +40,6 @@ export class XmlWriter {
   #isBusy = false;
   #willFlush = false;
   #owesTurn = false;
-  /** What any further call throws. */
-  #stop: { error: unknown; hasEnded?: boolean } | undefined;
 
   constructor(target: unknown, given: SaveFileOptions | undefined) {
     const { atomic, ...options } = checkSaveFileOptions(given);
@@ -56,7 +54,7 @@ export class XmlWriter {
     this.#isPlain = suitsPlainPrinter(options) && !repertoire;
     this.#sortNames = attributeSorter(options);
     this.#encode = encoding === UTF8 ? undefined : pieceEncoder(encoding);
-    this.#target = targetFor(target, atomic);
+    this.#outlet = new Outlet(target, atomic, () => addon.close(this.#engine));
   }
 
   open(name: string, attrs?: Attributes): this {
@@ -94,32 +92,32 @@ export class XmlWriter {
   }
 
   drain(): Promise<void> {
-    if (this.#stop) return this.#stop.hasEnded ? DONE : Promise.reject(this.#stop.error);
-    const waiting = this.#target.whenReady() ?? (this.#owesTurn ? runtime.nextTurn() : undefined);
+    const waiting = this.#outlet.whenReady() ?? (this.#owesTurn ? runtime.nextTurn() : DONE);
     this.#owesTurn = false;
-    return waiting ? waiting.catch((error) => this.#fail(error)) : DONE;
+    return waiting;
   }
 
   end(): void {
-    if (this.#finish()) this.#guarded(() => this.#target.end());
+    if (this.#outlet.isOpen) this.#writeRest();
+    this.#outlet.end();
   }
 
   async endAsync(): Promise<void> {
-    if (this.#finish()) await this.#target.endAsync().catch((error) => this.#fail(error));
+    if (this.#outlet.isOpen) this.#writeRest();
+    await this.#outlet.endAsync();
   }
 
   abort(): void {
-    if (this.#stop) return;
-    this.#halt({ error: editError("The writer was aborted") });
-    this.#target.abort();
+    this.#outlet.abort();
   }
 
   [Symbol.dispose](): void {
-    this.abort();
+    // `using out = …; return out.endAsync();` disposes of a writer that is still ending.
+    if (this.#outlet.isOpen) this.abort();
   }
 
   #check(): void {
-    if (this.#stop) throw this.#stop.error;
+    this.#outlet.expectOpen();
     if (this.#isBusy) throw editError("The writer is in the middle of another call");
   }
 
@@ -160,7 +158,7 @@ export class XmlWriter {
       steps.word(Step.close);
     }
     for (const item of items) steps.tree(item);
-    if (this.#stop) throw this.#stop.error;
+    this.#outlet.expectOpen();
     const [bytes, found] = addon.print(
       this.#engine,
       ...steps.finish(),
@@ -177,7 +175,7 @@ export class XmlWriter {
       this.#flush();
       // Else a loop that awaits `drain` on a target that is never full would starve the event loop.
       this.#owesTurn = true;
-    } else if (this.#target.isLive && !this.#willFlush) {
+    } else if (this.#outlet.isLive && !this.#willFlush) {
       this.#willFlush = true;
       runtime.nextTurn().then(() => this.#flushLate());
     }
@@ -197,43 +195,26 @@ export class XmlWriter {
   #flush(): void {
     const { out } = this.#plain;
     this.#begin();
-    this.#guarded(() => {
-      if (this.#head?.length) this.#target.write(this.#head);
+    try {
+      if (this.#head?.length) this.#outlet.write(this.#head);
       this.#head = undefined;
-      if (out.size > 0) this.#target.write(this.#encode?.(out.view()) ?? out.view());
-    });
+      if (out.size > 0) this.#outlet.write(this.#encode?.(out.view()) ?? out.view());
+    } catch (error) {
+      this.#fail(error);
+    }
     out.size = 0;
     this.#isBusy = false;
   }
 
-  /** False if it has ended before. */
-  #finish(): boolean {
-    if (this.#stop?.hasEnded) return false;
+  #writeRest(): void {
     this.#check();
     if (!this.#hasRoot) this.#fail(editError("A document needs a root element, and none was written"));
     while (this.#plain.depth > 0) this.close();
     this.#flush();
-    this.#check();
-    this.#halt({ error: editError("The writer has ended"), hasEnded: true });
-    return true;
-  }
-
-  #guarded(call: () => void): void {
-    try {
-      call();
-    } catch (error) {
-      this.#fail(error);
-    }
   }
 
   #fail(error: unknown): never {
-    this.#halt({ error });
-    this.#target.abort();
+    this.#outlet.fail(error);
     throw error;
-  }
-
-  #halt(stop: { error: unknown; hasEnded?: boolean }): void {
-    if (!this.#stop) addon.close(this.#engine);
-    this.#stop = stop;
   }
 }

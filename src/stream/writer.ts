@@ -22,11 +22,11 @@ export interface XmlWriter {
   drain(): Promise<void>;
   /** Closes what is open, and then replaces the file or ends the stream. */
   end(): void;
-  /** As `end`, and waits until all is written. */
+  /** As `end`, and waits until all is written. A further call, or one after `end`, has the same outcome. */
   endAsync(): Promise<void>;
-  /** Leaves a file as it was, and destroys a stream. After `end`, it does nothing. */
+  /** Leaves a file as it was, and destroys a stream. It also stops an `endAsync` that waits; after `end`, it does nothing. */
   abort(): void;
-  /** The same as `abort`. */
+  /** Aborts, unless `end` or `endAsync` has been called. */
   [Symbol.dispose](): void;
 }
 

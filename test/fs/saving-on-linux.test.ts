@@ -118,6 +118,69 @@ test.runIf(isLinux)("a file that is open as a descriptor is left whole by a shor
   expect(content(file)).toBe("<r><a>v</a></r>");
 });
 
+describe.runIf(isLinux)("without /proc, a save to a descriptor", () => {
+  const OLD = "01234<new/> and a long old tail";
+  test.each([
+    ["inside a file drops the old tail", "r+", "01234", OLD.replace("new", "old"), "01234<new/><new/>"],
+    ["cuts nothing where the tail repeats the output", "r+", "", "-".repeat(9) + OLD, `<new/><new/>34<new/>`],
+    ["that cannot be read keeps the tail", fs.constants.O_WRONLY, "01234", OLD, "01234<new/><new/> long old tail"],
+    ["that appends keeps everything", "a+", "", OLD, `${OLD}<new/><new/>`],
+  ])("%s", (_, flags, prefix, old, expected) => {
+    const file = fileWith(old);
+    const script = `const fs = require("node:fs"), { readFileSync } = fs;
+      fs.readFileSync = (path, ...rest) => readFileSync(String(path).replace(/^.proc/, "/no/proc"), ...rest);
+      const fd = fs.openSync(process.argv[1], ${JSON.stringify(flags)});
+      fs.writeSync(fd, "${prefix}");
+      for (const _ of [1, 2]) require("luxml").parse("<new/>").saveFile("/dev/fd/" + fd, ${JSON.stringify(RAW)});`;
+    expect([node(["-e", script, file]).stderr, content(file)]).toEqual(["", expected]);
+  });
+});
+
+const hasWasm = node(["-e", 'process.env.LUXML_ENGINE = "wasm"; require("luxml").parse("<a/>")']).status === 0;
+
+describe.runIf(hasAclTools && hasWasm)("on WebAssembly", () => {
+  /** Saves with shell commands in the place of some programs; null is a program that is not there. */
+  function saveWith(file: string, programs: Record<string, string | null>): void {
+    const script = `process.env.LUXML_ENGINE = "wasm";
+      const processes = require("node:child_process"), { spawnSync } = processes, programs = ${JSON.stringify(programs)};
+      processes.spawnSync = (name, args, options) =>
+        programs[name] ? spawnSync("sh", ["-c", programs[name], name, ...args], options)
+        : spawnSync(name in programs ? "/no/such/program" : name, args, options);
+      require("luxml").parse("<new/>").saveFile(process.argv[1], ${JSON.stringify(RAW)});`;
+    expect([node(["-e", script, file]).stderr, content(file)]).toEqual(["", "<new/>"]);
+  }
+  const BUSYBOX = { "/bin/cp": "exit 1" };
+  const FAILING_CP = { "/bin/cp": '[ "$1" = --version ] && exec "$0" "$@"' };
+  const NO_XATTR_CP = { "/bin/cp": '[ "$2" != --preserve=mode,xattr ] && exec "$0" "$@"' };
+  const NO_ACL_TOOLS = { getfacl: null, setfacl: null };
+  const LISTED = "user::rw- user:12:rw- group::--- mask::rw- other::---";
+  const NARROWED = "user::rw- group::--- other::---";
+  const PLAIN = "user::rw- group::rw- other::---";
+
+  test.each([
+    ["a cp that fails narrows the mode", { ...FAILING_CP, ...NO_ACL_TOOLS }, LISTED, NARROWED],
+    ["so does a setfacl that fails", { ...BUSYBOX, setfacl: "exit 1" }, LISTED, NARROWED],
+    ["a cp that fails on another attribute keeps the list", { ...NO_XATTR_CP, ...NO_ACL_TOOLS }, LISTED, LISTED],
+    ["setfacl stands in for BusyBox's cp", BUSYBOX, LISTED, LISTED],
+    ["setfacl stands in for a missing cp", { "/bin/cp": null }, LISTED, LISTED],
+    ["getfacl alone can tell that there is no list", { ...BUSYBOX, setfacl: null }, PLAIN, PLAIN],
+    ["the mode is kept where no list can be seen", { ...BUSYBOX, ...NO_ACL_TOOLS }, PLAIN, PLAIN],
+  ])("%s", (_, programs, before, after) => {
+    const file = fileWith("old");
+    run("setfacl", "--set", before.replaceAll(" ", ","), file);
+    saveWith(file, programs);
+    expect(aclOf(file).trim().replaceAll("\n", " ")).toBe(after);
+  });
+
+  test("setfacl takes off the folder's default list", () => {
+    const root = folder({ file: "old" });
+    const before = aclOf(`${root}/file`);
+    run("setfacl", "-d", "-m", "u:12:rw", root);
+    saveWith(`${root}/file`, BUSYBOX);
+    expect(aclOf(`${root}/file`)).toBe(before);
+  });
+});
+
 test.runIf(isLinux)("/dev/stdin is read where it is a socket", () => {
   const input = "<r><a>1</a></r>";
   for (const read of [
