@@ -22,6 +22,7 @@ enum ParseFlag : uint32_t {
   kReplaceInvalid = 1 << 15,
   kOverrideEntities = 1 << 16,
   kResolve = 1 << 17,
+  kChosenEncoding = 1 << 18,
 };
 
 scan::Syntax readSyntax(Value syntax) {
@@ -40,6 +41,7 @@ dom::LoadOptions fromFlags(uint32_t flags) {
   scan.recover = has(kRecover);
   scan.replacesInvalid = has(kReplaceInvalid);
   scan.overridesEntities = has(kOverrideEntities);
+  scan.isEncodingChosen = has(kChosenEncoding);
   scan.placesDeclarations = has(kPositions);
   // Until a resolver takes its place.
   if (has(kResolve)) scan.resolveExternal = [](const scan::ExternalRequest&) { return std::nullopt; };

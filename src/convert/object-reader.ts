@@ -109,7 +109,8 @@ export class ObjectReader {
     const { order } = this.options;
     const ancestors: Level[] = [];
     const outermost = goesByUri(this.options) ? start.namespaces : undefined;
-    let level = newLevel(undefined, start.scope, 0, undefined, "", order !== "none", outermost);
+    // Stray text beside the root, which `recover` keeps, must not move the root from its key.
+    let level = newLevel(undefined, start.scope, 0, undefined, "", order === "all", outermost);
     while (reader.hasMore()) {
       const word = reader.word();
       const step = word & MASK;

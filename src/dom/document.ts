@@ -109,7 +109,8 @@ export class XmlDocument {
 
   /** Harmless oddities: an entity that is declared twice. */
   get warnings(): readonly XmlError[] {
-    return Object.freeze(addon.warnings(this.#store.id, this.#store.facts?.file ?? "") as XmlError[]);
+    const { file = "", warnings = [] } = this.#store.facts ?? {};
+    return Object.freeze([...(addon.warnings(this.#store.id, file) as XmlError[]), ...warnings]);
   }
 
   /** The names of the references that nothing defines, and that read as typed. */

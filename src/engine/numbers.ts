@@ -115,6 +115,7 @@ export const ParseFlag = {
   replaceInvalid: 1 << 15,
   overrideEntities: 1 << 16,
   resolve: 1 << 17,
+  chosenEncoding: 1 << 18,
 } as const;
 
 /** By ErrorCode. The one after the last is a wrong argument. */

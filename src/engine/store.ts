@@ -46,6 +46,8 @@ export interface Facts {
   chosenEncoding?: Encoding;
   /** An HTML doctype whose name XML forbids, and what the addon made of it. */
   oddDoctype?: { given: { name: string; publicId?: string; systemId?: string }; asRead: string };
+  /** Those that are not the addon's. */
+  warnings?: XmlError[];
   /** Where the faults are not the addon's. */
   findErrors?: () => XmlError[];
   /** Texts that an HTML parser found in raw-text elements, and that can be written back as they are. */

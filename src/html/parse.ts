@@ -1,13 +1,16 @@
 import type { DefaultTreeAdapterTypes as Html, ParserOptions, DefaultTreeAdapterMap as TreeMap } from "parse5";
-import { type Check, expectBoolean, expectOptions, expectString, isBytes, wrongArgument } from "../arguments.js";
+import { type Check, expectBoolean, expectOptions, expectString } from "../arguments.js";
 import { appendTo, emptyStore } from "../build/builders.js";
 import type { Tree } from "../convert/tree.js";
 import type { XmlDocument } from "../dom/document.js";
 import { setHtmlDoctype } from "../edit/prolog.js";
 import { StepWriter } from "../edit/step-writer.js";
 import { locatedError, type XmlError } from "../engine/error.js";
+import { refuseCompressed } from "../read/foreign.js";
 import { checkSize } from "../read/input.js";
+import { checkInputLimit, sizeOf } from "../read/input-limit.js";
 import { checkLimits, checkSignal, type Limits, type Source } from "../read/options.js";
+import { expectSource, type TextOrBytes } from "../read/source.js";
 import { runtime } from "../runtime/index.js";
 import { toFragment, visitAll, writeNodes } from "./convert.js";
 import { type Decoded, decodeAs, decodeHtml, inMeta, wellFormed } from "./decode.js";
@@ -60,11 +63,12 @@ function parseWithinDepth<Top extends Html.ParentNode>(
   return top;
 }
 
-function decode(source: Source, options: HtmlOptions, file: string | undefined): Decoded {
-  if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
-  if (options.limits || typeof source !== "string")
-    checkSize(typeof source === "string" ? runtime.utf8Size(source) : source.length, { ...options, name: file });
+function decode(source: TextOrBytes, options: HtmlOptions, file: string | undefined): Decoded {
+  const named = { limits: options.limits, name: file };
+  checkInputLimit(() => sizeOf(source), named);
+  if (options.limits || typeof source !== "string") checkSize(sizeOf(source), named);
   if (typeof source !== "string") {
+    refuseCompressed(source, "HTML", file);
     if (source.length <= runtime.longestString) return decodeHtml(source, options);
     const reason = `the input is larger than ${runtime.longestString} bytes, the longest string that Node can hold`;
     throw locatedError("ERR_XML_LIMIT", PREFIX, reason, file);
@@ -84,7 +88,8 @@ function declaredEncoding(tree: Html.Document): string | undefined {
   return found;
 }
 
-export function parseHtml(source: Source, options: HtmlOptions, file?: string): XmlDocument {
+export function parseHtml(given: Source, options: HtmlOptions, file?: string): XmlDocument {
+  const source = expectSource(given, "source");
   const parse = ({ text }: Decoded): Html.Document =>
     parseWithinDepth((limited) => parse5().parse(wellFormed(text), limited), options.limits, file);
   let decoded = decode(source, options, file);
@@ -123,7 +128,7 @@ export function parseHtml(source: Source, options: HtmlOptions, file?: string): 
 
 /** Parses HTML as it would stand in a <template>, into a "#fragment". */
 export function parseFragment(source: Source): Tree {
-  const text = wellFormed(decode(source, {}, undefined).text);
+  const text = wellFormed(decode(expectSource(source, "source"), {}, undefined).text);
   // With scripts off, the content of <noscript> is elements. As text, it would be escaped when it is written.
   const parse = (limited: ParserOptions<TreeMap>): Html.DocumentFragment =>
     parse5().parseFragment(text, { ...limited, scriptingEnabled: false });

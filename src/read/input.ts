@@ -1,6 +1,6 @@
 // Gets a whole input into a form that the addon can parse.
 import type { FileSource } from "../../types/addon.js";
-import { isBytes, wrongArgument } from "../arguments.js";
+import { wrongArgument } from "../arguments.js";
 import { canBeIrregular } from "../encoding/irregular.js";
 import { UTF8 } from "../encoding/labels.js";
 import { addon } from "../engine/addon.js";
@@ -9,8 +9,10 @@ import type { Origin } from "../engine/store.js";
 import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
 import { Decoding, PIECE_SIZE } from "./decoding.js";
 import { isGzip, refusePath } from "./foreign.js";
+import { checkInputLimit, sizeOf } from "./input-limit.js";
 import { type CheckedOptions, type DecodedFrom, type Source, STRING } from "./options.js";
 import { type Sniffed, sniff } from "./sniff.js";
+import { expectSource, type TextOrBytes } from "./source.js";
 
 const DEFAULT_MAX_BYTES = 4 * 2 ** 30;
 
@@ -52,13 +54,28 @@ export function expectFilePath(value: unknown, parameter: string, instead: strin
   return path;
 }
 
-export function checkSource(source: unknown, options: CheckedOptions): void {
-  if (typeof source !== "string" && !isBytes(source)) throw wrongArgument("source", "a string or bytes", source);
+/** For a whole input, as opposed to a chunk. */
+export function checkSource(given: unknown, options: CheckedOptions): TextOrBytes {
+  const source = expectSource(given, "source");
+  checkInputLimit(() => sizeOf(source), options);
   refusePath(source, options);
+  return source;
 }
 
-export function sourceInput(source: Source, options: CheckedOptions): Input {
-  checkSource(source, options);
+/** For a whole input that is going to be read in chunks. It applies the same limits, and copies bytes. */
+export function snapshotOf(given: Source, options: CheckedOptions): TextOrBytes {
+  const source = checkSource(given, options);
+  // Decoding makes at most three bytes of one, so most inputs need not be measured.
+  if (3 * source.length > (options.limits?.maxBytes ?? DEFAULT_MAX_BYTES)) {
+    const { text } = sourceInput(source, options);
+    // Input that had to be decoded was measured on the way.
+    if (!Array.isArray(text)) checkSize(sizeOf(text), options);
+  }
+  return typeof source === "string" ? source : copyBytes(source);
+}
+
+export function sourceInput(given: Source, options: CheckedOptions): Input {
+  const source = checkSource(given, options);
   if (typeof source === "string") return stringInput(source);
   return directBytes(source, options) ?? new Collector(options).push(source).end();
 }
@@ -95,6 +112,7 @@ export function directBytes(bytes: Uint8Array, options: CheckedOptions): Input<U
 /** The same for a regular file, which the addon reads itself. */
 export function directFile(fd: number, head: Uint8Array, options: CheckedOptions): PrivateInput | undefined {
   if (isGzip(head)) return undefined;
+  checkInputLimit(() => runtime.files().sizeOf(fd), options);
   const sniffed = sniff(head, options);
   return sniffed.encoding === UTF8 && addon.canReadFile(fd, head)
     ? utf8Input<FileSource>([fd, sniffed.bomSize], sniffed)

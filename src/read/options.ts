@@ -12,8 +12,11 @@ import {
 import { ParseFlag } from "../engine/numbers.js";
 import { lazy } from "../lazy.js";
 
-/** A string is already decoded; bytes go by their byte-order mark, then their declaration, then UTF-8. */
-export type Source = string | Uint8Array;
+/**
+ * A string, or bytes: a Buffer, an ArrayBuffer or any view of one. A string is already decoded; bytes go by their
+ * byte-order mark, then their declaration, then UTF-8.
+ */
+export type Source = string | ArrayBufferLike | ArrayBufferView;
 
 /**
  * Gives a file that a document names, or `undefined` to leave it unread. `location` is the system identifier, resolved
@@ -26,6 +29,8 @@ type EntityLookup = (name: string) => string | undefined;
 export interface Limits {
   /** For one tree, record or token. Default: 4 GiB. */
   maxBytes?: number;
+  /** For the whole input, even a stream, after inflating. Default: Infinity. */
+  maxInputBytes?: number;
   /** Default: 10,000. */
   maxDepth?: number;
   /** Default: the larger of 8 MiB and ten times the input. `&amp;` and `&#65;` are free. */
@@ -102,7 +107,12 @@ const checkLimit: Check = (value, parameter) => {
 };
 
 export const checkLimits: Check = (value, parameter) =>
-  expectOptions(value as Limits, parameter, { maxBytes: checkLimit, maxDepth: checkLimit, maxEntityBytes: checkLimit });
+  expectOptions(value as Limits, parameter, {
+    maxBytes: checkLimit,
+    maxInputBytes: checkLimit,
+    maxDepth: checkLimit,
+    maxEntityBytes: checkLimit,
+  });
 
 export const checkSignal: Check = (value, parameter) => {
   const signal = value as AbortSignal | null;
@@ -204,6 +214,7 @@ const FLAGS: [flag: number, isSet: (options: CheckedOptions) => boolean | undefi
   [ParseFlag.replaceInvalid, (options) => options.replaceInvalid],
   [ParseFlag.overrideEntities, (options) => options.overrideEntities],
   [ParseFlag.resolve, (options) => options.resolve !== undefined],
+  [ParseFlag.chosenEncoding, (options) => options.encoding !== undefined],
   [ParseFlag.preserve, (options) => options.preserve],
   [ParseFlag.positions, (options) => options.positions],
   [ParseFlag.allSpace, (options) => options.whitespace === "all"],

@@ -97,14 +97,14 @@ export function parse(source: Source, options?: ParseOptions): XmlDocument {
 /** As `parse`, on another thread. The source is copied at the call. */
 export async function parseAsync(source: Source, options?: ParseOptions): Promise<XmlDocument> {
   const checked = checkParseOptions(options);
-  checkSource(source, checked);
+  const given = checkSource(source, checked);
   checked.signal?.throwIfAborted();
   const parsing = async (): Promise<XmlDocument> => {
-    if (typeof source === "string") {
-      const input = stringInput(source);
+    if (typeof given === "string") {
+      const input = stringInput(given);
       return parseInBackground({ ...input, text: [addon.encodeUtf8(input.text)] }, checked);
     }
-    const bytes = copyBytes(source);
+    const bytes = copyBytes(given);
     const direct = directBytes(bytes, checked);
     return parseInBackground(
       direct ? { ...direct, text: [direct.text] } : await collect(inTurns(bytes), checked),

@@ -1,10 +1,11 @@
 // Answers the engine's questions with the caller's `entities` and `resolve`.
 import type { Answer, Resolver, TextFile } from "../../types/addon.js";
-import { isBytes, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { joinBytes } from "../runtime/index.js";
 import { Collector, checkSize, directBytes, stringInput } from "./input.js";
+import { checkInputLimit, sizeOf } from "./input-limit.js";
 import type { CheckedOptions } from "./options.js";
+import { expectSource } from "./source.js";
 
 /** One letter is a drive. */
 const URL_START = /^[A-Za-z][A-Za-z\d+.-]+:/;
@@ -27,20 +28,20 @@ export function locate(reference: string, base: string | undefined): string {
 
 /** `isLent`: nobody will change the bytes, so they need no copy. */
 export function fileFrom(
-  source: unknown,
+  given: unknown,
   location: string,
   { limits, strict }: CheckedOptions,
   isLent = false,
 ): TextFile | undefined {
-  if (source === undefined) return undefined;
+  if (given === undefined) return undefined;
+  const source = expectSource(given, `what options.resolve gives for "${location}"`, "a string, bytes or undefined");
   const options = { limits, strict, name: location };
+  checkInputLimit(() => sizeOf(source), options);
   if (typeof source === "string") {
     const bytes = addon.encodeUtf8(stringInput(source).text);
     checkSize(bytes.length, options);
     return [location, bytes, "string"];
   }
-  if (!isBytes(source))
-    throw wrongArgument(`what options.resolve gives for "${location}"`, "a string, bytes or undefined", source);
   const direct = isLent && directBytes(source, options);
   if (direct) return [location, direct.text, ""];
   const { text, from } = new Collector(options).push(source).end();

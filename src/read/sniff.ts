@@ -14,7 +14,7 @@ import {
 } from "../encoding/labels.js";
 import { errorInText } from "../engine/error.js";
 import { runtime } from "../runtime/index.js";
-import { refuseForeignBytes } from "./foreign.js";
+import { needsMoreToTell, refuseForeignBytes } from "./foreign.js";
 import type { ParseOptions } from "./options.js";
 
 /** The declaration is looked for this far. */
@@ -52,9 +52,18 @@ function firstTag(head: Uint8Array, { encoding, bomSize }: Sniffed): string {
   return isWide(encoding) ? text.replaceAll("\0", "") : text;
 }
 
+/** Whether the bytes start with "<?xml" or a part of it, but for marks, white space and the zeros of wide encodings. */
+function mayStartDeclaration(head: Uint8Array): boolean {
+  const start = runtime.fromLatin1(head).replace(/[^!-~]/g, "");
+  return "<?xml".startsWith(start.slice(0, 5).toLowerCase());
+}
+
 /** Whether `head` holds all that `sniff` looks at, even if more follows. */
-export const isEnoughToSniff = (head: Uint8Array): boolean =>
-  head.length >= HEAD_BYTES || (head.length >= 4 && head.includes(GREATER_THAN));
+export function isEnoughToSniff(head: Uint8Array): boolean {
+  if (head.length < 4) return false;
+  if (head.length >= HEAD_BYTES || head.includes(GREATER_THAN)) return true;
+  return !mayStartDeclaration(head) && !needsMoreToTell(head);
+}
 
 const DECLARED = /^\s*<\?xml\s(?:.*?[\s"'])??encoding\s*=\s*["']?([^"'\s?]+)/is;
 

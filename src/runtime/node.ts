@@ -63,6 +63,7 @@ export const runtime: Runtime = {
   isUtf8,
   fromBase64: (text) => Buffer.from(text, "base64"),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  warn: ({ message, code }) => process.emitWarning(message, { type: "XmlWarning", code }),
   isPathLike: (value) => files().isPathLike(value),
   setting,
   files,

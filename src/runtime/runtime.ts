@@ -23,6 +23,8 @@ export interface Runtime {
 
   /** Lets timers and input run. */
   nextTurn(): Promise<void>;
+  /** For a call that has no document on which to list the warning. */
+  warn(warning: Error & { code: string }): void;
   isPathLike(value: unknown): boolean;
   /** An environment variable. */
   setting(name: string): string | undefined;

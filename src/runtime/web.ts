@@ -15,6 +15,21 @@ function fromCodes(codes: Uint8Array | Uint16Array): string {
 
 const toUtf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
+/** By a message where it can be, because a hidden tab holds a timer back for up to a minute. */
+function inNextTask(run: () => void): void {
+  if (typeof MessageChannel === "undefined") {
+    setTimeout(run);
+    return;
+  }
+  const { port1, port2 } = new MessageChannel();
+  port1.addEventListener("message", () => {
+    port1.close();
+    run();
+  });
+  port1.start();
+  port2.postMessage(0);
+}
+
 export const runtime: Runtime = {
   // V8's, which are the lowest.
   longestString: 2 ** 29 - 24,
@@ -44,14 +59,8 @@ export const runtime: Runtime = {
     const binary = atob(text);
     return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
   },
-  // A timer would be held back, for up to a minute in a hidden tab.
-  nextTurn: () =>
-    new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.addEventListener("message", () => resolve(port1.close()));
-      port1.start();
-      port2.postMessage(0);
-    }),
+  nextTurn: () => new Promise((resolve) => inNextTask(resolve)),
+  warn: ({ message }) => console.warn(message),
   isPathLike: (value) => typeof value === "string" || value instanceof URL,
   setting: () => undefined,
   files() {

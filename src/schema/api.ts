@@ -1,9 +1,10 @@
-import { expectFunction, expectOptions, expectString, isBytes, wrongArgument } from "../arguments.js";
+import { expectFunction, expectOptions, expectString, wrongArgument } from "../arguments.js";
 import { XmlDocument } from "../dom/document.js";
 import type { PathLike } from "../path/like.js";
 import { refusePath } from "../read/foreign.js";
 import { expectFilePath } from "../read/input.js";
 import type { Resolver, Source } from "../read/options.js";
+import { expectSource } from "../read/source.js";
 import { CompiledSchema } from "./compiled.js";
 import { fetcherFor, fileOf, rootFile } from "./files.js";
 import { Schema } from "./schema.js";
@@ -29,8 +30,8 @@ export interface CompileOptions extends LoadOptions {
  */
 export function compile(source: Source | XmlDocument, options?: CompileOptions): Schema {
   const { name = "", resolve } = expectOptions(options, "options", { name: expectString, resolve: expectFunction });
-  const text = source instanceof XmlDocument ? source.save() : source;
-  if (typeof text !== "string" && !isBytes(text)) throw wrongArgument("source", "a string, bytes or a document", text);
+  const text =
+    source instanceof XmlDocument ? source.save() : expectSource(source, "source", "a string, bytes or a document");
   refusePath(text, {});
   return new Schema(new CompiledSchema([fileOf(text, name)], fetcherFor(resolve, false)));
 }

@@ -1,5 +1,5 @@
 import type { Tape } from "../../types/addon.js";
-import { type Check, expectOptions, isBytes, wrongArgument } from "../arguments.js";
+import { type Check, expectOptions, wrongArgument } from "../arguments.js";
 import type { XmlObject } from "../convert/object-options.js";
 import { XmlDocument } from "../dom/document.js";
 import type { XmlNode } from "../dom/node.js";
@@ -10,10 +10,11 @@ import { TOP } from "../engine/numbers.js";
 import type { PathLike } from "../path/like.js";
 import { PIECE_SIZE } from "../read/decoding.js";
 import { inflated, inflatedAsync } from "../read/gzip.js";
-import { checkSource, expectFilePath, inSlices, sourceInput } from "../read/input.js";
+import { expectFilePath, inSlices, snapshotOf, sourceInput } from "../read/input.js";
 import { loadOptionsFor, PARSE_CHECKS, type ParseOptions, type Source } from "../read/options.js";
 import { resolverFor } from "../read/resolving.js";
-import { copyBytes, runtime } from "../runtime/index.js";
+import { isSource } from "../read/source.js";
+import { runtime } from "../runtime/index.js";
 import { type AsyncChunks, expectAsyncChunks } from "../stream/pump.js";
 import { withWholeTree } from "../write/whole.js";
 import type { CompiledSchema } from "./compiled.js";
@@ -55,8 +56,7 @@ export class Schema {
   /** The faults, as `ERR_XML_INVALID`s with a `path`; none if it is valid. An element is taken for a root. */
   validate(input: Source | XmlDocument | XmlNode, options?: ValidateOptions): XmlError[] {
     const checked = checkOptions(options);
-    if (typeof input === "string" || isBytes(input))
-      return readFaults(this.#read(input, checked, false)[0], checked.name);
+    if (isSource(input)) return readFaults(this.#read(input, checked, false)[0], checked.name);
     const node = input instanceof XmlDocument ? input.node() : input;
     const address = access.addressOf(node);
     if (!address || !["element", "document"].includes(node.type))
@@ -80,8 +80,10 @@ export class Schema {
   /** As `validate`, on another thread, and for streams too. Bytes are copied at the call. */
   async validateAsync(input: Source | AsyncChunks, options?: ValidateOptions): Promise<XmlError[]> {
     const checked = checkOptions(options);
-    if (typeof input === "string" || isBytes(input)) checkSource(input, checked);
-    const chunks = expectAsyncChunks(isBytes(input) ? copyBytes(input) : input, "a string, bytes or a stream");
+    const chunks = expectAsyncChunks(
+      isSource(input) ? snapshotOf(input, checked) : input,
+      "a string, bytes or a stream",
+    );
     return readFaults(await validateStream(this.#compiled, chunks, checked), checked.name);
   }
 

@@ -3,14 +3,17 @@ import type { Resolver, Resource, Tape } from "../../types/addon.js";
 import { addon, engine } from "../engine/addon.js";
 import { abortableChunks, isWebStream } from "../read/abort.js";
 import { Decoding } from "../read/decoding.js";
-import { type CheckedOptions, loadOptionsFor, type Source } from "../read/options.js";
+import { type CheckedOptions, loadOptionsFor } from "../read/options.js";
 import { resolverFor } from "../read/resolving.js";
+import type { TextOrBytes } from "../read/source.js";
 import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
 import type { AsyncChunks, Chunks } from "../stream/pump.js";
 import type { CompiledSchema } from "./compiled.js";
 
 /** Each batch is one trip to another thread. */
 const BATCH_BYTES = 1 << 18;
+/** A smaller batch is checked on this thread, in less time than the trip would take. */
+const LEAST_TRIP_BYTES = 1 << 13;
 
 export interface Checked extends CheckedOptions {
   maxErrors: number;
@@ -22,6 +25,7 @@ class Validation {
   #resource: Resource | undefined;
   #pieces: Uint8Array[] = [];
   #size = 0;
+  #bytesSinceTurn = 0;
 
   constructor(
     private readonly schema: CompiledSchema,
@@ -31,9 +35,14 @@ class Validation {
     this.#resolver = resolverFor(options);
   }
 
-  /** UTF-8, whenever there is enough. */
+  /** UTF-8. Nothing is kept for the next chunk, which a slow stream may be long in giving. */
   *push(chunk: unknown): Generator<Uint8Array> {
-    for (const piece of this.#decoding.push(chunk)) if (this.#keep(piece) >= BATCH_BYTES) yield this.#take();
+    try {
+      for (const piece of this.#decoding.push(chunk)) if (this.#keep(piece) >= BATCH_BYTES) yield this.#take();
+    } finally {
+      // Also before the error for a limit, so that an earlier fault is the one reported.
+      if (this.#size > 0) yield this.#take();
+    }
   }
 
   /** The rest, and then undefined for the end. */
@@ -48,9 +57,14 @@ class Validation {
 
   async feedAsync(batch: Uint8Array | undefined): Promise<Tape | undefined> {
     // WebAssembly has no other thread, and the caller's functions run only on this one.
-    if (this.#resolver || engine === "wasm") await runtime.nextTurn();
+    const staysHere = this.#resolver || engine === "wasm" || (batch && batch.length < LEAST_TRIP_BYTES);
+    this.#bytesSinceTurn += batch?.length ?? 0;
+    if (!batch || this.#bytesSinceTurn >= BATCH_BYTES) {
+      this.#bytesSinceTurn = 0;
+      if (staysHere) await runtime.nextTurn();
+    }
     this.options.signal?.throwIfAborted();
-    if (this.#resolver) return this.feed(batch);
+    if (staysHere) return this.feed(batch);
     return new Promise((resolve, reject) => {
       addon.feedValidation(this.#open(), batch, undefined, (error, faults) =>
         error ? reject(error) : resolve(faults),
@@ -74,7 +88,7 @@ class Validation {
     return this.#resource;
   }
 
-  #keep(piece: Source): number {
+  #keep(piece: TextOrBytes): number {
     const bytes = typeof piece === "string" ? addon.encodeUtf8(piece) : copyBytes(piece);
     this.#pieces.push(bytes);
     this.#size += bytes.length;
@@ -83,7 +97,8 @@ class Validation {
 
   #take(): Uint8Array {
     this.#size = 0;
-    return joinBytes(this.#pieces.splice(0));
+    const pieces = this.#pieces.splice(0);
+    return pieces.length === 1 ? pieces[0] : joinBytes(pieces);
   }
 }
 

@@ -1,9 +1,10 @@
-import { isBytes, isPlainObject, wrongArgument } from "../arguments.js";
+import { isPlainObject, wrongArgument } from "../arguments.js";
 import { itemsOf } from "../batched.js";
 import { addon } from "../engine/addon.js";
 import { refusePath } from "../read/foreign.js";
 import { type CheckedOptions, checkScanOptions, type ScanOptions, type Source } from "../read/options.js";
 import { resolverFor } from "../read/resolving.js";
+import { expectSource, isSource } from "../read/source.js";
 import { EVENT_TYPES, type EventBatch, EventReader, type Handler, type XmlEvent } from "./event-reader.js";
 import {
   type AsyncChunks,
@@ -57,7 +58,7 @@ function handlersOf(visitor: Visitor): (Handler | undefined)[] {
 
 /** Only a whole input can be a path: a chunk may be any part of a text. */
 function refuseWholePath(input: unknown, options: CheckedOptions): void {
-  if (typeof input === "string" || isBytes(input)) refusePath(input, options);
+  if (isSource(input)) refusePath(expectSource(input, "input"), options);
 }
 
 function* eventsOf(input: unknown, chunks: Chunks, options: CheckedOptions): Generator<XmlEvent[]> {

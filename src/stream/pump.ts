@@ -1,11 +1,12 @@
 // Drives a native scanner over chunks, for events and for records.
 import type { LoadOptions, Resource } from "../../types/addon.js";
-import { isBytes, wrongArgument } from "../arguments.js";
+import { wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { Progress } from "../engine/numbers.js";
 import { abortableChunks, isWebStream } from "../read/abort.js";
 import { Decoding } from "../read/decoding.js";
 import { type CheckedOptions, loadOptionsFor, type Source } from "../read/options.js";
+import { isSource, type TextOrBytes } from "../read/source.js";
 import { runtime } from "../runtime/index.js";
 
 export type Chunks = Iterable<Source>;
@@ -45,7 +46,7 @@ class Pump<Batch> {
     if (this.#stream) addon.close(this.#stream);
   }
 
-  *#feed(piece: Source | undefined): Generator<Batch> {
+  *#feed(piece: TextOrBytes | undefined): Generator<Batch> {
     // Opened late, because its messages name the encoding.
     this.#stream ??= this.#consumer.open(loadOptionsFor(this.#options, this.#decoding.from));
     for (let hasMore = addon.feed(this.#stream, piece); hasMore; ) {
@@ -97,7 +98,7 @@ const has = (value: unknown, method: symbol): boolean =>
 
 /** A string or bytes are one chunk. */
 export function expectChunks(input: unknown, expected: string): Chunks {
-  if (typeof input === "string" || isBytes(input)) return [input];
+  if (isSource(input)) return [input];
   if (has(input, Symbol.iterator)) return input as Chunks;
   throw wrongArgument(
     "input",

@@ -62,6 +62,7 @@ struct Options {
   bool placesDeclarations = false;
   // What the text was decoded from, for messages: "" for UTF-8 bytes, or kFromString.
   std::string encoding;
+  bool isEncodingChosen = false;  // by the caller, whatever declarations say
 };
 
 constexpr std::string_view kFromString = "string";

@@ -35,7 +35,7 @@ export type Tag = (...(Tree | Values)) -> Tree
 --- A query, `{ query }`, `{ query, shape }`, or a table of shapes by name.
 export type Shape = string | { Shape } | { [string]: Shape }
 
-export type Limits = { maxBytes: number?, maxDepth: number?, maxEntityBytes: number? }
+export type Limits = { maxBytes: number?, maxInputBytes: number?, maxDepth: number?, maxEntityBytes: number? }
 
 export type ParseOptions = {
 	strict: boolean?,
