@@ -51,7 +51,7 @@ void RecordReader::readOutside(TokenKind kind) {
 void RecordReader::startRecord(Surroundings surroundings) {
   record_ = std::make_shared<Document>(options_.tree.positions);
   record_->heap.arena.expect(lastRecordMemory_);
-  record_->dtd = scanner_.dtd();
+  record_->dtd = scanner_.currentDtd();
   record_->traits.allowsAnyColon = options_.scan.namespaces == scan::NamespaceRules::None;
   recordStart_ = scanner_.token().start;
   builder_.start(*record_, surroundings);

@@ -37,6 +37,9 @@ class Entities {
     return entity && entity->external ? files_.open(*entity, isXml11) : entity;
   }
 
+  // Before a DTD takes the place of the one whose files these were.
+  void closeFiles() { files_.closeAll(); }
+
   // Appends an attribute's value: references expanded, and white space as spaces.
   void appendAttributeValue(std::string_view raw, std::string& out);
   // The value of a named reference, unexpanded.

@@ -15,6 +15,10 @@ class ExternalFiles {
 
   // The same entity as if it had been declared with that text; null if it is not read. It is asked for once.
   const Entity* open(const Entity& declared, bool allowsXml11);
+  void closeAll() {
+    reporter_.forgetFiles();
+    opened_.clear();
+  }
 
  private:
   PaddedText checkedText(const ExternalFile& file);

@@ -49,12 +49,14 @@ TokenKind Scanner::readPi() {
   if (!content) return suspend(TokenEnd::Shape::Pi);
   const std::string_view target = content->substr(0, lexicon_.skipName(content->data()) - content->data());
   Cursor data(content->substr(target.size()));
-  const bool isDeclaration = equalsIgnoringCase(target, "xml") && !seenRoot_ && !seenDeclaration_ && frames_.empty();
+  const bool startsDocument = equalsIgnoringCase(target, "xml") && open_.empty() && frames_.empty();
+  const bool isDeclaration = startsDocument && rootCount_ == 0 && !seenDeclaration_;
   if (!isDeclaration || target != "xml" || token_.start > 0) {
     checkStrictly([&] { checkPi(*content, options_.namespaces); });
   }
   token_.name = names_.intern(isDeclaration ? "xml" : target);
   if (isDeclaration) return readDeclaration(data.rest);
+  if (startsDocument && rootCount_ > 0 && !options_.fragment) startLaterDocument(data.rest);
   data.skipSpace();
   token_.text = withLineFeeds(data.rest);
   return TokenKind::Pi;
@@ -69,6 +71,7 @@ TokenKind Scanner::readDeclaration(std::string_view content) {
     attribute.name = names_.intern(field.name);
     attribute.value = field.value;
     if (field.name == "standalone") entities_.standalone = field.value == "yes";
+    if (field.name == "encoding") firstEncodingLabel_ = field.value;
     if (field.name == "version") entities_.isXml11 = field.value == "1.1";
   }
   return TokenKind::Declaration;
@@ -81,15 +84,15 @@ TokenKind Scanner::readDoctype() {
   }
   if (options_.fragment) reporter_.fail(start, "found a doctype, which a fragment cannot hold");
   if (!startsWith({start + 2, 7}, "DOCTYPE")) reporter_.fault(start, "found a doctype in lower case; write <!DOCTYPE");
-  const bool applies = !dtd_ && !seenRoot_;
-  if (!applies && options_.strict) reporter_.fault(start, "found a doctype, expected at most one, before the root");
+  const bool isFirst = !dtd_ && rootCount_ == 0;
+  if (!isFirst && options_.strict) reporter_.fault(start, "found a doctype, expected at most one, before the root");
   const auto body = readDelimited({TokenEnd::Shape::Doctype, "doctype", 9, ">"});
   if (!body) return suspend(TokenEnd::Shape::Doctype);
 
-  if (applies) {
-    dtd_ = std::make_shared<Dtd>();
-    entities_.dtd = dtd_.get();
-    readDtd(*body, *dtd_, options_, entities_, reporter_);
+  if (isFirst) {
+    applyDoctype(*body);
+  } else if (rootCount_ > rootsBeforeDoctype_) {
+    readLaterDoctype(*body);
   } else if (options_.doctype == DoctypePolicy::RejectSubset) {
     // It declares nothing here, but a save would hand its subset on.
     Dtd unused;
@@ -102,7 +105,7 @@ TokenKind Scanner::readDoctype() {
   text.skipSpace();
   token_.name = names_.intern(text.rest.substr(0, nameSize(text.rest)));
   token_.text = withLineFeeds(text.rest);
-  token_.defined = applies;
+  token_.defined = isFirst;
   return TokenKind::Doctype;
 }
 

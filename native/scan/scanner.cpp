@@ -79,7 +79,7 @@ TokenKind Scanner::suspend(std::optional<TokenEnd::Shape> shape) {
 bool Scanner::isCutShort(const char* at) {
   if (at < end_ || !frames_.empty()) return false;
   if (window_.expectsMore()) return true;
-  window_.checkEnd();
+  checkEndOfBytes();
   return false;
 }
 
@@ -89,6 +89,7 @@ TokenKind Scanner::nextOfAnyKind() {
     token_.fromEntity = !frames_.empty();
     token_.start = reporter_.tokenStart = token_.fromEntity ? reporter_.referenceStart : offset();
     const TokenKind kind = readToken();
+    if (needsAscii_ && kind != TokenKind::NeedInput) checkTokenIsAscii();
     if (window_.replacer && kind != TokenKind::NeedInput) reporter_.listReplacements(token_.end);
     if (kind != TokenKind::None) return kind;
   }
@@ -135,7 +136,7 @@ TokenKind Scanner::readEnd() {
   token_.end = token_.start;
   if (std::exchange(ended_, true)) return TokenKind::End;
   if (!open_.empty()) reporter_.expected(at_, describeOpen(open_.back()));
-  if (!seenRoot_ && !options_.fragment) reporter_.expected(at_, "a root element");
+  if (rootCount_ == 0 && !options_.fragment) reporter_.expected(at_, "a root element");
   return TokenKind::End;
 }
 
@@ -169,6 +170,7 @@ void Scanner::forgetNames() {
   const NameTable old = std::exchange(names_, NameTable());
   for (OpenElement& element : open_) element.name = names_.intern(old[element.name].text());
   facts_.assign(names_.size(), {});
+  learnedNames_.reset();
   namespaces_.forgetNames();
   for (const OpenElement& element : open_) facts_[element.name].openCount++;
   keptNameMemory_ = names_.footprint();

@@ -65,7 +65,9 @@ class Scanner {
   Place tokenPlace() { return placeOf(token_.start); }
   // Of text that is still here. It is quick if each call asks for a later one.
   Place placeOf(Offset offset) { return window_.placeOf(offset, offset); }
-  std::shared_ptr<const Dtd> dtd() const { return dtd_; }
+  // An input may hold several documents. This is the first DTD in it, and then that of the document being read.
+  std::shared_ptr<const Dtd> dtd() const { return firstDtd_; }
+  std::shared_ptr<const Dtd> currentDtd() const { return dtd_; }
   std::vector<Error>& faults() { return reporter_.faults; }
   [[noreturn]] void failAtToken(std::string message, ErrorCode code);
 
@@ -228,13 +230,25 @@ class Scanner {
   TokenKind readDeclaration(std::string_view content);
   TokenKind readDoctype();
 
+  // later_documents.cpp
+  void startLaterDocument(std::string_view declaration);
+  void readLaterDoctype(std::string_view body);
+  void applyDoctype(std::string_view body);
+  void useDtd(std::shared_ptr<Dtd> dtd);
+  bool goesByFirstEncoding() const;
+  std::string inputEncoding() const;
+  std::string describeOtherEncoding() const;
+  std::string describeBytesAfterRoot() const;
+  void checkTokenIsAscii();
+  void checkEndOfBytes();
+
   const Options& options_;
   NameTable& names_;
   const std::unique_ptr<const Lexicon> customLexicon_;
   const Lexicon& lexicon_;
   const Syntax& syntax_;
   const simd::Bytes bracket_;  // "]" where "]]>" has to be looked for, else NUL
-  const bool takesLongWay_;
+  bool takesLongWay_;
   Window window_;
   Reporter reporter_;
   Entities entities_;
@@ -259,10 +273,20 @@ class Scanner {
   Offset suspendedAt_ = 0;
   size_t suspendedSize_ = 0;
   bool needsInput_ = true;
-  bool seenRoot_ = false;
   bool seenDeclaration_ = false;
   bool seenTopLevelText_ = false;
   bool ended_ = false;
+
+  uint64_t rootCount_ = 0;  // top-level elements so far
+  uint64_t rootsBeforeDoctype_ = 0;
+  std::shared_ptr<const Dtd> firstDtd_;
+  std::shared_ptr<Dtd> latestDtd_;
+  std::string latestDoctype_;                        // the text that it was read from
+  std::optional<std::vector<NameId>> learnedNames_;  // since the DTD last changed, once it has
+  std::string firstEncodingLabel_;
+  std::string otherEncoding_;  // what a later document declares, if the input is not decoded as that
+  bool needsAscii_ = false;    // anything else in that document would be misread
+  Offset asciiEnd_ = 0;        // how far that has been checked
 };
 
 }  // namespace luxml::scan

@@ -181,6 +181,7 @@ void Scanner::learnName(NameId id, const char* at) {
   if (id >= facts_.size()) facts_.resize(std::max<size_t>(24, names_.size() * 5 / 4));
   const Name& name = names_[id];
   NameFacts& facts = facts_[id];
+  if (learnedNames_) learnedNames_->push_back(id);
   const ElementRules* rules = dtd_ ? dtd_->elements.find(name.text()) : nullptr;
   facts.rules = rules && rules->changesAttributes() ? rules : nullptr;
   facts.known = true;
@@ -201,7 +202,7 @@ void Scanner::learnName(NameId id, const char* at) {
 }
 
 [[gnu::always_inline]] inline void Scanner::openElement(const char* tag) {
-  if (open_.empty() && std::exchange(seenRoot_, true) && options_.strict && !options_.fragment) {
+  if (open_.empty() && rootCount_++ > 0 && options_.strict && !options_.fragment) {
     reporter_.fault(tag, "found a second top-level element, expected one root; wrap them in one element");
   }
   if (open_.size() >= options_.maxDepth) {

@@ -10,6 +10,12 @@ const char* skipSpaces(const char* at) {
   return simd::find(at, [](simd::Bytes bytes) { return ~simd::spaces(bytes); });
 }
 
+// Joining files, or a template's blank first line, leaves byte-order marks around the root.
+const char* skipSpacesAndMarks(const char* at) {
+  for (at = skipSpaces(at); at[0] == '\xEF' && at[1] == '\xBB' && at[2] == '\xBF';) at = skipSpaces(at + 3);
+  return at;
+}
+
 }  // namespace
 
 // For text whose references are all to characters that XML allows. It leaves that text in `decoded_`.
@@ -129,10 +135,15 @@ TokenKind Scanner::readText() {
 
 // Comes before the search for the text's end, so that input that is not XML at all fails at once.
 void Scanner::checkTopLevelText() {
-  const char* first = skipSpaces(at_);
+  const char* first = options_.strict ? skipSpaces(at_) : skipSpacesAndMarks(at_);
   if (first == end_ || (*first == syntax_.tagStart && (!options_.recover || classify(first) != Markup::Stray))) return;
   reporter_.seenEnd = 0;
-  reporter_.expected(first, seenRoot_ ? "no text after the root element" : "the root element");
+  const bool mayBeMisdecoded = (*first & 0x80) && skipSpacesAndMarks(first) == first && !options_.encoding.empty();
+  if (rootCount_ > 0 && mayBeMisdecoded && goesByFirstEncoding()) {
+    reporter_.fault(first, describeBytesAfterRoot());
+  } else {
+    reporter_.expected(first, rootCount_ > 0 ? "no text after the root element" : "the root element");
+  }
   seenTopLevelText_ = true;
 }
 
@@ -164,8 +175,9 @@ TokenKind Scanner::readEntityToken(const Reference& reference) {
 
 // White space around the root is not text. In tag soup it is, where it may stand between words.
 bool Scanner::keepsTopLevelText() const {
-  if (!token_.blank) return true;
-  return options_.recover && (seenTopLevelText_ || (seenRoot_ && !hasLineBreak(token_.text)));
+  // Text with more than byte-order marks in it has been seen by `checkTopLevelText`.
+  if (!token_.blank) return seenTopLevelText_;
+  return options_.recover && (seenTopLevelText_ || (rootCount_ > 0 && !hasLineBreak(token_.text)));
 }
 
 }  // namespace luxml::scan

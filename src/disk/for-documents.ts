@@ -65,4 +65,3 @@ export async function withFile<T>(
 }
 
 export const readWholeSync = (path: string): Uint8Array => runSync(readAll(path));
-export const readWhole = (path: string): Promise<Uint8Array> => runAsync(readAll(path));

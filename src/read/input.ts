@@ -4,7 +4,7 @@ import { wrongArgument } from "../arguments.js";
 import { canBeIrregular } from "../encoding/irregular.js";
 import { UTF8 } from "../encoding/labels.js";
 import { addon } from "../engine/addon.js";
-import { locatedError, PARSE_PREFIX } from "../engine/error.js";
+import { locatedError, PARSE_PREFIX, type XmlError } from "../engine/error.js";
 import type { Origin } from "../engine/store.js";
 import { copyBytes, joinBytes, runtime } from "../runtime/index.js";
 import { Decoding, PIECE_SIZE } from "./decoding.js";
@@ -20,6 +20,8 @@ export interface Input<Text = string | Uint8Array | Uint8Array[] | FileSource> {
   text: Text;
   from: DecodedFrom;
   origin: Omit<Origin, "declared">;
+  /** From reading its file. */
+  warnings?: XmlError[];
 }
 
 /** What another thread can read. */

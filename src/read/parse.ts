@@ -2,6 +2,7 @@ import type { Answer, Question, Resolver } from "../../types/addon.js";
 import { type DocumentStore, documentFor, newStore, type XmlDocument } from "../dom/document.js";
 import { getDeclaration } from "../edit/prolog.js";
 import { addon } from "../engine/addon.js";
+import type { XmlError } from "../engine/error.js";
 import type { PathLike } from "../path/like.js";
 import { copyBytes, runtime } from "../runtime/index.js";
 import { abortable } from "./abort.js";
@@ -25,11 +26,11 @@ import { HEAD_BYTES } from "./sniff.js";
 
 function finish(
   store: DocumentStore,
-  { origin }: Input,
+  { origin, warnings }: Input,
   options: CheckedOptions,
   resolver: Resolver | undefined,
 ): XmlDocument {
-  if (options.preserve || options.name !== undefined) store.facts = { file: options.name };
+  if (options.preserve || options.name !== undefined) store.facts = { file: options.name, warnings };
   if (store.facts && options.preserve) {
     // After a replaced character, the bytes of the source no longer line up with its text.
     const bytes =
@@ -131,6 +132,19 @@ async function collect(chunks: AsyncIterable<Uint8Array>, options: CheckedOption
   return collector.end();
 }
 
+function collectFile(chunks: Iterable<Uint8Array>, options: CheckedOptions): Input {
+  const warnings: XmlError[] = [];
+  const collector = new Collector(options);
+  for (const chunk of inflated(chunks, options, (warning) => warnings.push(warning))) collector.push(chunk);
+  return { ...collector.end(), warnings };
+}
+
+async function collectFileAsync(chunks: AsyncIterable<Uint8Array>, options: CheckedOptions): Promise<PrivateInput> {
+  const warnings: XmlError[] = [];
+  const plain = inflatedAsync(chunks, options, (warning) => warnings.push(warning));
+  return { ...(await collect(plain, options)), warnings };
+}
+
 /**
  * Reads and parses a file, which may be gzipped.
  * @example load("pom.xml", { preserve: true })
@@ -139,12 +153,7 @@ export function load(path: PathLike, options?: ParseOptions): XmlDocument {
   const file = expectFilePath(path, "path", "use parse");
   const checked = { name: file, ...checkParseOptions(options) };
   return runtime.files().withFileSync(file, HEAD_BYTES, ({ fd, head, chunks }) => {
-    let input: Input | undefined = head && directFile(fd, head, checked);
-    if (!input) {
-      const collector = new Collector(checked);
-      for (const chunk of inflated(chunks(PIECE_SIZE), checked)) collector.push(chunk);
-      input = collector.end();
-    }
+    const input = (head && directFile(fd, head, checked)) ?? collectFile(chunks(PIECE_SIZE), checked);
     return parseInput(input, checked).document as XmlDocument;
   });
 }
@@ -156,7 +165,7 @@ export async function loadAsync(path: PathLike, options?: ParseOptions): Promise
   checked.signal?.throwIfAborted();
   const loading = runtime.files().withFile(file, HEAD_BYTES, async ({ fd, head, chunks }) => {
     const direct = head && directFile(fd, head, checked);
-    return parseInBackground(direct ?? (await collect(inflatedAsync(chunks(PIECE_SIZE), checked), checked)), checked);
+    return parseInBackground(direct ?? (await collectFileAsync(chunks(PIECE_SIZE), checked)), checked);
   });
   return abortable(loading, checked.signal, dispose);
 }

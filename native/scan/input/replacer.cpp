@@ -25,12 +25,17 @@ void Replacer::append(std::string_view chunk, bool isLast, PaddedText& out, Offs
   };
   out.append({});
   for (std::string_view rest = joined.empty() ? chunk : joined; !rest.empty();) {
-    if (rest[0] == '\0' && !options_.strict) {
-      heldNuls_++;
+    if (held_.empty() ? rest[0] == '\0' && !options_.strict
+                      : kPaddingCharacters.find(rest[0]) != std::string_view::npos) {
+      if (held_.empty() || held_.back().first != rest[0]) held_.emplace_back(rest[0], 0);
+      held_.back().second++;
       rest.remove_prefix(1);
       continue;
     }
-    for (; heldNuls_ > 0; heldNuls_--) replace(0, true);
+    for (auto& [byte, count] : held_) {
+      for (; count > 0; count--) byte == '\0' ? replace(0, true) : out.append({&byte, 1});
+    }
+    held_.clear();
     size_t size = acceptedSize(rest, true);
     if (size > 0) {
       out.append(rest.substr(0, size));

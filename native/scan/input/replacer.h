@@ -3,6 +3,7 @@
 #include <deque>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -11,6 +12,8 @@
 namespace luxml::scan {
 
 constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
+// After the first NUL, these may pad the end of an input.
+constexpr std::string_view kPaddingCharacters("\0 \t\r\n", 5);
 // A binary file would otherwise take a hundred times its size in faults.
 constexpr size_t kMostListedReplacements = 10000;
 
@@ -35,7 +38,7 @@ class Replacer {
 
   const Options& options_;
   std::string cutCharacter_;
-  uint64_t heldNuls_ = 0;  // at the very end, they are padding
+  std::vector<std::pair<char, uint64_t>> held_;  // runs of what is padding if the input ends with it
   std::deque<Replacement> unlisted_;
   size_t count_ = 0;
 };

@@ -32,6 +32,7 @@ class Reporter {
   std::optional<Place> placeInDocument(const char* at);
   // Faults in `text`, which outlives this and starts at `start` of its file, are shown there.
   void addFile(std::string location, std::string_view text, LineCounter start);
+  void forgetFiles() { files_.clear(); }
   bool isInFile(const char* at) { return fileOf(at) != nullptr; }
   // Notes the characters before `end` that were replaced.
   void listReplacements(Offset end);

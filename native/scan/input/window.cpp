@@ -68,7 +68,7 @@ void Window::forget(Offset keepFrom) {
 void Window::stopAt(std::string_view rest, bool isLast) {
   inPadding_ = inPadding_ || (rest[0] == '\0' && !options_.strict);
   if (inPadding_) {
-    if (rest.find_first_not_of('\0') != std::string_view::npos) refusal_ = refusalOf({kNoText, 1});
+    if (rest.find_first_not_of(kPaddingCharacters) != std::string_view::npos) refusal_ = refusalOf({kNoText, 1});
   } else if (!isLast && isCutCharacter(rest)) {
     carry_ = rest;
   } else {

@@ -9,7 +9,7 @@ import { inflatedAsync, inflatedWhole } from "../../read/gzip.js";
 import { UsageError } from "./arguments.js";
 import { flush } from "./output.js";
 import { countProgress, endProgress, showProgress } from "./progress.js";
-import { aboutInput, reportError } from "./status.js";
+import { aboutInput, reportError, warn } from "./status.js";
 import { isTerminal } from "./terminal.js";
 
 const files = lazy((): typeof import("node:fs/promises") => require("node:fs/promises"));
@@ -54,8 +54,10 @@ const isStandardInput = (path: string | undefined): path is undefined =>
 const readStored = ({ path }: Input): Promise<Buffer> =>
   isStandardInput(path) ? consumers().buffer(process.stdin) : runAsync(readWhole(path));
 
+const showWarning = ({ message }: Error): void => warn(message);
+
 export const readAll = async (input: Input): Promise<Buffer> =>
-  inflatedWhole(await readStored(input), { name: input.name }) as Buffer;
+  inflatedWhole(await readStored(input), { name: input.name }, showWarning) as Buffer;
 
 /** For a command that writes the file back. */
 export async function readEditable(input: Input): Promise<Buffer> {
@@ -65,7 +67,7 @@ export async function readEditable(input: Input): Promise<Buffer> {
 }
 
 export const readChunks = (input: Input): AsyncIterable<Uint8Array> =>
-  inflatedAsync(storedChunks(input), { name: input.name });
+  inflatedAsync(storedChunks(input), { name: input.name }, showWarning);
 
 /** What one chunk gave is written before the next is read, so a slow source sees its results at once. */
 async function* storedChunks({ path }: Input): AsyncGenerator<Buffer> {

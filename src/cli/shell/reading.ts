@@ -51,6 +51,8 @@ export async function readDocument(input: Input, options: ParseOptions): Promise
   const doc = await (path === undefined
     ? parseAsync(await readAll(input), { ...options, name })
     : (isSmallFile(path) ? load : loadAsync)(path, options));
+  // Those with a place are about the DTD, and harmless. The others say that a part of the file was not read.
+  for (const { line, message } of doc.warnings) if (line === undefined) warn(message);
   warnOfFaults(doc, input, options);
   return doc;
 }
