@@ -2,11 +2,24 @@
 
 #include "base/characters.h"
 #include "dom/doctype.h"
+#include "scan/declaration.h"
 #include "scan/references.h"
 #include "write/escapes.h"
 
 namespace luxml::dom {
 namespace {
+
+// The fields of a declaration, so that they name `encoding`.
+std::string withEncoding(std::string_view declaration, const std::string& encoding) {
+  std::string text(declaration);
+  size_t versionEnd = text.size();
+  for (const scan::DeclarationField& field : scan::readDeclarationFields(declaration)) {
+    const size_t start = field.value.data() - declaration.data();
+    if (field.name == "encoding") return text.replace(start, field.value.size(), encoding);
+    if (field.name == "version") versionEnd = std::min(start + field.value.size() + 1, text.size());
+  }
+  return text.insert(versionEnd, " encoding=\"" + encoding + '"');
+}
 
 constexpr Escapes kMarkup{"&&amp;", "<&lt;", ">&gt;", "\"&quot;", "'&apos;"};
 
@@ -168,11 +181,18 @@ void Emitter::putLeaf(const Node& node, Spacing spacing) {
     case NodeType::Comment: return putLiteral("<!--", node.value, "-->", "the comment");
     case NodeType::Doctype: return putLiteral("<!DOCTYPE ", node.value, ">", "the doctype");
     case NodeType::Declaration: return putDeclaration(&node);
-    default:
-      put("<?");
-      putName(node.name);
-      putLiteral(*node.value ? " " : "", node.value, "?>", "the processing instruction");
+    default: return putInstruction(node);
   }
+}
+
+void Emitter::putInstruction(const Node& node) {
+  // The declaration of a later document is an instruction in the tree.
+  const bool needsLabel = options_.repertoire && node.parent == &document_.top() && document_.nameOf(node) == "xml";
+  const std::string labelled = needsLabel ? withEncoding(node.value, options_.repertoire->encoding) : "";
+  const std::string_view data = needsLabel ? std::string_view(labelled) : node.value;
+  put("<?");
+  putName(node.name);
+  putLiteral(data.empty() ? "" : " ", data, "?>", "the processing instruction");
 }
 
 // The fields come in the order that XML asks for, whatever order they were read in.

@@ -46,6 +46,7 @@ class Emitter {
   void putLeaf(const Node& node, Spacing spacing);
   // `declaration` is null where the document has none of its own.
   void putDeclaration(const Node* declaration);
+  void putInstruction(const Node& node);
 
   // The offset of the first character that the output encoding lacks; the size of `text` if there is none.
   size_t encodableSize(std::string_view text) const;

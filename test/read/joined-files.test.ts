@@ -127,6 +127,13 @@ test("the same holds where pugixml would read the input", () => {
   expect(errorOf(() => textsOf(mixed)).code).toBe("ERR_XML_ENCODING");
 });
 
+test("a save in a legacy encoding labels every document with it, so that it can be read again", () => {
+  const doc = xml.parse(`${labelled("UTF-8").repeat(2)}<?xml version="1.0" standalone="yes"?><r>é</r>`);
+  const saved = doc.saveBuffer({ encoding: "ISO-8859-1" });
+  expect(saved.toString("latin1")).toContain('<?xml version="1.0" encoding="ISO-8859-1" standalone="yes"?>');
+  expect(xml.parse(saved).xpathValues("/r")).toEqual(["é", "é", "é"]);
+});
+
 test("with recover, a misread document is listed once", () => {
   const doc = xml.parse(joined(LATIN1, labelled("UTF-8", "é<b/>é")), { recover: true });
   expect(doc.errors).toMatchObject([{ code: "ERR_XML_ENCODING", line: 4, column: 4 }]);
