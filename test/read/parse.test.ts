@@ -119,7 +119,7 @@ describe("parse", () => {
     expect(() => xml.parse("<r/>", options as never)).toThrow(name);
   });
 
-  test.each([undefined, null, 1, new ArrayBuffer(4), new Uint16Array(4)])("refuses %s as a source", (source) => {
+  test.each([undefined, null, 1, {}, [[60]]])("refuses %s as a source", (source) => {
     expect(() => xml.parse(source as never)).toThrow(/for source/);
   });
 });
