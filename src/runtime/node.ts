@@ -70,6 +70,7 @@ export const runtime: Runtime = {
     // The writer asks a stream only for `off`.
     return "removeListener" in stream ? stop : () => {};
   },
+  warn: ({ message, code }) => process.emitWarning(message, { type: "XmlWarning", code }),
   isPathLike: (value) => files().isPathLike(value),
   setting,
   files,

@@ -35,6 +35,8 @@ export interface Runtime {
    * listen for "error". The result removes its listeners.
    */
   finished(stream: Emitter, done: (error?: Error) => void): () => void;
+  /** For a call that has no document on which to list the warning. */
+  warn(warning: Error & { code: string }): void;
   isPathLike(value: unknown): boolean;
   /** An environment variable. */
   setting(name: string): string | undefined;

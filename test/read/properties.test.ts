@@ -68,7 +68,7 @@ test("libxml2 reads the same elements, attributes, text, comments and instructio
 test.runIf(hasPugixml)("pugixml and the scanner give the same tree or the same error", () => {
   const parsed = { pugixml: 0, scanner: 0 };
   const outcomeOf = (parser, ...args) => {
-    let found;
+    let found = null;
     parsed[parser] += parsedByPugixml(() => {
       found = using(parser, () => outcome(...args));
     });
