@@ -169,8 +169,6 @@ export interface Addon {
     ],
     string
   >;
-  /** The handles of the same elements in another reading of the document. */
-  findTwins(document: number, handles: number[], other: number): number[];
 
   // schemas.cpp. A tape of faults is undefined if there are none.
   compileSchema(roots: TextFile[], fetch: SchemaFetcher): [schema: Resource, bytes: number];
@@ -206,6 +204,7 @@ export interface Addon {
   setDeclaration: OnNode<[fields: Entries<string | undefined> | undefined], Results>;
   setDoctype: OnNode<[text: string | undefined], Results>;
   insert: OnNode<[placement: number, steps: Uint32Array, text: string], Results>;
+  replaceChildren: OnNode<[steps: Uint32Array, text: string], Results>;
   setMatches: MatchEdit;
   renameMatches: MatchEdit;
   removeMatches: MatchEdit;

@@ -30,6 +30,7 @@ class Copier {
     copy.lead = node.lead;
     copy.tail = node.tail;
     if (node.isElement() && isMarkedInline(source_, node.name)) markInline(target_, copy.name);
+    if (node.has(kInlineElement)) markInline(target_, copy);
     for (const Attribute* attribute = node.firstAttribute; attribute; attribute = attribute->next) {
       Attribute& added =
           target_.newAttribute(nameFor(attribute->name), markedValue(*attribute), attribute->has(kHasReferences));
@@ -87,6 +88,7 @@ Subtree copyNode(Document& target, const Document& source, const Node& node) {
   copy->flags &= ~kAfterBlankLine;
   if (keepsSpelling) target.clearGap(spanOf(*copy).lead);
   copier.copyChildren(*copy, node);
+  if (&target != &source) markJoinedWords(target, *copy, source);
   inherit(target, *copy, bindingsInScope(source, node.parent));
   return copy;
 }

@@ -26,11 +26,64 @@ bool isPhrasing(std::string_view name) {
 
 bool isInSvgText(std::string_view name) { return name == "tspan" || name == "textPath"; }
 
+// Whether a save of the document adds no white space between its elements.
+bool hasExactSpace(const Document& document) {
+  return document.style || document.traits.keepsAllSpace || document.traits.isHtml;
+}
+
+// The text that an element starts or ends with, if no white space was dropped on the way down to it.
+std::string_view textAtEdge(const Node& element, bool isEnd) {
+  const Node* node = &element;
+  while (node->firstChild) {
+    if ((isEnd ? node->tail : node->firstChild->lead) != Blank::None) return {};
+    node = isEnd ? node->lastChild() : node->firstChild;
+  }
+  return node->isText() ? node->value : "";
+}
+
 }  // namespace
 
 void markInline(Document& document, NameId name) {
   if (name >= document.inlineNames.size()) document.inlineNames.resize(name + 1);
   document.inlineNames[name] = true;
+}
+
+void markInline(Document& document, Node& element) {
+  element.flags |= kInlineElement;
+  // An empty table tells writers that they need not look for inline elements.
+  if (document.inlineNames.empty()) document.inlineNames.resize(1);
+}
+
+void markJoinedWords(Document& document, Node& copy, const Document& source) {
+  if (!hasExactSpace(source)) return;
+  const auto mark = [&](Node& element) {
+    if (!source.traits.isHtml || isPhrasing(document.nameOf(element))) markInline(document, element);
+  };
+  bool endsInWord = false;
+  const Node* latestParent = nullptr;
+  walk(
+      copy,
+      [&](Node& node) {
+        endsInWord &= node.lead == Blank::None;
+        if (!node.holdsText()) return;
+        if (endsInWord && !isSpace(*node.value) && node.parent != latestParent && node.parent != &copy) {
+          mark(*node.parent);
+        }
+        endsInWord = !isSpace(std::string_view(node.value).back());
+        latestParent = node.parent;
+      },
+      [&](const Node& node) { endsInWord &= node.tail == Blank::None; });
+}
+
+bool continuesWord(const Document& document, const Node& element, bool isLeavingDocument) {
+  const Node* previous = element.previous();
+  if (!element.isElement() || !previous || !previous->isElement() || element.lead != Blank::None) return false;
+  const std::string_view end = textAtEdge(*previous, true);
+  const std::string_view start = textAtEdge(element, false);
+  if (end.empty() || start.empty() || isSpace(end.back()) || isSpace(start.front())) return false;
+  if (isLeavingDocument && hasExactSpace(document) && !document.traits.isHtml) return true;
+  InlineTest test(document);
+  return test.passes(element) || test.passes(*previous);
 }
 
 void noteIfMixed(Document& document, Node& parent) {
@@ -73,7 +126,7 @@ bool mayHavePhrasing(const NameTable& names) {
 }
 
 bool InlineTest::passes(const Node& element) {
-  if (isMarkedInline(document_, element.name)) return true;
+  if (element.has(kInlineElement) || isMarkedInline(document_, element.name)) return true;
   const std::string_view local = document_.names[element.name].local();
   const bool isSvg = isInSvgText(local);
   if (!isSvg && !isPhrasing(local)) return false;

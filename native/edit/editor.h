@@ -23,6 +23,8 @@ struct Item {
   Node* standIn = nullptr;          // if it goes inside another item: the node there whose place it takes
   const void* oldParent = nullptr;  // only to compare
   Blank oldLead = Blank::None;
+  const void* origin = nullptr;   // the node that was given; only to compare
+  const void* touched = nullptr;  // the sibling whose last word ran on into that node; only to compare
 };
 
 // What a query found: a node, or an attribute of it. Adjacent text and CDATA are one match, named by the first.
@@ -52,6 +54,7 @@ class Editor {
   // The item for a node of this document, which will move, or of another, which is copied.
   Item itemFor(const Document& owner, Node& node);
   void insert(Node& target, Placement placement, std::vector<Item> items);
+  void replaceChildren(Node& parent, std::vector<Item> items);
   void remove(Node& node);
   void removeChild(Node& parent, std::string_view name);
   // Nothing removes them.
@@ -81,9 +84,12 @@ class Editor {
   Node& joinText(Node& first, const Node& last);
   void putValue(Node& node, std::string_view value, bool marked);
 
+  // What an insertion does about the children that its parent already has.
+  enum class Siblings { Keep, KeepEvenRoots, Replace };
   std::shared_ptr<const scan::Dtd> checkTopLevel(const Node* before, const Node* replaced, std::vector<Item>& items,
-                                                 bool allowsMoreRoots);
-  void insertItems(Node& target, Placement placement, std::vector<Item> items, bool allowsMoreRoots);
+                                                 Siblings siblings);
+  void insertItems(Node& target, Placement placement, std::vector<Item> items, Siblings siblings);
+  void discardChildren(Node& parent, const std::vector<Item>& successors);
   void place(Node& parent, Node& node, Node* before);
   void takeOut(Node& node);
   void detach(Node& node);

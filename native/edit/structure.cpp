@@ -92,7 +92,7 @@ void admitCopy(Document& document, Node& top) {
   }
 }
 
-// Siblings that white space parted stay parted, if they go somewhere together.
+// Siblings that go somewhere together stay parted if white space parted them, and stay joined if they share a word.
 struct Parting {
   const Node* previous;
   Node* node;
@@ -104,6 +104,9 @@ std::vector<Parting> partingsAmong(const std::vector<Item>& items) {
   std::vector<Parting> partings;
   for (size_t i = 1; i < items.size(); i++) {
     const Item& previous = items[i - 1];
+    if (items[i].touched && items[i].touched == previous.origin) {
+      partings.push_back({&previous.node(), &items[i].node(), Blank::None});
+    }
     if (items[i].oldLead == Blank::None || items[i].oldParent != previous.oldParent) continue;
     if (!isSpace(previous.node()) && !isSpace(items[i].node())) {
       partings.push_back({&previous.node(), &items[i].node(), items[i].oldLead});
@@ -121,12 +124,13 @@ void checkReferences(const Document& document, const Node& top) {
 
 Item Editor::itemFor(const Document& owner, Node& node) {
   if (node.type == NodeType::Document) refuseEdit("cannot insert the document node; insert its root");
-  if (&owner == &document_) return {&node, {nullptr, {}}, nullptr, node.parent, blankBefore(node)};
+  const Node* touched = continuesWord(owner, node, &owner != &document_) ? node.previous() : nullptr;
+  if (&owner == &document_) return {&node, {nullptr, {}}, nullptr, node.parent, blankBefore(node), &node, touched};
   Subtree copy = copyNode(document_, owner, node);
   if (owner.traits.needsMending && !document_.traits.isHtml) mendForXml(document_, *copy);
   if (!document_.traits.isHtml) admitCopy(document_, *copy);
   checkReferences(document_, *copy);
-  return {nullptr, std::move(copy), nullptr, node.parent, blankBefore(node)};
+  return {nullptr, std::move(copy), nullptr, node.parent, blankBefore(node), &node, touched};
 }
 
 Node& Editor::addElement(Node& parent, std::string_view name, Placement placement) {
@@ -135,17 +139,21 @@ Node& Editor::addElement(Node& parent, std::string_view name, Placement placemen
   items[0].made = Subtree(&document_.newNode(NodeType::Element, document_.names.intern(name)), {&document_});
   Node& element = *items[0].made;
   // Eryx lets a script add several top-level elements this way.
-  insertItems(parent, placement, std::move(items), true);
+  insertItems(parent, placement, std::move(items), Siblings::KeepEvenRoots);
   return element;
 }
 
 void Editor::insert(Node& target, Placement placement, std::vector<Item> items) {
-  insertItems(target, placement, std::move(items), false);
+  insertItems(target, placement, std::move(items), Siblings::Keep);
+}
+
+void Editor::replaceChildren(Node& parent, std::vector<Item> items) {
+  insertItems(parent, Placement::Append, std::move(items), Siblings::Replace);
 }
 
 // Returns the DTD that will apply.
 std::shared_ptr<const scan::Dtd> Editor::checkTopLevel(const Node* before, const Node* replaced,
-                                                       std::vector<Item>& items, bool allowsMoreRoots) {
+                                                       std::vector<Item>& items, Siblings siblings) {
   const auto isSpace = [](const Item& item) {
     return !item.standIn && item.made && item.made->type == NodeType::Text && isBlank(item.made->value);
   };
@@ -164,11 +172,11 @@ std::shared_ptr<const scan::Dtd> Editor::checkTopLevel(const Node* before, const
     }
     if (!node) break;
     old.add(*node);
-    if (leaving.count(node) == 0) next.add(*node);
+    if (siblings != Siblings::Replace && leaving.count(node) == 0) next.add(*node);
   }
   if (next.misplacedDeclarations > old.misplacedDeclarations) refuseEdit("nothing can stand before the declaration");
   if (next.misplacedDoctypes > old.misplacedDoctypes) refuseEdit("a document has one doctype, before its root");
-  if (next.roots > std::max<size_t>(old.roots, 1) && !allowsMoreRoots) {
+  if (next.roots > std::max<size_t>(old.roots, 1) && siblings != Siblings::KeepEvenRoots) {
     refuseEdit("a document has one root element; put this one inside it, or replace it");
   }
   if (next.doctype == old.doctype) return document_.dtd;
@@ -177,7 +185,7 @@ std::shared_ptr<const scan::Dtd> Editor::checkTopLevel(const Node* before, const
   return dtd;
 }
 
-void Editor::insertItems(Node& target, Placement placement, std::vector<Item> items, bool allowsMoreRoots) {
+void Editor::insertItems(Node& target, Placement placement, std::vector<Item> items, Siblings siblings) {
   const bool goesInside = placement == Placement::Append || placement == Placement::Prepend;
   Node* parent = goesInside ? &target : target.parent;
   if (!parent) refuseEdit("cannot put a node beside " + describe(target) + " that has no parent");
@@ -217,9 +225,10 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   const auto isTarget = [&](const Item& item) { return item.moved == &target && !item.standIn; };
   Node* replaced =
       placement == Placement::Replace && std::none_of(items.begin(), items.end(), isTarget) ? &target : nullptr;
-  const bool checksTopLevel =
-      parent == &document_.top() && !(allowsMoreRoots && !before) && !fitAnywhere(items, before, replaced);
-  const auto dtd = checksTopLevel ? checkTopLevel(before, replaced, items, allowsMoreRoots) : document_.dtd;
+  const bool isSureToFit = (siblings == Siblings::KeepEvenRoots && !before) ||
+                           (siblings != Siblings::Replace && fitAnywhere(items, before, replaced));
+  const bool checksTopLevel = parent == &document_.top() && !isSureToFit;
+  const auto dtd = checksTopLevel ? checkTopLevel(before, replaced, items, siblings) : document_.dtd;
 
   if (document_.traits.hadOtherDtd) {
     for (Node* node : returning) detachFromDtd(document_, *node);
@@ -230,6 +239,7 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   for (Item& item : items) {
     if (item.moved && item.moved->parent && item.moved != replaced) detach(*item.moved);
   }
+  if (siblings == Siblings::Replace && parent->isElement()) discardChildren(*parent, items);
   const std::vector<Parting> partings = partingsAmong(items);
   Node* first = nullptr;
   for (Item& item : items) {
@@ -240,15 +250,30 @@ void Editor::insertItems(Node& target, Placement placement, std::vector<Item> it
   }
   const bool joinsNext = placement == Placement::Before || placement == Placement::Prepend;
   if (first) spaceInserted(document_, *first, before, joinsNext, replaced);
+  // The old top level goes last, since an emptied file would lose its final line end.
+  while (siblings == Siblings::Replace && parent->firstChild != first) discard(*parent->firstChild);
   if (replaced) wrapsTarget ? detach(*replaced) : discard(*replaced);
   for (Item& item : items) {
     if (item.standIn) place(*item.standIn->parent, item.take(), item.standIn);
   }
   for (Node* standIn : standIns) discard(*standIn);
   for (const auto [previous, node, blank] : partings) {
-    if (node->previous() == previous) node->lead = blank;
+    if (node->previous() != previous) continue;
+    node->lead = blank;
+    if (blank == Blank::None) markInline(document_, *node);
   }
   if (dtd != document_.dtd) replaceDtd(document_, dtd);
+}
+
+void Editor::discardChildren(Node& parent, const std::vector<Item>& successors) {
+  while (parent.firstChild) discard(*parent.firstChild);
+  parent.flags &= ~kMixed;
+  // The end tag keeps a line of its own only after other markup. Anywhere else that line would be read as text.
+  const auto isText = [](const Item& item) { return !item.standIn && item.node().isText(); };
+  const bool keepsLine = !successors.empty() && std::none_of(successors.begin(), successors.end(), isText);
+  if (keepsLine || parent.tail == Blank::None) return;
+  noteInsertion(document_, parent, nullptr);
+  dropTail(document_, parent);
 }
 
 void Editor::place(Node& parent, Node& node, Node* before) {

@@ -1,7 +1,10 @@
 import { wrongArgument } from "../arguments.js";
 
+/** What a setter writes as text. */
+export type TextValue = string | number | boolean | bigint;
+
 /** Attributes to set. One that is undefined is left out. */
-export type Attributes = Record<string, string | number | undefined>;
+export type Attributes = Record<string, TextValue | undefined>;
 
 /**
  * XML as plain data. A string is text, never markup. Besides elements there are `["#comment", text]`,
@@ -25,9 +28,9 @@ export type ContentOf<Node> =
   | readonly [name: string, attrs?: Attributes | ContentOf<Node>, ...children: ContentOf<Node>[]]
   | readonly ContentOf<Node>[];
 
-/** Setters take numbers too, as Luau's do. */
+/** Setters take the same primitives as `stringify`. */
 export function expectText(value: unknown, parameter: string): string {
   if (typeof value === "string") return value;
-  if (typeof value === "number") return String(value);
-  throw wrongArgument(parameter, "a string or a number", value);
+  if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint") return String(value);
+  throw wrongArgument(parameter, "a string, a number or a boolean", value);
 }

@@ -4,7 +4,7 @@ import { readAttributes } from "../convert/attributes.js";
 import { localNameOf, prefixOf } from "../convert/characters.js";
 import type { ObjectOptions, XmlValue } from "../convert/object-options.js";
 import { nodeToTree } from "../convert/to-tree.js";
-import { type Attributes, type ContentOf, expectText, type Tree } from "../convert/tree.js";
+import { type Attributes, type ContentOf, expectText, type TextValue, type Tree } from "../convert/tree.js";
 import { StepWriter } from "../edit/step-writer.js";
 import { addon, shared } from "../engine/addon.js";
 import { editError } from "../engine/error.js";
@@ -56,6 +56,14 @@ const objects = lazy((): typeof import("../convert/to-object.js") => require("..
 const canonicals = lazy((): typeof import("../write/canonical.js") => require("../write/canonical.js"));
 
 const optionalName = (name: unknown): string | undefined => (name === undefined ? name : expectString(name, "name"));
+
+function stepsFor(items: Content[]): StepWriter {
+  // Most likely a search found nothing, and what is replaced would then be dropped unnoticed.
+  if (items.length === 1 && (items[0] ?? null) === null) throw wrongArgument("item", "a node or a tree", items[0]);
+  const writer = new StepWriter();
+  for (const item of items) writer.tree(item);
+  return writer;
+}
 
 /** A node of any type. One node is one object, and it keeps its document alive, even once it is removed. */
 export class XmlNode {
@@ -117,7 +125,7 @@ export class XmlNode {
   }
 
   /** Replaces what `text()` reads. */
-  setText(value: string | number): void {
+  setText(value: TextValue): void {
     const text = expectText(value, "value");
     settleRemoved(this.#store, this.#island, addon.setText(this.#store.forEditing(), this.#handle, text));
   }
@@ -209,7 +217,7 @@ export class XmlNode {
   }
 
   /** Sets an attribute, or adds it last. The value is text, never markup. */
-  setAttr(name: string, value: string | number): void {
+  setAttr(name: string, value: TextValue): void {
     addon.setAttribute(this.#store.forEditing(), this.#handle, expectString(name, "name"), expectText(value, "value"));
   }
 
@@ -333,6 +341,15 @@ export class XmlNode {
     this.#insert(Placement.replace, items);
   }
 
+  /**
+   * Makes the items all that this node holds, and returns it. The old children stay readable, and may be among the items.
+   * @example list.replaceChildren(...list.children().reverse())
+   */
+  replaceChildren(...items: Content[]): this {
+    stepsFor(items).replaceChildrenOf(this.#address());
+    return this;
+  }
+
   /** The node stays readable, and can be inserted again. */
   remove(): void {
     settleRemoved(this.#store, this.#island, addon.remove(this.#store.forEditing(), this.#handle));
@@ -390,7 +407,7 @@ export class XmlNode {
   }
 
   /** Sets the text of each match, or its value if it is an attribute; all or none. Gives their count. */
-  xpathSet(query: string, value: string | number, options?: XPathOptions): number {
+  xpathSet(query: string, value: TextValue, options?: XPathOptions): number {
     const text = expectText(value, "value");
     return editMatches("setMatches", expectString(query, "query"), text, checkXPathOptions(options), this.#address())
       .count;
@@ -480,11 +497,7 @@ export class XmlNode {
   }
 
   #insert(placement: number, items: Content[]): this {
-    // Most likely a search found nothing, and replaceWith would then drop the node unnoticed.
-    if (items.length === 1 && (items[0] ?? null) === null) throw wrongArgument("item", "a node or a tree", items[0]);
-    const writer = new StepWriter();
-    for (const item of items) writer.tree(item);
-    writer.insertAt(this.#address(), placement);
+    stepsFor(items).insertAt(this.#address(), placement);
     return this;
   }
 

@@ -1,10 +1,13 @@
+import type { Results } from "../../types/addon.js";
 import { isPlainObject, wrongArgument } from "../arguments.js";
 import { type Layout, layouts } from "../convert/layouts.js";
 import { joinPieces, type Piece, spellings } from "../convert/references.js";
 import { expectText } from "../convert/tree.js";
 import { addon } from "../engine/addon.js";
+import { XmlError } from "../engine/error.js";
 import { type Address, access, settleInserted, settleRemoved } from "../engine/handles.js";
 import { Step } from "../engine/numbers.js";
+import { runtime } from "../runtime/index.js";
 
 /** Collects steps for the addon to build nodes from, in one crossing. */
 export class StepWriter {
@@ -23,6 +26,9 @@ export class StepWriter {
   }
 
   text(text: string): void {
+    if (this.#text.length + text.length > runtime.longestString) {
+      throw new XmlError("ERR_XML_LIMIT", "The XML is too long for a string; build it in parts, or use `writer`");
+    }
     this.word(text.length);
     this.#text += text;
   }
@@ -134,10 +140,18 @@ export class StepWriter {
   }
 
   /** Inserts all that was collected at `target`. */
-  insertAt({ store, island, handle }: Address, placement: number): void {
+  insertAt(target: Address, placement: number): void {
+    this.#edit(target, (id, steps, text) => addon.insert(id, target.handle, placement, steps, text));
+  }
+
+  replaceChildrenOf(parent: Address): void {
+    this.#edit(parent, (id, steps, text) => addon.replaceChildren(id, parent.handle, steps, text));
+  }
+
+  #edit({ store, island }: Address, call: (id: number, steps: Uint32Array, text: string) => Results): void {
     const moved = this.#nodes.filter((node) => access.addressOf(node)?.store === store);
     const [steps, text] = this.finish();
-    settleRemoved(store, island, addon.insert(store.forEditing(), handle, placement, steps, text));
+    settleRemoved(store, island, call(store.forEditing(), steps, text));
     for (const node of moved) settleInserted(access.addressOf(node) as Address, island);
   }
 }

@@ -1,7 +1,17 @@
-import { addon } from "../engine/addon.js";
+import { addon, copyOf } from "../engine/addon.js";
 import type { Address } from "../engine/handles.js";
 import { Relation, TOP } from "../engine/numbers.js";
+import type { Store } from "../engine/store.js";
 import { saveString } from "./document.js";
+
+/** Both documents have the same elements in the same order. */
+function pairElements(store: Store, twin: Store): Map<number, number> {
+  // Each element is two words: its handle, and what kind of node it is.
+  const [own, other] = [store, twin].map(({ id }) => copyOf(addon.descendants(id, TOP, undefined)));
+  const pairs = new Map([[TOP, TOP]]);
+  for (let at = 0; at < own.length; at += 2) pairs.set(own[at], other[at]);
+  return pairs;
+}
 
 /**
  * The white space of a preserved document is in its source, and not in its nodes. So this calls `use` with a reading of
@@ -14,11 +24,15 @@ export function withWholeTree<T>(
 ): T {
   const readWhole = island ? undefined : store.facts?.readWhole;
   if (!readWhole || addon.relative(store.id, TOP, Relation.firstChild, undefined) === 0) return use(store.id, handles);
-  const twin = readWhole(saveString(store, {}));
+  const twin = store.twin?.store ?? readWhole(saveString(store, {}));
   try {
-    const twins = handles.length === 1 && handles[0] === TOP ? handles : addon.findTwins(store.id, handles, twin.id);
+    if (handles.every((handle) => handle === TOP)) return use(twin.id, handles);
+    // A program that asks about one element tends to ask about the others too.
+    store.twin ??= { store: twin, handles: pairElements(store, twin) };
+    const pairs = store.twin.handles;
+    const twins = handles.map((handle) => pairs.get(handle) as number);
     return use(twin.id, twins);
   } finally {
-    twin.dispose();
+    if (!store.twin) twin.dispose();
   }
 }

@@ -45,7 +45,7 @@ test("what is not one document is refused", () => {
 test("what is not a tree is a TypeError", () => {
   const endless: unknown[] = ["a"];
   endless.push(endless);
-  for (const tree of [null, [1], ["a", {}, {}], ["a", { k: true }], ["#comment", "a", "b"], endless]) {
+  for (const tree of [null, [1], ["a", {}, {}], ["a", { k: [] }], ["#comment", "a", "b"], endless]) {
     expect(failureOf(() => xml.build(tree as xml.Tree))).toBe("TypeError");
   }
 });

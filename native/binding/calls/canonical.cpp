@@ -9,34 +9,6 @@ namespace {
 using dom::Document;
 using dom::Node;
 
-// The elements in the same places of another reading of the document; the document node for itself.
-std::vector<Node*> twinsOf(const Document& document, const std::vector<Node*>& nodes, Document& other) {
-  std::unordered_map<const Node*, Node*> twins{{&document.top(), &other.top()}};
-  for (const Node* node : nodes) twins.emplace(node, nullptr);
-  Node* twin = &other.top();
-  for (const Node* node = &document.top(); node && twin; node = dom::nextInOrder(node, &document.top())) {
-    if (!node->isElement()) continue;
-    do twin = dom::nextInOrder(twin, &other.top());
-    while (twin && !twin->isElement());
-    if (const auto found = twins.find(node); found != twins.end()) found->second = twin;
-  }
-  std::vector<Node*> found;
-  for (const Node* node : nodes) {
-    if (!found.emplace_back(twins[node])) throwStatus(napi_invalid_arg);
-  }
-  return found;
-}
-
-// Takes a document, handles, and the other document. Gives the handles there.
-napi_value findTwins(Call& call) {
-  const Document& document = call.document();
-  Document& other = call.state->documents.get(call[2].toUint32());
-  std::vector<Node*> nodes;
-  for (uint32_t i = 0; i < call[1].length(); i++) nodes.push_back(&Call::nodeOf(document, call[1].at(i).toUint32()));
-  return makeArray(call.env, twinsOf(document, nodes, other),
-                   [&](Node* twin) { return makeUint32(call.env, other.handleOf(*twin)); });
-}
-
 dom::Subset selectSubset(Call& call, Document& document, Node& top) {
   QueryCall query(call, document);
   dom::Subset subset;
@@ -71,6 +43,6 @@ napi_value canonical(Call& call) {
 
 }  // namespace
 
-Exports canonicalExports() { return {{"canonical", guarded<canonical, 5>}, {"findTwins", guarded<findTwins, 3>}}; }
+Exports canonicalExports() { return {{"canonical", guarded<canonical, 5>}}; }
 
 }  // namespace luxml::binding

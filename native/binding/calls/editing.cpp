@@ -72,6 +72,10 @@ void insert(Call& call, Editor& editor, Node& target) {
   editor.insert(target, static_cast<dom::Placement>(call[2].toUint32()), readItems(call, 3, call.document(), editor));
 }
 
+void replaceChildren(Call& call, Editor& editor, Node& parent) {
+  editor.replaceChildren(parent, readItems(call, 2, call.document(), editor));
+}
+
 Matches findMatches(Call& call, Document& document) {
   QueryCall query(call, document);
   Node& context = call.node(document);
@@ -170,6 +174,7 @@ Exports editingExports() {
       {"setDeclaration", guarded<editing<setDeclaration>, 3>},
       {"setDoctype", guarded<editing<setDoctype>, 3>},
       {"insert", guarded<editing<insert>, 5>},
+      {"replaceChildren", guarded<editing<replaceChildren>, 4>},
       {"setMatches", guarded<editingMatches<setMatches>, 6>},
       {"renameMatches", guarded<editingMatches<renameMatches>, 6>},
       {"removeMatches", guarded<editingMatches<removeMatches>, 6>},
