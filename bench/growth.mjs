@@ -12,6 +12,8 @@ const childrenOfRoot = (doc) => doc.root().children();
 const removeEach = (nodes) => {
   for (const node of nodes) node.remove();
 };
+const lists = (count) => `<r>${each(count, (i) => `<e${i}><v>1</v></e${i}>`)}</r>`;
+const pathsInLists = (count) => numbers(count).map((i) => `/r/e${i}/v`);
 
 /** By title: the larger N, the document for an N, what is prepared untimed, and the work on that. */
 export const GROWTH = {
@@ -80,6 +82,26 @@ export const GROWTH = {
     work(nodes) {
       for (const node of nodes) node.nextSibling("missing");
     },
+  },
+  "`canonical()` of each element, preserved": {
+    size: 20_000,
+    make: (count) => children(count, "\n <i>\n  <v/>\n </i>", { preserve: true }),
+    prepare: childrenOfRoot,
+    work(nodes) {
+      for (const node of nodes) node.canonical();
+    },
+  },
+  "`parseObject` with N paths in `arrays`": {
+    size: 5_000,
+    make: () => xml().document(),
+    prepare: (_, count) => [lists(count), pathsInLists(count)],
+    work: ([source, arrays]) => xml().parseObject(source, { arrays }),
+  },
+  "`toObject` with N paths in `types`": {
+    size: 5_000,
+    make: (count) => xml().parse(lists(count)),
+    prepare: (doc, count) => [doc, Object.fromEntries(pathsInLists(count).map((path) => [path, "number"]))],
+    work: ([doc, types]) => doc.toObject({ types }),
   },
 };
 

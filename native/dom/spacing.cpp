@@ -26,6 +26,18 @@ Spacing spacingIn(const Node& element, Spacing outer, NameId xmlSpace) {
   return spacing;
 }
 
+std::string droppedSpaceIn(const Document& document, const Node& element) {
+  if (!element.has(kHasSpan) || element.has(kFromEntity) || document.source.size() == 0) return {};
+  const NodeSpan& span = spanOf(element);
+  const std::string_view typed = document.source.view().substr(span.contentStart, span.contentEnd - span.contentStart);
+  if (!isBlank(typed)) return {};
+  std::string space;
+  for (size_t at = 0; at < typed.size(); at++) {
+    if (typed.substr(at, 2) != "\r\n") space += typed[at] == '\r' ? '\n' : typed[at];
+  }
+  return space;
+}
+
 bool wouldBeDropped(const Node& text, Spacing spacing) {
   if (spacing.keepsTyped() || text.has(kLayoutSpace) || *text.value == '\0' || !isBlankText(text.value)) return false;
   return hasLineBreak(text.value) || !keepsInlineSpace(text.previous(), text.next);

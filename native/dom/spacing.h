@@ -25,6 +25,13 @@ inline bool keepsInlineSpace(const Node* before, const Node* after) {
 
 inline bool isRealText(const Node& node) { return node.isText() && !isBlankText(node.value); }
 
+// Whether a reader dropped all that the element holds, as in <sep>\n</sep>.
+inline bool holdsOnlyDroppedSpace(const Node& element) {
+  return !element.firstChild && element.tail == Blank::Break && !element.has(kPairedTags);
+}
+// That white space, with its line ends read as LF. Empty if the source is not kept, or the element had more in it.
+std::string droppedSpaceIn(const Document& document, const Node& element);
+
 // The spaces between two elements on one line.
 inline bool isPairSpace(const Node* node) {
   if (!node || node->type != NodeType::Text || !node->next) return false;

@@ -200,11 +200,16 @@ Spacing Formatter::writeContent(const Node& parent, Spacing around) {
 }
 
 void Formatter::writeEmpty(const Node& element, const Level& level) {
-  const std::string_view separator = separatorAt({&element, nullptr}, level);
-  if (separator.empty() && !options_.pairsEmptyElements && !element.has(kPairedTags)) {
+  // White space that is all of an element may be its value, so a preserved source keeps it in any layout.
+  const bool keepsSpace =
+      document_.style && holdsOnlyDroppedSpace(element) && !options_.raw && !level.spacing.keepsTyped();
+  const std::string space = keepsSpace ? droppedSpaceIn(document_, element) : std::string();
+  const std::string_view separator = space.empty() ? separatorAt({&element, nullptr}, level) : "";
+  if (space.empty() && separator.empty() && !options_.pairsEmptyElements && !element.has(kPairedTags)) {
     return out_.put(options_.raw || options_.compactsEmptyElements ? "/>" : " />");
   }
   out_.put('>');
+  out_.putLines(space);
   out_.put(separator);
   out_.putEndTag(element.name);
 }

@@ -10,7 +10,8 @@ namespace {
 class ObjectWriter {
  public:
   ObjectWriter(const Document& document, const Node& top, ObjectOrder order, ObjectTape& out)
-      : top_(top),
+      : document_(document),
+        top_(top),
         order_(order),
         out_(out),
         xmlSpace_(document.names.find(kXmlSpace)),
@@ -25,7 +26,7 @@ class ObjectWriter {
     }
     if (!node.isElement()) return;
     if (order_ == ObjectOrder::All) {
-      if (&node != &top_ && !firstElement(node)) liftGaps(node);
+      if (&node != &top_ && !firstElement(node) && !holdsOnlyDroppedSpace(node)) liftGaps(node);
       spacings_.push_back(spacingIn(node, spacings_.back(), xmlSpace_));
     }
     out_.open(node.name);
@@ -41,7 +42,12 @@ class ObjectWriter {
 
   void leave(const Node& node) {
     if (!node.isElement()) return;
-    writeSlot({&node, nullptr});
+    if (order_ == ObjectOrder::All && holdsOnlyDroppedSpace(node)) {
+      const std::string space = droppedSpaceIn(document_, node);
+      out_.text(space.empty() ? "\n" : space);
+    } else {
+      writeSlot({&node, nullptr});
+    }
     if (order_ == ObjectOrder::All) spacings_.pop_back();
     out_.close();
     if (std::exchange(owesGap_, false)) out_.gap();
@@ -71,6 +77,7 @@ class ObjectWriter {
     }
   }
 
+  const Document& document_;
   const Node& top_;
   ObjectOrder order_;
   ObjectTape& out_;
@@ -82,6 +89,13 @@ class ObjectWriter {
 };
 
 }  // namespace
+
+bool needsSource(const Document& document, ObjectOrder order) {
+  if (order != ObjectOrder::All || document.hasSpans()) return false;
+  const Node* node = document.top().firstChild;
+  while (node && !holdsOnlyDroppedSpace(*node)) node = nextInOrder(node, &document.top());
+  return node != nullptr;
+}
 
 void writeObject(const Document& document, const Node& top, ObjectOrder order, ObjectTape& out) {
   ObjectWriter writer(document, top, order, out);

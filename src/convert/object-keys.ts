@@ -1,7 +1,7 @@
 // What the options make of each name, worked out once for each place where it can differ.
-import type { NameTest } from "../../types/addon.js";
 import { declaredPrefixOf, localNameOf, prefixOf } from "./characters.js";
 import type { CheckedObjectOptions, Rule, ScalarType } from "./object-options.js";
+import { RuleTree, testsPassedBy } from "./rule-tree.js";
 
 export interface Key {
   /** "" for an attribute that is left out. */
@@ -10,6 +10,8 @@ export interface Key {
   /** Every object seems to have it, as with "constructor". */
   isInherited: boolean;
   type: ScalarType | undefined;
+  /** For an attribute that is no data: `xsi:nil`, under any prefix, or a namespace declaration. */
+  role: "nil" | "declaration" | undefined;
   /** For an element: where its attributes and children are looked up. */
   inside: Scope;
   /** The place on the tape at which it was last set. An element that opened after that cannot have it yet. */
@@ -19,12 +21,6 @@ export interface Key {
 /** The URIs by prefix. */
 export type Namespaces = ReadonlyMap<string, string>;
 
-/** A path of which `next` steps have been passed. */
-interface Trail {
-  rule: Rule;
-  next: number;
-}
-
 const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 
 /** The inside of the elements that the same rules can still apply to. */
@@ -33,68 +29,74 @@ export class Scope {
   readonly elements: (Key | undefined)[] = [];
   readonly attributes: (Key | undefined)[] = [];
   readonly #options: CheckedObjectOptions;
-  readonly #rules: Rule[];
-  readonly #trails: Trail[];
-  /** Where no path leads. Only the top has none. */
-  #elsewhere: Scope | undefined;
+  /** The rules that are no paths. Undefined if there is no rule at all. */
+  readonly #named: RuleTree | undefined;
+  /** What is left of the paths that lead here. */
+  readonly #paths: RuleTree[];
+  /** Where no path leads. Undefined if this is that. */
+  readonly #elsewhere: Scope | undefined;
   #isTop = false;
 
-  private constructor(options: CheckedObjectOptions, rules: Rule[], trails: Trail[], elsewhere?: Scope) {
+  private constructor(
+    options: CheckedObjectOptions,
+    named: RuleTree | undefined,
+    paths: RuleTree[],
+    elsewhere?: Scope,
+  ) {
     this.#options = options;
-    this.#rules = rules;
-    this.#trails = trails;
+    this.#named = named;
+    this.#paths = paths;
     this.#elsewhere = elsewhere;
   }
 
   /** Around the root. */
   static top(options: CheckedObjectOptions): Scope {
     const rules = rulesOf(options);
-    const elsewhere = new Scope(options, rules, []);
-    const trails = rules.filter(({ isPath }) => isPath).map((rule) => ({ rule, next: 0 }));
-    const top = new Scope(options, rules, trails, elsewhere);
+    const [named, paths] = rules.length === 0 ? [] : [new RuleTree(), new RuleTree()];
+    for (const [rank, rule] of rules.entries()) {
+      if (rule.isPath) paths?.add(rule, rank);
+      else named?.add(rule.attribute ? { ...rule, steps: [] } : rule, rank);
+    }
+    const top = new Scope(options, named, paths ? [paths] : [], new Scope(options, named, []));
     top.#isTop = true;
     return top;
   }
 
   /** Around an element that has ancestors, so that paths may start at it or at the root. */
   joinedWith(top: Scope): Scope {
-    const joined = new Scope(this.#options, this.#rules, [...this.#trails, ...top.#trails], top.#elsewhere);
+    const joined = new Scope(this.#options, this.#named, [...this.#paths, ...top.#paths], top.#elsewhere);
     joined.#isTop = true;
     return joined;
   }
 
   element(name: string, namespaces: Namespaces | undefined): Key {
-    const passes = (test: NameTest | undefined): boolean => this.#passes(test, name, prefixOf(name), namespaces);
-    const trails = this.#trails
-      .filter(({ rule, next }) => passes(rule.steps[next]))
-      .map(({ rule, next }) => ({ rule, next: next + 1 }));
-    const named = this.#rules.filter(({ isPath, steps }) => !isPath && passes(steps[0]));
-    const rules = [...rulesEndedIn(trails), ...named].filter(({ attribute }) => !attribute);
+    const { paths, named } = this.#follow("", name, prefixOf(name), namespaces);
     const elsewhere = this.#elsewhere ?? this;
-    const inside = trails.length > 0 ? new Scope(this.#options, this.#rules, trails, elsewhere) : elsewhere;
-    const isArray = this.#options.arrays === true ? !this.#isTop : rules.some(({ type }) => !type);
-    return keyFor(this.#shown(name), isArray, rules, inside);
+    const inside = paths.length > 0 ? new Scope(this.#options, this.#named, paths, elsewhere) : elsewhere;
+    const isArray = this.#options.arrays === true ? !this.#isTop : [...paths, ...named].some((tree) => tree.isArray);
+    return keyFor(this.#shown(name), isArray, RuleTree.typeIn(paths) ?? RuleTree.typeIn(named), inside);
   }
 
   attribute(name: string, namespaces: Namespaces | undefined): Key {
     const { attributes, attributePrefix = "@", prefixes } = this.#options;
-    const isLeftOut = attributes === false || (prefixes === "strip" && declaredPrefixOf(name) !== undefined);
-    const rules = [...rulesEndedIn(this.#trails), ...this.#rules.filter(({ isPath }) => !isPath)].filter(
-      ({ attribute }) => this.#passes(attribute, name, prefixOf(name) || undefined, namespaces),
-    );
-    return keyFor(isLeftOut ? "" : attributePrefix + this.#shown(name), false, rules, this);
+    const isDeclaration = declaredPrefixOf(name) !== undefined;
+    const isLeftOut = attributes === false || (prefixes === "strip" && isDeclaration);
+    const { paths, named } = this.#follow("@", name, prefixOf(name) || undefined, namespaces);
+    const type = RuleTree.typeIn(paths) ?? RuleTree.typeIn(named);
+    const role = isDeclaration ? "declaration" : name.endsWith(":nil") ? "nil" : undefined;
+    return keyFor(isLeftOut ? "" : attributePrefix + this.#shown(name), false, type, this, role);
   }
 
   #shown(name: string): string {
     return this.#options.prefixes === "strip" ? localNameOf(name) : name;
   }
 
-  /** Without a prefix, not even the empty one, it is in no namespace. */
-  #passes(test: NameTest | undefined, name: string, prefix: string | undefined, namespaces?: Namespaces): boolean {
-    if (test?.name !== undefined) return test.name === name || test.name === this.#shown(name);
-    if (!test || (test.local !== undefined && test.local !== localNameOf(name))) return false;
-    const uri = prefix === "xml" ? XML_NAMESPACE : prefix === undefined ? "" : namespaces?.get(prefix);
-    return test.uri === undefined || test.uri === (uri ?? "");
+  /** The rules that a name passes. Without a prefix, not even the empty one, it is in no namespace. */
+  #follow(kind: "" | "@", name: string, prefix: string | undefined, namespaces: Namespaces | undefined) {
+    if (!this.#named) return { paths: [], named: [] };
+    const uri = prefix === "xml" ? XML_NAMESPACE : prefix === undefined ? "" : (namespaces?.get(prefix) ?? "");
+    const keys = testsPassedBy({ name, shown: this.#shown(name), local: localNameOf(name), uri }, kind);
+    return { paths: RuleTree.follow(this.#paths, keys), named: RuleTree.follow([this.#named], keys) };
   }
 }
 
@@ -106,14 +108,12 @@ export const hasPaths = (options: CheckedObjectOptions): boolean => rulesOf(opti
 export const goesByUri = (options: CheckedObjectOptions): boolean =>
   rulesOf(options).some(({ steps, attribute }) => [...steps, attribute].some((test) => test?.uri !== undefined));
 
-const rulesEndedIn = (trails: Trail[]): Rule[] =>
-  trails.filter(({ rule, next }) => next === rule.steps.length).map(({ rule }) => rule);
-
-const keyFor = (name: string, isArray: boolean, rules: Rule[], inside: Scope): Key => ({
+const keyFor = (name: string, isArray: boolean, type: Key["type"], inside: Scope, role?: Key["role"]): Key => ({
   name,
   isArray,
   isInherited: name in Object.prototype,
-  type: rules.find(({ type }) => type)?.type,
+  type,
+  role,
   inside,
   setAt: 0,
 });

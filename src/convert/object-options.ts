@@ -33,7 +33,7 @@ export interface ObjectOptions extends KeyOptions {
   attributes?: boolean;
   /** "strip" also leaves out `xmlns`. Names that then collide form an array. Default: "keep". */
   prefixes?: "keep" | "strip";
-  /** By name, "@name" or path. A value that does not fit is `ERR_XML_INVALID`. */
+  /** By name, "@name" or path. A value that does not fit is `ERR_XML_INVALID`, and `xsi:nil` is `null`. */
   types?: Record<string, ScalarType>;
   /**
    * Which elements are a list under "#content". "mixed": those with text beside elements. "all": also those whose order

@@ -49,7 +49,7 @@ test("parseObject gives what the tree's toObject does", () => {
     fc.property(fc.oneof(wellFormed, anyDocument, prose), shapes, readings, (source, shape, reading) => {
       deepStrictEqual(
         outcomeOf(() => xml.parseObject(source, { ...shape, ...reading })),
-        outcomeOf(() => xml.parse(source, reading).toObject(shape)),
+        outcomeOf(() => xml.parse(source, { ...reading, preserve: shape.order === "all" }).toObject(shape)),
       );
     }),
     { ...SETTINGS, numRuns: 4 * SETTINGS.numRuns },
@@ -66,15 +66,21 @@ function contentOf(node: xml.XmlNode, clean: (text: string) => string): unknown[
   return [node.name, node.attrs(), items];
 }
 
+/** Also with the white space that is all of an element, which a tree drops. */
+function readWithValues(source: string): xml.XmlNode {
+  const doc = xml.parse(source, { strict: true });
+  const exact = xml.parse(source, { whitespace: "all" }).xpathValues("//*");
+  for (const [at, element] of doc.xpath("//*").entries()) if (element.nodes().length === 0) element.setText(exact[at]);
+  return doc.root();
+}
+
 test("with order: all, stringify gives back the elements, the attributes and the text", () => {
   fc.assert(
     fc.property(fc.oneof(wellFormed, prose), layouts, (source, layout) => {
       const written = xml.stringify(JSON.parse(JSON.stringify(xml.parseObject(source, { order: "all" }))), layout);
       // CDATA becomes text, beside which the white space that parts two words is text too.
       const clean = (text: string) => (source.includes("CDATA[") ? text.replace(/\s/g, "") : text);
-      const [before, after] = [source, written].map((text) =>
-        contentOf(xml.parse(text, { strict: true }).root(), clean),
-      );
+      const [before, after] = [source, written].map((text) => contentOf(readWithValues(text), clean));
       if (!layout.raw) deepStrictEqual(after, before);
     }),
     SETTINGS,

@@ -46,15 +46,20 @@ napi_value makeObjectResult(napi_env env, const dom::ObjectTape& out, const Name
 
 napi_value parseObject(Call& call) {
   const auto order = static_cast<dom::ObjectOrder>(call[0].toUint32());
-  const dom::LoadOptions options = optionsWithEntities(call);
+  dom::LoadOptions options = optionsWithEntities(call);
   const dom::ReadSource read = readerOf(call.env, call[1], options.scan);
-  {
+  if (order != dom::ObjectOrder::All) {
     PaddedText source = read();
     NameTable names;
     dom::ObjectTape out;
     if (dom::readObject(source, options, order, names, out)) return makeObjectResult(call.env, out, names);
   }
-  const std::unique_ptr<dom::Document> document = loadWithRoom(read, options);
+  std::unique_ptr<dom::Document> document = loadWithRoom(read, options);
+  if (dom::needsSource(*document, order)) {
+    document.reset();
+    options.tree.positions = true;
+    document = loadWithRoom(read, options);
+  }
   dom::ObjectTape out;
   dom::writeObject(*document, document->top(), order, out);
   return makeObjectResult(call.env, out, document->names);
