@@ -89,6 +89,8 @@ Set the text of each match, or its value if it is an attribute.
 
   --create                Make a missing attribute, or the missing last steps
                           of a path if they are plain names
+  --whole                 Replace all that an element holds, and not only its
+                          first run of text
 ${EDITING}
 
 Examples:
@@ -101,6 +103,7 @@ Add the XML at each match: last inside it, unless an option says otherwise.
 
   --first                 First inside the match
   --before, --after       Beside the match
+  --raw                   Insert it as typed, without the file's layout
 ${EDITING}
 
 Examples:
@@ -137,6 +140,7 @@ Print each file indented.
                           file's own indent
   --write                 Rewrite the files that are not formatted
   --check                 List the files that are not formatted
+  --replace-invalid       Write invalid bytes and characters as U+FFFD
 ${NO_ATOMIC}
 ${ENCODING}
 

@@ -1,7 +1,8 @@
-import type { XmlDocument, XmlNode } from "../../api.js";
+import { type XmlDocument, XmlError, type XmlNode } from "../../api.js";
 import { declaredPrefixOf, isQualifiedName, localNameOf, prefixOf } from "../../convert/characters.js";
 import { type Command, UsageError } from "../shell/arguments.js";
-import { EDITING_FLAGS, editAll, editFiles, queryToEdit, refuseUnboundPrefix } from "../shell/editing.js";
+import { EDITING_FLAGS, editAll, editFiles, type Outcome, queryToEdit, refuseUnboundPrefix } from "../shell/editing.js";
+import { warn } from "../shell/status.js";
 import type { Query } from "../shell/xpath.js";
 
 /** A path, cut before its last steps that are plain names. */
@@ -91,15 +92,44 @@ function createMissing(
   return count;
 }
 
+const HOLDS_MARKUP = "self::*[node()[not(self::text())]]";
+
+/** An element that holds only text is set as usual, and so keeps its CDATA section. */
+function setWhole(doc: XmlDocument, query: Query, value: string): Outcome {
+  const elements = doc.xpath(`(${query.text})/${HOLDS_MARKUP}`, query.options);
+  const others = editAll(doc, "setMatches", { ...query, text: `(${query.text})[not(${HOLDS_MARKUP})]` }, value);
+  for (const element of elements) element.replaceChildren(value);
+  return { count: others.count + elements.length, hasChanged: others.hasChanged || elements.length > 0 };
+}
+
+const withoutSpace = (text: string): string => text.replace(/[ \t\r\n]+/g, "");
+
+function setFirstText(doc: XmlDocument, query: Query, value: string, name: string): Outcome {
+  const branches = doc.xpath(`(${query.text})/self::*[*]`, query.options);
+  const partial = branches.filter((element) => withoutSpace(element.textContent()) !== withoutSpace(element.text()));
+  try {
+    const outcome = editAll(doc, "setMatches", query, value);
+    if (partial.length > 0) {
+      const more = partial.length > 1 ? ` and ${partial.length - 1} more` : "";
+      warn(`${name}: only the first run of text was set in ${partial[0].path()}${more}; --whole replaces all of it`);
+    }
+    return outcome;
+  } catch (error) {
+    if (error instanceof XmlError && error.message.endsWith("match the one to set"))
+      error.message += ", or use --whole";
+    throw error;
+  }
+}
+
 export const set: Command = {
-  flags: ["create", ...EDITING_FLAGS],
+  flags: ["create", "whole", ...EDITING_FLAGS],
   leading: ["xpath", "value"],
   async run([xpath, value, ...files], flags) {
     const query = queryToEdit("set", xpath, flags);
     const creation = flags.create ? creationFor(xpath) : undefined;
-    await editFiles(files, flags, query, (doc) => {
+    await editFiles(files, flags, query, (doc, name) => {
       const created = creation ? createMissing(doc, query, creation, value) : 0;
-      const { count, hasChanged } = editAll(doc, "setMatches", query, value);
+      const { count, hasChanged } = flags.whole ? setWhole(doc, query, value) : setFirstText(doc, query, value, name);
       return { count: count + created, hasChanged: hasChanged || created > 0 };
     });
   },

@@ -30,6 +30,7 @@ const FLAGS = {
   "no-atomic": SWITCH,
   ns: VALUES,
   ordered: SWITCH,
+  raw: SWITCH,
   records: VALUES,
   recover: SWITCH,
   "replace-invalid": SWITCH,
@@ -37,6 +38,7 @@ const FLAGS = {
   "strip-prefixes": SWITCH,
   var: VALUES,
   whitespace: VALUE,
+  whole: SWITCH,
   "with-filename": SWITCH,
   write: SWITCH,
 } as const;
