@@ -11,7 +11,8 @@ import { runtime } from "../runtime/index.js";
 import { SAVE_CHECKS, type SaveOptions } from "../write/options.js";
 import { PlainPrinter, suitsPlainPrinter } from "../write/plain-printer.js";
 import { appendTo, emptyStore } from "./builders.js";
-import { ObjectWalk, type Sink } from "./object-walk.js";
+import { type Manner, ObjectWalk, type Sink } from "./object-walk.js";
+import { ReadLog } from "./read-log.js";
 
 type Branch = [string, ...unknown[]];
 
@@ -50,34 +51,34 @@ const stepSink = (steps: StepWriter): Sink<string> => ({
   close: () => steps.word(Step.close),
 });
 
-export function objectToTree(value: unknown, options: KeyOptions | undefined): Tree {
+function checkedTree(value: unknown, manner: Manner): Tree {
   const fragment: Branch = ["#fragment"];
-  new ObjectWalk(treeSink(fragment), { ...expectOptions(options, "options", KEY_CHECKS), checksTexts: true }).walk(
-    value,
-  );
+  new ObjectWalk(treeSink(fragment), { ...manner, checksTexts: true }).walk(value);
   return fragment as Tree;
 }
 
-function printPlainly(value: unknown, keys: KeyOptions, options: SaveOptions): string | undefined {
+export const objectToTree = (value: unknown, options: KeyOptions | undefined): Tree =>
+  checkedTree(value, expectOptions(options, "options", KEY_CHECKS));
+
+function printPlainly(value: unknown, manner: Manner, options: SaveOptions): string | undefined {
   const printer = new PlainPrinter(options);
+  // No character of a string takes more than three bytes.
+  printer.out.limit = 3 * runtime.longestString;
   if (options.declaration !== false) printer.declaration();
-  if (!printer.tries(() => new ObjectWalk(printer, { ...keys, isDocument: true }).walk(value), undefined))
-    return undefined;
-  const { out } = printer;
-  if (out.size > runtime.longestString) return undefined;
-  return addon.decodeUtf8(out.view());
+  if (!printer.tries(() => new ObjectWalk(printer, manner).walk(value), undefined)) return undefined;
+  return addon.decodeUtf8(printer.out.view());
 }
 
 /** Where words meet elements, the layout depends on the whole document, so the engine needs a tree. */
-function printWithEngine(value: unknown, keys: KeyOptions, options: SaveOptions): string {
+function printWithEngine(value: unknown, manner: Manner, options: SaveOptions): string {
   const steps = new StepWriter();
-  new ObjectWalk(stepSink(steps), { ...keys, isDocument: true }).walk(value);
+  new ObjectWalk(stepSink(steps), manner).walk(value);
   const store = emptyStore(false);
   try {
     return appendTo(store, steps).save(options);
   } catch (error) {
     // This finds the path of a text that was refused.
-    if (error instanceof XmlError && error.code === "ERR_XML_EDIT") objectToTree(value, keys);
+    if (error instanceof XmlError && error.code === "ERR_XML_EDIT") checkedTree(value, manner);
     throw error;
   } finally {
     store.dispose();
@@ -88,6 +89,8 @@ const CHECKS = { ...SAVE_CHECKS, ...KEY_CHECKS };
 
 export function objectToString(value: unknown, given: (SaveOptions & KeyOptions) | undefined): string {
   const { attributePrefix, textKey, ...options } = expectOptions(given, "options", CHECKS);
-  const keys = { attributePrefix, textKey };
-  return (suitsPlainPrinter(options) && printPlainly(value, keys, options)) || printWithEngine(value, keys, options);
+  const manner = { attributePrefix, textKey, isDocument: true, log: new ReadLog() };
+  return (
+    (suitsPlainPrinter(options) && printPlainly(value, manner, options)) || printWithEngine(value, manner, options)
+  );
 }

@@ -1,12 +1,13 @@
-// Reads an object as XML, and hands each piece to a sink. It keeps its own stack, so any depth will do.
+// Reads an object as XML, and hands each piece to a sink. It keeps its own stack, and so can go deep.
 import { describe, isPlainObject, wrongArgument } from "../arguments.js";
 import { indexOfForbidden, isBlank, isQualifiedName } from "../convert/characters.js";
 import { CONTENT_KEY, GAP, type KeyOptions } from "../convert/object-options.js";
 import { XmlDocument } from "../dom/document.js";
 import { XmlNode } from "../dom/node.js";
-import { errorAtPath } from "../engine/error.js";
+import { errorAtPath, XmlError } from "../engine/error.js";
 import { Blank } from "../engine/numbers.js";
 import { leaves } from "./builders.js";
+import type { ReadLog } from "./read-log.js";
 
 export interface Sink<Name> {
   nameFor(name: string): Name;
@@ -25,6 +26,8 @@ export interface Manner extends KeyOptions {
   isDocument?: boolean;
   /** Without this, a text that XML cannot hold is left for the sink to refuse. */
   checksTexts?: boolean;
+  /** Shared by the walks of one value. */
+  log?: ReadLog;
 }
 
 const [ELEMENT, ATTRIBUTE, TEXT, CDATA, COMMENT, CONTENT, GAP_KIND] = [0, 1, 2, 3, 4, 5, 6];
@@ -60,6 +63,9 @@ interface Frame {
   depth: number;
 }
 
+/** A getter or a `toJSON` may nest without end, and would fill the heap. It is checked at each power of two. */
+const DEEPEST = 2 ** 20;
+
 const hasOwn = Object.prototype.hasOwnProperty;
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
 const isLeaf = (value: unknown): value is [kind: string, text: string] =>
@@ -77,6 +83,7 @@ export class ObjectWalk<Name> {
   private checkedDepth = 64;
   private readonly textKey: Key<Name>;
   private readonly prefix: string;
+  private readonly log: ReadLog | undefined;
 
   constructor(
     private readonly sink: Sink<Name>,
@@ -86,6 +93,7 @@ export class ObjectWalk<Name> {
     if (attributePrefix === "")
       throw wrongArgument("options.attributePrefix", "a prefix that tells attributes from elements", "");
     this.prefix = attributePrefix;
+    this.log = manner.log?.rewind();
     this.textKey = { kind: TEXT, shown: textKey, name: undefined, text: textKey, next: undefined, first: undefined };
     this.known.set(textKey, this.textKey);
   }
@@ -141,8 +149,11 @@ export class ObjectWalk<Name> {
   }
 
   /** Without a key, it is the top. */
-  private enter(key: Key<Name> | undefined, holder: object, source: unknown, followsGap: boolean): void {
+  private enter(key: Key<Name> | undefined, given: object, source: unknown, followsGap: boolean): void {
     const { keys, values, sink } = this;
+    const isReplaying = this.log?.isReplaying;
+    const holder = isReplaying ? (this.log as ReadLog).takeProperties() : given;
+    const log = !isReplaying && this.log?.hasRoom ? this.log : undefined;
     const start = this.size;
     let attributeCount = 0;
     let kinds = 0;
@@ -151,6 +162,8 @@ export class ObjectWalk<Name> {
     for (const name in holder) {
       const value = hasOwn.call(holder, name) ? (holder as Record<string, unknown>)[name] : undefined;
       if (value === undefined) continue;
+      log?.add(name);
+      log?.add(value);
       let own = previous ? previous.next : key?.first;
       if (own?.text !== name) {
         own = this.known.get(name) ?? this.learn(name);
@@ -165,6 +178,7 @@ export class ObjectWalk<Name> {
       kinds |= 1 << own.kind;
       this.push(own, value);
     }
+    log?.add(undefined);
     if (kinds & (1 << CONTENT)) this.spreadContent(start);
     else if (kinds & (1 << TEXT) && kinds & (1 << ELEMENT)) this.checkOrderIsKnown(start);
     if (key) {
@@ -239,7 +253,7 @@ export class ObjectWalk<Name> {
       } else if (isText(item)) {
         this.push(this.textKey, item);
       } else {
-        for (const [name, value] of Object.entries(item ?? {})) {
+        for (const [name, value] of this.once(() => Object.entries(item ?? {}))) {
           const key = this.known.get(name) ?? this.learn(name);
           if (key.kind === ATTRIBUTE || key.kind === CONTENT)
             this.refuse(`has ${describe(name)} inside "${CONTENT_KEY}"; move it out`);
@@ -272,6 +286,10 @@ export class ObjectWalk<Name> {
     const seen = new Set<unknown>();
     const repeat = this.frames().find(({ source }) => seen.size === seen.add(source).size);
     this.checkedDepth *= 2;
+    if (!repeat && seen.size >= DEEPEST) {
+      const reason = "does a getter or a `toJSON` nest without end?";
+      throw new XmlError("ERR_XML_LIMIT", `The value is nested ${DEEPEST} levels deep; ${reason}`);
+    }
     if (!repeat) return;
     this.frame = repeat.outer;
     throw Object.assign(new TypeError(`The value at ${this.path()} contains itself: this is a cycle`), {
@@ -279,9 +297,17 @@ export class ObjectWalk<Name> {
     });
   }
 
+  private once<T>(read: () => T): T {
+    return this.log ? this.log.once(read) : read();
+  }
+
   /** A date is its ISO form, and another object what it gives JSON. An instance of a class is its fields. */
   private plainFor(item: object, last = ""): unknown {
     if (isLeaf(item)) return { [item[0]]: item[1] };
+    return this.once(() => this.convert(item, last));
+  }
+
+  private convert(item: object, last: string): unknown {
     // Their toJSON would lose the order of their children.
     if (item instanceof XmlNode || item instanceof XmlDocument) {
       return item.toObject({ order: "all", attributePrefix: this.prefix, textKey: this.textKey.text });

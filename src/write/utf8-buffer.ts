@@ -1,4 +1,5 @@
 import { addon } from "../engine/addon.js";
+import { XmlError } from "../engine/error.js";
 import { type Bytes, runtime } from "../runtime/index.js";
 
 /** Bytes that are written often, and so four at a time. */
@@ -47,6 +48,8 @@ const SLACK = 3;
 /** Bytes that grow. Encoding and escaping in one loop is faster than joining strings. */
 export class Utf8Buffer {
   size = 0;
+  /** Beyond this, growing is an ERR_XML_LIMIT. */
+  limit = runtime.longestBytes - SLACK;
   private room = 0;
   private bytes: Bytes = runtime.allocate(0);
   private data = new DataView(this.bytes.buffer);
@@ -56,7 +59,10 @@ export class Utf8Buffer {
   }
 
   private grow(count: number): void {
-    this.room = Math.max(this.size + count, 4096, Math.min(2 * this.room, runtime.longestBytes - SLACK));
+    if (this.size + count > this.limit) {
+      throw new XmlError("ERR_XML_LIMIT", "The XML is too long to be held whole; write it in parts with `writer`");
+    }
+    this.room = Math.max(this.size + count, 4096, Math.min(2 * this.room, this.limit));
     const larger = runtime.allocate(this.room + SLACK);
     larger.set(this.view());
     this.bytes = larger;
