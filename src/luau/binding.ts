@@ -7,6 +7,7 @@ import { lazy } from "../lazy.js";
 import type { Path } from "../path/index.js";
 import { CLASSES, classNameOf } from "./classes.js";
 import { type Definitions, definitionsOf, parseSignature, type Signature } from "./description.js";
+import { InOrder } from "./encode.js";
 import { messageOf } from "./errors.js";
 import { GIVES, HostFunction, type Invoke, several } from "./host-function.js";
 import { iterateFile, iterator, lines } from "./iterators.js";
@@ -72,10 +73,14 @@ function bindMember(name: string, type: string, scope: Scope, targetOf: (args: u
   const twin = usual.endsWith("Async") ? usual.slice(0, -"Async".length) : `${usual}Sync`;
   const adapt = adapterFor((parseSignature(type) as Signature).result, scope.definitions);
   const isSave = scope.table === "XmlDocument" && (name === "save" || name === "toString");
+  const givesObjects = name === "parseObject" || name === "toObject";
   const invoke: Invoke = (args, mustBlock) => {
     const target = targetOf(args);
     if (isSave && savesBytes(target, args)) return (target.saveBuffer as Method)(args[0]);
     const result = (target[mustBlock && twin in target ? twin : usual] as Method)(...args);
+    if (givesObjects && args.some((given) => (given as Target | undefined)?.order === "all"))
+      return new InOrder(result);
+    if (name === "fromObject") return new InOrder(result);
     if (!adapt) return result;
     return result instanceof Promise ? result.then(adapt) : adapt(result);
   };

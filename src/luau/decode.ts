@@ -17,13 +17,15 @@ export interface References {
 }
 
 interface OpenTable {
-  isList: boolean;
+  tag: number;
   length: number;
   items: unknown[];
 }
 
 /** A module was given as an argument, as a colon after its name does. */
 export class ModuleGiven extends Error {}
+
+const isTable = (tag: number): boolean => tag === TAG.list || tag === TAG.map || tag === TAG.orderedMap;
 
 /** Reads one Luau value. */
 export function decode(tokens: Tokens, slot: Slot, references: References, baseDepth = 0): unknown {
@@ -32,10 +34,10 @@ export function decode(tokens: Tokens, slot: Slot, references: References, baseD
     if (!slot.conversion.isLenient) throw new ModuleGiven(`Cannot pass a module as ${slot.name}`);
     tag = tokens.next();
   }
-  if (tag !== TAG.list && tag !== TAG.map) return decodeLeaf(tag, tokens, slot, references, baseDepth);
+  if (!isTable(tag)) return decodeLeaf(tag, tokens, slot, references, baseDepth);
   for (const open: OpenTable[] = []; ; tag = tokens.next()) {
-    if ((tag === TAG.list || tag === TAG.map) && tokens.word > 0) {
-      open.push({ isList: tag === TAG.list, length: tokens.word * (tag === TAG.list ? 1 : 2), items: [] });
+    if (isTable(tag) && tokens.word > 0) {
+      open.push({ tag, length: tokens.word * (tag === TAG.list ? 1 : 2), items: [] });
       continue;
     }
     let value = decodeLeaf(tag, tokens, slot, references, baseDepth + open.length);
@@ -89,8 +91,8 @@ function readPieces(tokens: Tokens): Buffer {
   return bytes;
 }
 
-function finishTable({ isList, items }: OpenTable, { name, conversion }: Slot): unknown {
-  if (isList) return items;
+function finishTable({ tag, items }: OpenTable, { name, conversion }: Slot): unknown {
+  if (tag === TAG.list) return items;
   const entries: [string, unknown][] = [];
   for (let at = 0; at < items.length; at += 2) {
     if (typeof items[at] !== "string" && !conversion.isLenient) {
@@ -98,6 +100,7 @@ function finishTable({ isList, items }: OpenTable, { name, conversion }: Slot): 
     }
     entries.push([String(items[at]), items[at + 1]]);
   }
+  if (tag === TAG.orderedMap) return Object.fromEntries(entries);
   // Luau's order is that of its hashes. Sorting makes what is built from a table predictable.
   return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
 }

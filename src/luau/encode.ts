@@ -6,9 +6,15 @@ import { PIECE_LENGTH, TAG, type Wire } from "./wire.js";
 /** Writes the token of an object that stays in JavaScript. False for one to copy. */
 export type Refer = (value: object) => boolean;
 
+/** A result whose objects remember the order of their keys, for when they come back. */
+export class InOrder {
+  constructor(readonly value: unknown) {}
+}
+
 /** Writes one value for Luau. With `bytesAsString`, bytes become a string and no buffer. */
 export function encode(root: unknown, wire: Wire, refer: Refer, bytesAsString = false): void {
-  for (const pending = [root]; pending.length > 0; ) {
+  const isInOrder = root instanceof InOrder;
+  for (const pending = [isInOrder ? root.value : root]; pending.length > 0; ) {
     const value = pending.pop();
     if (typeof value === "string") {
       if (value.length <= PIECE_LENGTH) wire.putText(value);
@@ -24,7 +30,7 @@ export function encode(root: unknown, wire: Wire, refer: Refer, bytesAsString = 
     else if (!isBytes(value)) {
       const fields = fieldsOf(value as object) as Record<string, unknown>;
       const keys = Object.keys(fields);
-      wire.put(TAG.map, keys.length);
+      wire.put(isInOrder ? TAG.orderedMap : TAG.map, keys.length);
       for (let at = keys.length - 1; at >= 0; at--) pending.push(fields[keys[at]], keys[at]);
     } else if (bytesAsString && value.length <= PIECE_LENGTH) wire.putBytes(value);
     else putPieces(wire, bytesAsString ? TAG.longString : TAG.buffer, value);

@@ -10,6 +10,9 @@ local ring = os.time
 
 local at, hasTurned, metPath = 0, false, false
 local ancestors = {}
+-- The keys of each table that came as an ordered map. Tables with the same keys share one list.
+local keyOrders = setmetatable({}, { __mode = "k" })
+local sharedOrders = setmetatable({}, { __mode = "v" })
 
 local function turn()
   writeu32(page, AT_END, at)
@@ -66,6 +69,21 @@ local function pathMaker(value)
   return type(maker) == "function" and maker
 end
 
+-- Its first keys in their order, and then those that a script added, by name.
+local function keysInOrder(map, count)
+  local keys, isListed, added = {}, {}, {}
+  for _, key in keyOrders[map] do
+    isListed[key] = true
+    if rawget(map, key) ~= nil then table.insert(keys, key) end
+  end
+  if #keys == count then return keys end
+  for key in next, map do
+    if type(key) ~= "string" then table.insert(keys, key) elseif not isListed[key] then table.insert(added, key) end
+  end
+  table.sort(added)
+  return table.move(added, 1, #added, #keys + 1, keys)
+end
+
 local function sendValue(value, depth)
   local kind = type(value)
   if kind == "string" then
@@ -83,6 +101,12 @@ local function sendValue(value, depth)
     if length then
       put(TAG_LIST, length, 0)
       for index = 1, length do sendValue(rawget(value, index), depth + 1) end
+    elseif keyOrders[value] then
+      put(TAG_ORDERED_MAP, count, 0)
+      for _, key in keysInOrder(value, count) do
+        sendValue(key, depth + 1)
+        sendValue(rawget(value, key), depth + 1)
+      end
     else
       put(TAG_MAP, count, 0)
       for key, item in next, value do
@@ -191,6 +215,16 @@ local function receive(start)
     local handle = handles[word] or hostFunction(word, readu32(page, start))
     handles[word] = handle
     return handle, start + 4
+  elseif tag == TAG_ORDERED_MAP then
+    local map, keys = {}, table.create(word)
+    for index = 1, word do
+      keys[index], start = receive(start)
+      map[keys[index]], start = receive(start)
+    end
+    local joined = table.concat(keys, "\0")
+    keys = sharedOrders[joined] or keys
+    sharedOrders[joined], keyOrders[map] = keys, keys
+    return map, start
   elseif tag == TAG_SHAPE then
     shapes[word], start = receive(start)
     return receive(start)

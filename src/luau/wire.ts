@@ -50,6 +50,8 @@ export const TAG = {
   unfit: 14,
   /** From Luau: the table that follows is one of our modules. */
   module: 15,
+  /** A map whose keys keep their order. */
+  orderedMap: 16,
 } as const;
 
 export const STATUS = {
