@@ -75,14 +75,15 @@ bool wordGoesOn(const char* at, const char* end) {
   return false;
 }
 
-// The characters that are one letter in its cases, such as K, k and the Kelvin sign.
+// The characters that are one letter in its cases, such as K, k and the Kelvin sign. As XPath defines it, two are
+// variants if they have the same upper case or the same lower case.
 std::vector<std::u32string> findCaseFamilies() {
   std::map<char32_t, std::u32string> byLowest;
   const auto addAll = [&](const auto& runs) {
     for (const MappingRun& run : runs) {
       for (char32_t character = run.first; character <= run.last; character += run.step) {
-        // Only Turkish pairs these two with I and i.
-        if (character == U'\u0130' || character == U'\u0131') continue;
+        // The full lower case of the dotted capital I is two characters, so it has no variant.
+        if (character == U'\u0130') continue;
         byLowest[mapped(kLowerRuns, mapped(kUpperRuns, character))].append({character, character + run.distance});
       }
     }
@@ -90,8 +91,11 @@ std::vector<std::u32string> findCaseFamilies() {
   addAll(kUpperRuns);
   addAll(kLowerRuns);
   std::vector<std::u32string> families;
-  families.reserve(byLowest.size());
+  std::map<std::u16string, std::u32string> byExpansion;
+  for (const Expansion& one : kUpperExpansions) byExpansion[{one.into, std::size(one.into)}] += one.character;
+  families.reserve(byLowest.size() + byExpansion.size());
   for (auto& entry : byLowest) families.push_back(std::move(entry.second));
+  for (auto& entry : byExpansion) families.push_back(std::move(entry.second));
   return families;
 }
 

@@ -71,7 +71,12 @@ double Interpreter::callNumber(const Expr& call, const Context& context) {
     case Function::Min:
     case Function::Max:
     case Function::Avg: return aggregate(call, context);
-    case Function::Abs: return std::fabs(number(*arguments[0], context));
+    case Function::Abs: {
+      const Expr& operand = settle(*arguments[0], context);
+      std::string scratch;
+      const bool isNode = typeOf(operand) == Type::Nodes;
+      return std::fabs(isNode ? parseDouble(string(operand, context, scratch)) : number(operand, context));
+    }
     case Function::Floor: return std::floor(number(*arguments[0], context));
     case Function::Ceiling: return std::ceil(number(*arguments[0], context));
     case Function::Round: return roundNumber(number(*arguments[0], context));
