@@ -56,23 +56,22 @@ void markInline(Document& document, Node& element) {
 
 void markJoinedWords(Document& document, Node& copy, const Document& source) {
   if (!hasExactSpace(source)) return;
-  const auto mark = [&](Node& element) {
-    if (!source.traits.isHtml || isPhrasing(document.nameOf(element))) markInline(document, element);
+  const auto isBlock = [&](const Node& node) {
+    return source.traits.isHtml && node.isElement() && !isPhrasing(document.nameOf(node));
   };
   bool endsInWord = false;
   const Node* latestParent = nullptr;
   walk(
       copy,
       [&](Node& node) {
-        endsInWord &= node.lead == Blank::None;
+        endsInWord &= node.lead == Blank::None && !isBlock(node);
         if (!node.holdsText()) return;
-        if (endsInWord && !isSpace(*node.value) && node.parent != latestParent && node.parent != &copy) {
-          mark(*node.parent);
-        }
+        const bool goesOn = endsInWord && !isSpace(*node.value) && node.parent != latestParent;
+        if (goesOn && node.parent != &copy && !isBlock(*node.parent)) markInline(document, *node.parent);
         endsInWord = !isSpace(std::string_view(node.value).back());
         latestParent = node.parent;
       },
-      [&](const Node& node) { endsInWord &= node.tail == Blank::None; });
+      [&](const Node& node) { endsInWord &= node.tail == Blank::None && !isBlock(node); });
 }
 
 bool continuesWord(const Document& document, const Node& element, bool isLeavingDocument) {
