@@ -91,6 +91,8 @@ export class ObjectReader {
   /** No two names have one key, and no attribute has a key that objects inherit. */
   private readonly hasDistinctKeys: boolean;
   private readonly reader: TapeReader;
+  /** The place of the latest element with `xsi:nil="true"`, and how many of its keys are that or declarations. */
+  private nil = { place: -1, keyCount: 0 };
 
   constructor(
     private readonly tape: Tape,
@@ -190,10 +192,16 @@ export class ObjectReader {
 
   private readAttributes(count: number, scope: Scope, namespaces: Namespaces | undefined, place: number) {
     let fields: Fields | undefined;
+    let keyCount = 0;
     for (let left = count; left > 0; left--) {
       const id = this.reader.word();
       const text = this.reader.text();
       const key = scope.attributes[id] ?? this.attributeKey(scope, id, namespaces);
+      if (key.role !== undefined) {
+        if (key.name !== "") keyCount++;
+        if (key.role === "nil" && readScalar(text, "boolean")) this.nil.place = place;
+        this.nil.keyCount = keyCount;
+      }
       if (key.name === "") continue;
       const value = key.type === undefined ? text : this.typed(text, key.type, place, `/@${this.names.nameOf(id)}`);
       fields ??= {};
@@ -204,6 +212,11 @@ export class ObjectReader {
   }
 
   private withText(fields: Fields | undefined, text: string, type: ScalarType | undefined, place: number): unknown {
+    if (type !== undefined && place === this.nil.place && isBlank(text)) {
+      if (fields === undefined || Object.keys(fields).length <= this.nil.keyCount) return null;
+      add(fields, this.textKey, null);
+      return fields;
+    }
     const value = type === undefined ? text : this.typed(text, type, place, "");
     if (fields === undefined) return value;
     if (value !== "") add(fields, this.textKey, value);
