@@ -212,7 +212,7 @@ export class XmlDocument {
    * Sets the text of each match, or its value if it is an attribute; all or none. Gives their count.
    * @example doc.xpathSet("//dependency[artifactId = $id]/version", "2.0", { variables: { id } })
    */
-  xpathSet(query: string, value: string | number, options?: XPathOptions): number {
+  xpathSet(query: string, value: string | number | boolean | bigint, options?: XPathOptions): number {
     return this.node().xpathSet(query, value, options);
   }
 

@@ -67,6 +67,8 @@ export class Store<Node = unknown, Document = unknown> {
   names: (string | undefined)[] = [];
   document: Document | undefined = undefined;
   facts: Facts | undefined = undefined;
+  /** A second reading of a preserved document, with its handles by ours. It lasts until an edit: see write/whole.ts. */
+  twin: { store: Store; handles: Map<number, number> } | undefined = undefined;
   #islands: FinalizationRegistry<{ top: number }> | undefined = undefined;
 
   #id = 0;
@@ -116,6 +118,8 @@ export class Store<Node = unknown, Document = unknown> {
   #change(): void {
     if (this.isPristine) changes.count++;
     this.isPristine = false;
+    this.twin?.store.dispose();
+    this.twin = undefined;
   }
 
   /** For a call into the engine that runs the caller's code. Meanwhile the document is not edited, moved or freed. */

@@ -20,6 +20,8 @@ export const EDITING_FLAGS: FlagName[] = ["dry-run", "ns", "var", "no-atomic"];
 export interface Outcome {
   count: number;
   hasChanged: boolean;
+  /** A last change, to the bytes that the document saves. */
+  rewrite?: (saved: Buffer) => Buffer;
 }
 
 export function queryToEdit(command: string, xpath: string, flags: Flags): Query {
@@ -53,15 +55,25 @@ function eachOnce(files: string[]): string[] {
   return files.filter((file) => file === "-" || !existsSync(file) || seen.size < seen.add(realpathSync(file)).size);
 }
 
-export async function editFiles(files: string[], flags: Flags, query: Query, edit: (doc: XmlDocument) => Outcome) {
+export async function editFiles(
+  files: string[],
+  flags: Flags,
+  query: Query,
+  edit: (doc: XmlDocument, name: string) => Outcome,
+) {
   let hasMatched = false;
   await forEachInput(inputsFor(eachOnce(files)), async (input) => {
     const { path, name } = input;
     const { encoding } = flags;
     const before = await readEditable(input);
-    const doc = await parseAsync(before, { preserve: true, encoding, name });
+    let doc = await parseAsync(before, { preserve: true, encoding, name });
     try {
-      const { count, hasChanged } = edit(doc);
+      const { count, hasChanged, rewrite } = edit(doc, name);
+      if (rewrite) {
+        const rewritten = rewrite(doc.saveBuffer());
+        doc.dispose();
+        doc = await parseAsync(rewritten, { preserve: true, encoding, name });
+      }
       hasMatched ||= count > 0;
       if (count === 0) warn(`${name}: nothing matches ${query.text}`);
       if (!doc.root()) throw new Error("this would leave the file without a root element");

@@ -16,7 +16,7 @@ export type ScanInput = Source | Chunks
 
 export type NodeType = "element" | "pcdata" | "cdata" | "comment" | "pi" | "declaration" | "doctype" | "document" | "null"
 export type Names = { [string]: string }
-export type Value = string | number
+export type Value = string | number | boolean
 export type Position = { line: number, column: number, offset: number }
 export type Declaration = { version: string, encoding: string?, standalone: boolean? }
 export type Doctype = { name: string, publicId: string?, systemId: string?, subset: string? }
@@ -26,7 +26,7 @@ export type XmlError = { message: string, code: string, file: string?, line: num
 export type Tree = string | { Tree | Names | XmlNode | false }
 export type Item = XmlNode | Tree
 --- `false` removes an attribute, since a table cannot hold nil.
-export type AttributeChanges = { [string]: Value | false }
+export type AttributeChanges = { [string]: Value }
 export type Values = { [string]: Value }
 --- An empty table is a list of no rows.
 export type TemplateData = Values | { Values }
@@ -244,6 +244,7 @@ export type XmlNode = {
 	before: (self: XmlNode, ...Item) -> XmlNode,
 	after: (self: XmlNode, ...Item) -> XmlNode,
 	replaceWith: (self: XmlNode, ...Item) -> (),
+	replaceChildren: (self: XmlNode, ...Item) -> XmlNode,
 	remove: (self: XmlNode) -> (),
 	setAttrs: (self: XmlNode, attrs: AttributeChanges) -> XmlNode,
 	clone: (self: XmlNode) -> XmlNode,
