@@ -22,6 +22,7 @@ enum ParseFlag : uint32_t {
   kReplaceInvalid = 1 << 15,
   kOverrideEntities = 1 << 16,
   kResolve = 1 << 17,
+  kChosenEncoding = 1 << 18,
 };
 
 scan::Syntax readSyntax(Value syntax) {
@@ -40,6 +41,7 @@ dom::LoadOptions fromFlags(uint32_t flags) {
   scan.recover = has(kRecover);
   scan.replacesInvalid = has(kReplaceInvalid);
   scan.overridesEntities = has(kOverrideEntities);
+  scan.isEncodingChosen = has(kChosenEncoding);
   scan.placesDeclarations = has(kPositions);
   // Until a resolver takes its place.
   if (has(kResolve)) scan.resolveExternal = [](const scan::ExternalRequest&) { return std::nullopt; };
@@ -89,8 +91,10 @@ dom::ReadSource readerOf(napi_env env, Value source, const scan::Options& option
 
 dom::LoadOptions readLoadOptions(Call& call, Value options) {
   call.topic = Topic::Parse;
-  if (options.type() == napi_number) return fromFlags(options.toUint32());
-  dom::LoadOptions read = fromFlags(options["flags"].toUint32());
+  const bool isOnlyFlags = options.type() == napi_number;
+  dom::LoadOptions read = fromFlags((isOnlyFlags ? options : options["flags"]).toUint32());
+  read.parser = call.state->parser;
+  if (isOnlyFlags) return read;
   if (const auto name = options.find("name")) call.file = name->toString();
   if (const auto encoding = options.find("encoding")) read.scan.encoding = encoding->toString();
   if (const auto limit = options.find("maxBytes")) read.scan.maxBytes = limit->toSize();

@@ -1,46 +1,29 @@
 // Answers the engine's questions with the caller's `entities` and `resolve`.
 import type { Answer, Resolver, TextFile } from "../../types/addon.js";
-import { isBytes, wrongArgument } from "../arguments.js";
 import { addon } from "../engine/addon.js";
 import { joinBytes } from "../runtime/index.js";
 import { Collector, checkSize, directBytes, stringInput } from "./input.js";
+import { checkInputLimit, sizeOf } from "./input-limit.js";
+import { locate } from "./locations.js";
 import type { CheckedOptions } from "./options.js";
-
-/** One letter is a drive. */
-const URL_START = /^[A-Za-z][A-Za-z\d+.-]+:/;
-const PATH_START = /^(?:[A-Za-z]:)?[\\/]/;
-
-/** What `reference` means in the file at `base`, which may be a URL or a path of any system. */
-export function locate(reference: string, base: string | undefined): string {
-  if (!base || URL_START.test(reference)) return reference;
-  if (URL_START.test(base) && URL.canParse(reference, base)) return new URL(reference, base).href;
-  if (PATH_START.test(reference) || URL_START.test(base)) return reference;
-  const separator = base.includes("\\") && !base.includes("/") ? "\\" : "/";
-  const steps: string[] = [];
-  for (const step of [...base.split(/[\\/]/).slice(0, -1), ...reference.split("/")]) {
-    const last = steps.at(-1) ?? "..";
-    if (step === ".." && last !== "..") steps.length -= /^([A-Za-z]:)?$/.test(last) ? 0 : 1;
-    else if (step !== ".") steps.push(step);
-  }
-  return steps.join(separator);
-}
+import { expectSource } from "./source.js";
 
 /** `isLent`: nobody will change the bytes, so they need no copy. */
 export function fileFrom(
-  source: unknown,
+  given: unknown,
   location: string,
   { limits, strict }: CheckedOptions,
   isLent = false,
 ): TextFile | undefined {
-  if (source === undefined) return undefined;
+  if (given === undefined) return undefined;
+  const source = expectSource(given, `what options.resolve gives for "${location}"`, "a string, bytes or undefined");
   const options = { limits, strict, name: location };
+  checkInputLimit(() => sizeOf(source), options);
   if (typeof source === "string") {
     const bytes = addon.encodeUtf8(stringInput(source).text);
     checkSize(bytes.length, options);
     return [location, bytes, "string"];
   }
-  if (!isBytes(source))
-    throw wrongArgument(`what options.resolve gives for "${location}"`, "a string, bytes or undefined", source);
   const direct = isLent && directBytes(source, options);
   if (direct) return [location, direct.text, ""];
   const { text, from } = new Collector(options).push(source).end();

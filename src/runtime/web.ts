@@ -1,4 +1,5 @@
 // For browsers and their workers. The "browser" field of package.json has bundlers take this in place of node.ts.
+import { inflateSync } from "../vendor/inflate.js";
 import type { Bytes } from "./bytes.js";
 import type { Runtime } from "./runtime.js";
 
@@ -14,6 +15,21 @@ function fromCodes(codes: Uint8Array | Uint16Array): string {
 }
 
 const toUtf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** By a message where it can be, because a hidden tab holds a timer back for up to a minute. */
+function inNextTask(run: () => void): void {
+  if (typeof MessageChannel === "undefined") {
+    setTimeout(run);
+    return;
+  }
+  const { port1, port2 } = new MessageChannel();
+  port1.addEventListener("message", () => {
+    port1.close();
+    run();
+  });
+  port1.start();
+  port2.postMessage(0);
+}
 
 export const runtime: Runtime = {
   // V8's, which are the lowest.
@@ -40,18 +56,23 @@ export const runtime: Runtime = {
       return false;
     }
   },
-  fromBase64(text) {
+  // The browser's own DecompressionStream cannot be used without an await.
+  inflateBase64(text) {
     const binary = atob(text);
-    return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+    return inflateSync(new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)));
   },
-  // A timer would be held back, for up to a minute in a hidden tab.
-  nextTurn: () =>
-    new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.addEventListener("message", () => resolve(port1.close()));
-      port1.start();
-      port2.postMessage(0);
-    }),
+  // For a bundler's copy of Node's streams.
+  finished(stream, done) {
+    const listener = (): void => done();
+    stream.on("finish", listener);
+    stream.on("close", listener);
+    return () => {
+      stream.off("finish", listener);
+      stream.off("close", listener);
+    };
+  },
+  nextTurn: () => new Promise((resolve) => inNextTask(resolve)),
+  warn: ({ message }) => console.warn(message),
   isPathLike: (value) => typeof value === "string" || value instanceof URL,
   setting: () => undefined,
   files() {
