@@ -208,7 +208,7 @@ export class Bridge {
       this.#wire.putHandle(TAG.node, this.#handles.idOf(value), shape);
     } else if (className !== undefined) {
       if (value instanceof File) this.#handles.own(value, () => value.closeSync());
-      if (className === "XmlWriter") this.#handles.own(value, () => (value as XmlWriter).abort());
+      if (className === "XmlWriter") this.#handles.own(value, () => (value as XmlWriter)[Symbol.dispose]());
       this.#wire.putHandle(TAG.object, this.#handles.idOf(value), classNumber(className));
     } else if (value instanceof HostFunction) {
       if (value.close) this.#handles.own(value, value.close);
