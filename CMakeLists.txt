@@ -14,19 +14,21 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_CXX_FLAGS_RELEASE "")
 set(CMAKE_EXE_LINKER_FLAGS_RELEASE "")
 
-# The flags of each kind of build.
+# The flags of each kind of build. scripts/lib/sources.mjs says which files are hot, warm and cold.
 set(hot_flags -O3)
+set(warm_flags -O3)
 set(cold_flags -Os)
 if(LUXML_SANITIZE)
   set(hot_flags -O1)
+  set(warm_flags -O1)
   set(cold_flags -O1)
   # Node has no type information for the sanitizer to check virtual calls against.
   add_compile_options(-fsanitize=${LUXML_SANITIZE} -fno-sanitize-recover=undefined -fno-sanitize=vptr
                       -g1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS $<$<BOOL:${LUXML_FUZZ}>:-fsanitize=fuzzer-no-link>)
   add_link_options(-fsanitize=${LUXML_SANITIZE})
 elseif(EMSCRIPTEN)
-  # With these levels Emscripten turns inlining off, which makes the code three times as slow.
-  set(hot_flags -Os -sINLINING_LIMIT=0)
+  # At these levels Emscripten would turn inlining off, which makes the code three times as slow.
+  set(warm_flags -Os -sINLINING_LIMIT=0)
   set(cold_flags -Oz -sINLINING_LIMIT=0)
   set(features -fwasm-exceptions -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -flto)
   add_compile_options(-DNDEBUG ${features})
@@ -37,6 +39,7 @@ elseif(WIN32)
   add_link_options(-s -static -Wl,--no-insert-timestamp)
 else()
   list(APPEND hot_flags -flto=auto)
+  list(APPEND warm_flags -flto=auto)
   add_compile_options(-DNDEBUG -fno-plt)
   add_link_options(-O3 -flto=auto -s -Wl,--gc-sections -Wl,-z,now)
 endif()
@@ -66,7 +69,7 @@ else()
   target_compile_definitions(settings INTERFACE LUXML_WITHOUT_PUGIXML)
 endif()
 
-# Our sources, as the object libraries `hot` and `cold`. The pattern only has CMake ask again when a file is added.
+# Our sources, as an object library for each temperature. The pattern only has CMake ask again when a file is added.
 file(GLOB_RECURSE every_source CONFIGURE_DEPENDS native/*.cpp)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS scripts/lib/sources.mjs)
 if(EMSCRIPTEN)
@@ -74,7 +77,7 @@ if(EMSCRIPTEN)
 elseif(NOT LUXML_FUZZ)
   set(binding node)
 endif()
-foreach(temperature hot cold)
+foreach(temperature hot warm cold)
   execute_process(COMMAND node scripts/sources.mjs ${temperature} core ${binding} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
                   OUTPUT_VARIABLE units OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
   string(REPLACE "\n" ";" units "${units}")
@@ -83,8 +86,8 @@ foreach(temperature hot cold)
   target_precompile_headers(${temperature} PRIVATE native/base/precompiled.h)
   target_link_libraries(${temperature} PUBLIC settings)
 endforeach()
-# The linker keeps the first copy of an inline function, which has to be the hot one.
-set(objects $<TARGET_OBJECTS:hot> $<TARGET_OBJECTS:cold>)
+# The linker keeps the first copy of an inline function, which has to be the hottest.
+set(objects $<TARGET_OBJECTS:hot> $<TARGET_OBJECTS:warm> $<TARGET_OBJECTS:cold>)
 
 if(LUXML_FUZZ)
   foreach(target load scan xpath regex schema validate)

@@ -21,7 +21,7 @@
     {
       "target_name": "luxml",
       "dependencies": ["cold"],
-      "sources": ["<!@(node scripts/sources.mjs hot core node)"],
+      "sources": ["<!@(node scripts/sources.mjs hot core node)", "<!@(node scripts/sources.mjs warm core node)"],
       "conditions": [
         [
           "pugixml == 'none'",

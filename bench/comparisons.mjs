@@ -95,9 +95,11 @@ export function compare(comparison, rounds) {
   const onFile = (name) => {
     (FILES[name] ?? OTHER_FILES[name]).path();
     const runs = Array.from({ length: rounds }, () => measure(comparison, contenders, name));
-    const results = contenders.map(
-      (_, i) => runs.map((run) => run[i]).sort((a, b) => a.figure - b.figure)[rounds >> 1],
-    );
+    const middle = (figureOf) => runs.toSorted((a, b) => figureOf(a) - figureOf(b))[rounds >> 1];
+    // Two builds were timed together, so their figures stay together.
+    const results = comparison.otherBuild
+      ? middle(([ours, other]) => ours.figure / other.figure)
+      : contenders.map((_, i) => middle((run) => run[i].figure)[i]);
     results.forEach(({ answer }, i) => {
       deepStrictEqual(answer, results[0].answer, `${contenders[i]} and luxml disagree on ${job} of ${name}`);
     });

@@ -38,6 +38,8 @@ double milliseconds();
 #if defined(__wasm__)
 // The shortest digits that read back as `number`, as in "1.5e+3". This standard library has no to_chars for that.
 char* writeScientific(char* out, double number);
+// The nearest double to digits with an exponent, as in "15e2". The host has that already, and strtod is large.
+double readScientific(const std::string& text);
 #endif
 
 #if defined(_WIN32)

@@ -1,5 +1,6 @@
 #if defined(__wasm__)
 
+#include <cstdlib>
 #include <system_error>
 
 #include "base/platform.h"
@@ -11,6 +12,10 @@ extern "C" {
 [[clang::import_module("system")]] uint32_t random_word();
 [[clang::import_module("system")]] double now();
 [[clang::import_module("system")]] size_t write_scientific(char* out, double number);
+[[clang::import_module("system")]] double read_scientific(const char* text, size_t size);
+
+// The C++ runtime would print why it ends the program, to a stream that does not exist, and bring in printf for that.
+[[noreturn]] void abort_message(const char* /*format*/, ...) { std::abort(); }
 }
 
 namespace luxml::platform {
@@ -39,6 +44,7 @@ bool copyAccess(const std::string& /*from*/, const std::string& /*to*/, int /*de
 uint64_t randomNumber() { return uint64_t{random_word()} << 32 | random_word(); }
 double milliseconds() { return now(); }
 char* writeScientific(char* out, double number) { return out + write_scientific(out, number); }
+double readScientific(const std::string& text) { return read_scientific(text.data(), text.size()); }
 
 }  // namespace luxml::platform
 

@@ -1,7 +1,6 @@
 #include "base/unicode.h"
 
 #include <algorithm>
-#include <cstdio>
 
 #include "base/simd.h"
 
@@ -37,10 +36,14 @@ size_t widen(const char* at, char16_t* out) {
 
 }  // namespace
 
-std::string codePointName(char32_t character) {
-  char name[16];
-  return {name, static_cast<size_t>(std::snprintf(name, sizeof name, "U+%04X", static_cast<unsigned>(character)))};
+// Not snprintf, which would add all of printf to the WebAssembly.
+std::string toHex(uint32_t number, size_t leastDigits) {
+  std::string digits;
+  for (; number > 0 || digits.size() < leastDigits; number >>= 4) digits.insert(0, 1, "0123456789ABCDEF"[number & 0xF]);
+  return digits;
 }
+
+std::string codePointName(char32_t character) { return "U+" + toHex(character, 4); }
 
 bool isAscii(std::string_view text) {
   simd::Bytes vector{};

@@ -58,6 +58,8 @@ inline bool isHighSurrogate(char32_t unit) { return unit >= 0xD800 && unit <= 0x
 inline bool isLowSurrogate(char32_t unit) { return unit >= 0xDC00 && unit <= 0xDFFF; }
 inline char32_t joinSurrogates(char32_t high, char32_t low) { return 0x10000 + ((high - 0xD800) << 10) + low - 0xDC00; }
 
+// In capitals.
+std::string toHex(uint32_t number, size_t leastDigits);
 // "U+0007".
 std::string codePointName(char32_t character);
 

@@ -57,14 +57,12 @@ class ObjectTape {
     ObjectStep step = ObjectStep::Leaf;
     if (level.content & kHasMore) {
       step = level.content == (kHasMore | kHasText | kHasElements) ? ObjectStep::Mixed : ObjectStep::Branch;
-      hasMixed |= step == ObjectStep::Mixed;
       tape.add(static_cast<uint32_t>(ObjectStep::Close));
     }
     tape.fill(level.start, level.name << kObjectStepBits | static_cast<uint32_t>(step));
   }
 
   Tape tape;
-  bool hasMixed = false;
 
  private:
   enum Content : uint32_t { kHasText = 1, kHasElements = 2, kHasMore = 4 };

@@ -7,7 +7,7 @@ Spacing spacingIn(const Node& element, Spacing outer, NameId xmlSpace) {
   spacing.hasPairs = false;
   spacing.isTight = element.tail == Blank::None;
   if (const Attribute* attribute = xmlSpace ? findAttribute(element, xmlSpace) : nullptr) {
-    spacing.preserved = preservesSpace(attribute->value, outer.preserved);
+    spacing.applyXmlSpace(attribute->value);
     spacing.hasText |= spacing.preserved;
   }
   for (const Node* child = element.firstChild; child && !spacing.hasWords; child = child->next) {
@@ -39,8 +39,8 @@ std::string droppedSpaceIn(const Document& document, const Node& element) {
 }
 
 bool wouldBeDropped(const Node& text, Spacing spacing) {
-  if (spacing.keepsTyped() || text.has(kLayoutSpace) || *text.value == '\0' || !isBlankText(text.value)) return false;
-  return hasLineBreak(text.value) || !keepsInlineSpace(text.previous(), text.next);
+  if (text.has(kLayoutSpace) || *text.value == '\0' || !isBlankText(text.value)) return false;
+  return dropsSpace(spacing, hasLineBreak(text.value), typeOrNull(text.previous()), typeOrNull(text.next));
 }
 
 }  // namespace luxml::dom

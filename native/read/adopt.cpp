@@ -6,7 +6,7 @@
 #include "base/simd.h"
 #include "dom/doctype.h"
 #include "dom/inline_names.h"
-#include "dom/spacing.h"
+#include "dom/space_rule.h"
 #include "scan/references.h"
 
 namespace luxml::dom {
@@ -74,10 +74,8 @@ class Adopter {
   }
 
  private:
-  struct Level {
+  struct Level : Surroundings {
     char* start;
-    bool preserved;
-    bool hasWords;
     bool hasText;  // of its own, beside another child
   };
   struct NameFacts {
@@ -161,7 +159,7 @@ class Adopter {
       attribute->flags = repeated ? kRepeated : 0;
       attribute->column = 0;
       attribute->name = name;
-      if (name == xmlSpace_ && !repeated) level.preserved = preservesSpace(attribute->value, level.preserved);
+      if (name == xmlSpace_ && !repeated) level.applyXmlSpace(attribute->value);
     }
   }
 
@@ -174,7 +172,8 @@ class Adopter {
     }
     addDefaults(document_, element, rules);
     if (const Attribute* space = findAttribute(element, xmlSpace_)) {
-      level.preserved = preservesSpace(space->value, !levels_.empty() && levels_.back().preserved);
+      level.preserved = !levels_.empty() && levels_.back().preserved;
+      level.applyXmlSpace(space->value);
     }
   }
 
@@ -211,17 +210,16 @@ class Adopter {
   void skipGapAfter(Node& node) {
     const NodeType type = PugixmlHeader(&node).type();
     if (type == NodeType::Text) return;
-    skipGap(*node.parent, node.next, type == NodeType::Element && node.next && node.next->isElement());
+    skipGap(*node.parent, type, node.next);
   }
 
-  void skipGapInside(Node& element) { skipGap(element, element.firstChild, !element.firstChild); }
+  void skipGapInside(Node& element) { skipGap(element, NodeType::Null, element.firstChild); }
 
-  [[gnu::always_inline]] void skipGap(Node& parent, Node* before, bool keepsInline) {
+  [[gnu::always_inline]] void skipGap(Node& parent, NodeType previous, Node* before) {
     char* end = cursor_;
     const bool anyBreak = skipSpace();
-    const Level& level = levels_.back();
     if (cursor_ == end) return;
-    if (!level.hasWords && !level.preserved && (!keepsInline || anyBreak)) {
+    if (dropsSpace(levels_.back(), anyBreak, previous, typeOrNull(before))) {
       return setBlank(parent, before, anyBreak ? Blank::Break : Blank::Space);
     }
     *end = '\0';

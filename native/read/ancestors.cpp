@@ -43,7 +43,7 @@ bool Ancestors::open(const scan::Token& tag) {
   }
   if (tag.selfClosing) return false;
   levels_.push_back({inside(), end, declarations_.size(), tags_.size(), 0});
-  inside().preservesSpace = preservesSpaceIn(tag, names_, inside().preservesSpace);
+  inside() = surroundingsIn(tag, names_, inside());
   keepTag(tag);
   return false;
 }

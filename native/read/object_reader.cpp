@@ -1,7 +1,6 @@
 #include "read/object_reader.h"
 
-#include "dom/inline_names.h"
-#include "dom/spacing.h"
+#include "dom/space_rule.h"
 #include "dom/text.h"
 #include "scan/plain_run.h"
 
@@ -10,7 +9,7 @@ namespace {
 
 using scan::TokenKind;
 
-// Follows TreeBuilder's rule for white space, with no tree to put any back into.
+// Follows the rule for white space as TreeBuilder does, but has no tree to put any back into.
 class ObjectReader {
  public:
   ObjectReader(const scan::Token& token, const NameTable& names, bool keepsAllSpace, ObjectTape& out)
@@ -26,23 +25,21 @@ class ObjectReader {
     } else if (kind == TokenKind::Close) {
       close();
     } else {
-      endSpace(false);
-      previous_ = Previous::Other;
+      endSpace(kOther);
+      previous_ = kOther;
       if (kind == TokenKind::CData) addCData();
     }
     return true;
   }
 
   bool mayHavePartedWords(ObjectOrder order) const {
-    if (order == ObjectOrder::None || droppedCount_ == 0) return false;
-    const bool hasSpaceRule = names_.find(kXmlSpace) != kNoName;
-    return hasCDataBesideElement_ ||
-           (order == ObjectOrder::All && (out_.hasMixed || hasSpaceRule || mayHavePhrasing(names_)));
+    return order != ObjectOrder::None && droppedCount_ > 0 && hasCDataBesideElement_;
   }
 
  private:
   friend class scan::Scanner;
-  enum class Previous : uint8_t { StartTag, EndTag, Other };
+  // The rule treats all nodes but elements alike.
+  static constexpr NodeType kOther = NodeType::Text;
   struct Level {
     Surroundings inside;
     bool hasCData;
@@ -66,7 +63,7 @@ class ObjectReader {
   [[gnu::always_inline]] bool addText(const Text& token) {
     Level& level = levels_.back();
     const std::string_view text = token.text;
-    if (token.blank && !keepsAllSpace_ && !level.inside.hasWords && !level.inside.preservesSpace) {
+    if (token.blank && !keepsAllSpace_ && !level.inside.keepsTyped()) {
       if (text[0] == '\n' || hasLineBreak(text)) {
         drop(Blank::Break);
       } else {
@@ -77,7 +74,7 @@ class ObjectReader {
     if (!token.blank && !std::exchange(level.inside.hasWords, true) && droppedCount_ > level.droppedBefore)
       return false;
     write(plain(text, token.marked));
-    previous_ = Previous::Other;
+    previous_ = kOther;
     return true;
   }
 
@@ -91,15 +88,15 @@ class ObjectReader {
     droppedCount_++;
   }
 
-  [[gnu::always_inline]] void endSpace(bool keepsIt) {
+  [[gnu::always_inline]] void endSpace(NodeType next) {
     if (inlineSpace_.empty()) return;
-    keepsIt ? write(inlineSpace_) : drop(Blank::Space);
+    keepsInlineSpace(previous_, next) ? write(inlineSpace_) : drop(Blank::Space);
     inlineSpace_.clear();
   }
 
   template <typename Tag>
   [[gnu::always_inline]] void open(const Tag& tag) {
-    endSpace(previous_ == Previous::EndTag);
+    endSpace(NodeType::Element);
     Surroundings inside = levels_.back().inside;
     levels_.back().hasElements = true;
     out_.open(tag.name);
@@ -110,23 +107,23 @@ class ObjectReader {
       count++;
     }
     out_.endAttributes(count);
-    if constexpr (!Tag::kIsPlain) inside.preservesSpace = preservesSpaceIn(tag, names_, inside.preservesSpace);
+    if constexpr (!Tag::kIsPlain) inside = surroundingsIn(tag, names_, inside);
     Level& level = levels_.push();
     level.inside.hasWords = inside.hasWords;
-    level.inside.preservesSpace = inside.preservesSpace;
+    level.inside.preserved = inside.preserved;
     level.hasCData = level.hasElements = false;
     level.droppedBefore = droppedCount_;
-    previous_ = Previous::StartTag;
+    previous_ = NodeType::Null;
     joiner_ = {};
     if (tag.selfClosing) close();
   }
 
   [[gnu::always_inline]] void close() {
-    endSpace(previous_ == Previous::StartTag);
+    endSpace(NodeType::Null);
     hasCDataBesideElement_ |= levels_.back().hasCData && levels_.back().hasElements;
     levels_.pop();
     out_.close();
-    previous_ = Previous::EndTag;
+    previous_ = NodeType::Element;
     joiner_ = {};
   }
 
@@ -135,8 +132,8 @@ class ObjectReader {
   bool keepsAllSpace_;
   ObjectTape& out_;
   Stack<Level> levels_;
-  Previous previous_ = Previous::Other;
-  std::string inlineSpace_;  // the last token, if it was white space with no line break
+  NodeType previous_ = kOther;  // the previous sibling; Null if there is none
+  std::string inlineSpace_;     // the last token, if it was white space with no line break
   std::string unmarked_;
   TextJoiner joiner_;
   uint64_t droppedCount_ = 0;
@@ -145,9 +142,12 @@ class ObjectReader {
 
 }  // namespace
 
-bool readObject(PaddedText& source, const LoadOptions& options, ObjectOrder order, NameTable& names, ObjectTape& out) {
+bool readObject(const ReadSource& read, const LoadOptions& options, ObjectOrder order, NameTable& names,
+                ObjectTape& out) {
   // Tag soup is mended in a tree, which also joins the text around a node that is left out.
   if (options.scan.recover || !options.tree.comments || !options.tree.processingInstructions) return false;
+  if (order == ObjectOrder::All || options.parser == Parser::Pugixml) return false;
+  PaddedText source = read();
   checkInputSize(source.size(), options.scan);
   scan::Scanner scanner(options.scan, names);
   scanner.assign(source);

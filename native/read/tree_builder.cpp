@@ -2,7 +2,6 @@
 
 #include "base/unicode.h"
 #include "dom/inline_names.h"
-#include "dom/spacing.h"
 #include "dom/text.h"
 #include "scan/plain_run.h"
 
@@ -70,7 +69,7 @@ void TreeBuilder::start(Document& document, Surroundings surroundings) {
 
 void TreeBuilder::finish(Offset end) {
   // The end of a fragment is like an end tag.
-  if (inlineSpace_ != kNone && !levels_.back().element->firstChild) restoreDropped(inlineSpace_);
+  if (inlineSpace_ != kNone) settleInlineSpace(NodeType::Null);
   levels_.back().element->tail = blank_;
   for (const Level& level : levels_) {
     noteIfMixed(*document_, *level.element);
@@ -148,7 +147,7 @@ template <typename Text>
     level.hasText = true;
     if (!std::exchange(level.inside.hasWords, true) && dropped_.size() > level.firstDropped)
       restoreDropped(level.firstDropped);
-  } else if (!options_.keepsAllSpace && !level.inside.hasWords && !level.inside.preservesSpace) {
+  } else if (!options_.keepsAllSpace && !level.inside.keepsTyped()) {
     drop(token);
     return true;
   }
@@ -185,9 +184,9 @@ void TreeBuilder::restoreDropped(size_t from) {
   dropped_.resize(from);
 }
 
-void TreeBuilder::keepSpaceBetweenElements() {
-  const Node* before = levels_.back().element->lastChild();
-  if (before && before->isElement()) restoreDropped(inlineSpace_);
+// The last token was white space with no line break, whose fate depends on what comes `next`.
+void TreeBuilder::settleInlineSpace(NodeType next) {
+  if (keepsInlineSpace(typeOrNull(levels_.back().element->lastChild()), next)) restoreDropped(inlineSpace_);
 }
 
 [[gnu::always_inline]] inline void TreeBuilder::enter(Node& element, Surroundings inside) {
@@ -196,23 +195,23 @@ void TreeBuilder::keepSpaceBetweenElements() {
   level.element = &element;
   level.firstDropped = dropped_.size();
   level.inside.hasWords = inside.hasWords;
-  level.inside.preservesSpace = inside.preservesSpace;
+  level.inside.preserved = inside.preserved;
 }
 
 void TreeBuilder::openToken() {
-  if (inlineSpace_ != kNone) keepSpaceBetweenElements();
+  if (inlineSpace_ != kNone) settleInlineSpace(NodeType::Element);
   Node& element = append(document_->newNode(NodeType::Element, token_.name));
   Surroundings inside = levels_.back().inside;
   if (!token_.attributes.empty()) {
     addAttributes(element);
-    inside.preservesSpace = preservesSpaceIn(token_, names_, inside.preservesSpace);
+    inside = surroundingsIn(token_, names_, inside);
     document_->traits.needsMending |= token_.hasOddNames;
   }
   if (!token_.selfClosing) enter(element, inside);
 }
 
 [[gnu::always_inline]] inline void TreeBuilder::open(const scan::PlainTag& tag) {
-  if (inlineSpace_ != kNone) keepSpaceBetweenElements();
+  if (inlineSpace_ != kNone) settleInlineSpace(NodeType::Element);
   Document& document = *document_;
   Node& element = document.newPlainElement(tag.name, blank_);
   appendPlain(element);
@@ -235,7 +234,7 @@ void TreeBuilder::addAttributes(Node& element) {
 
 [[gnu::always_inline]] inline Node& TreeBuilder::close() {
   Node& element = *levels_.back().element;
-  if (inlineSpace_ != kNone && !element.firstChild) restoreDropped(inlineSpace_);
+  if (inlineSpace_ != kNone) settleInlineSpace(NodeType::Null);
   inlineSpace_ = kNone;
   if (blank_ != Blank::None) element.tail = std::exchange(blank_, Blank::None);
   if (levels_.back().hasText && element.firstChild->next) noteIfMixed(*document_, element);
@@ -258,11 +257,13 @@ void TreeBuilder::closeToken() {
   if (!document_->hasSpans()) scanner_.readPlainRun(*this, leastDepth);
 }
 
-bool preservesSpaceIn(const scan::Token& tag, const NameTable& names, bool inherited) {
+Surroundings surroundingsIn(const scan::Token& tag, const NameTable& names, Surroundings outside) {
   for (const scan::TokenAttribute& attribute : tag.attributes) {
-    if (names[attribute.name].text() == kXmlSpace) return preservesSpace(attribute.value, inherited);
+    if (names[attribute.name].text() != kXmlSpace) continue;
+    outside.applyXmlSpace(attribute.value);
+    break;
   }
-  return inherited;
+  return outside;
 }
 
 }  // namespace luxml::dom

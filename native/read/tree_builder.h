@@ -2,6 +2,7 @@
 
 #include "base/stack.h"
 #include "dom/document.h"
+#include "dom/space_rule.h"
 #include "scan/scanner.h"
 
 namespace luxml::dom {
@@ -14,14 +15,8 @@ struct TreeOptions {
   bool positions = false;
 };
 
-// What holds around the first node: all false for a document, inherited for a record.
-struct Surroundings {
-  bool preservesSpace = false;
-  bool hasWords = false;
-};
-
-// Whether xml:space="preserve" holds inside the element that `tag` opens.
-bool preservesSpaceIn(const scan::Token& tag, const NameTable& names, bool inherited);
+// What holds inside the element that `tag` opens.
+Surroundings surroundingsIn(const scan::Token& tag, const NameTable& names, Surroundings outside);
 
 // Makes a tree of a scanner's tokens, under the white-space rule.
 class TreeBuilder {
@@ -30,6 +25,7 @@ class TreeBuilder {
   TreeBuilder(scan::Scanner& scanner, const NameTable& names, const TreeOptions& options)
       : scanner_(scanner), token_(scanner.token()), names_(names), options_(options) {}
 
+  // A record inherits `surroundings` from its ancestors.
   void start(Document& document, Surroundings surroundings = {});
   void add(scan::TokenKind kind) {
     if (kind == scan::TokenKind::Text) return addTextToken();
@@ -74,7 +70,7 @@ class TreeBuilder {
   void drop(const Text& token);
   void open(const scan::PlainTag& tag);
   Node& close();
-  void keepSpaceBetweenElements();
+  void settleInlineSpace(NodeType next);
   void enter(Node& element, Surroundings inside);
   void addAttributes(Node& element);
   Node& append(Node& node);

@@ -11,9 +11,9 @@ Spacing spacingAround(const Node& node, NameId xmlSpace) {
   const auto isText = [](const Node* other) { return other && other->isText() && !isPairSpace(other); };
   Spacing spacing;
   for (const Node* inner = &node; inner->parent && !spacing.hasText; inner = inner->parent) {
-    const Attribute* space = findAttribute(*inner->parent, xmlSpace);
-    spacing.hasText =
-        (space && preservesSpace(space->value, false)) || isText(inner->next) || isText(inner->previous());
+    Surroundings around;
+    if (const Attribute* space = findAttribute(*inner->parent, xmlSpace)) around.applyXmlSpace(space->value);
+    spacing.hasText = around.preserved || isText(inner->next) || isText(inner->previous());
   }
   return spacing;
 }

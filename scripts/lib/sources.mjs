@@ -1,5 +1,5 @@
-// The C++ sources, as every build takes them: joined into one unit for each folder, so that headers are read far less
-// often. The cold files of a folder make a second unit, which is compiled for size instead of speed.
+// The C++ sources, as every build takes them: the files of one folder and one temperature are joined into one unit, so
+// that headers are read far less often.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { root } from "./run.mjs";
@@ -7,7 +7,27 @@ import { filesIn } from "./stamp.mjs";
 
 const CORE = ["base", "scan", "regex", "dom", "read", "edit", "write", "xpath", "schema"];
 
-/** Files and folders whose work does not grow with the size of a document: errors, DTDs, options and compilers. */
+/** The loops that every byte or node of a document goes through. Even WebAssembly compiles these for speed. */
+const HOT = [
+  "base/line_counter.cpp",
+  "base/names.cpp",
+  "base/unicode.cpp",
+  "dom/document.cpp",
+  "read/object_reader.cpp",
+  "read/records.cpp",
+  "read/tree_builder.cpp",
+  "scan/event_reader.cpp",
+  "scan/input/byte_check.cpp",
+  "scan/namespace_check.cpp",
+  "scan/scanner.cpp",
+  "scan/tags.cpp",
+  "scan/text.cpp",
+  "schema/run/validator.cpp",
+  "write/emitter.cpp",
+  "write/formatter.cpp",
+];
+
+/** Work that does not grow with the size of a document. Even the addon compiles these for size, which is quicker to do. */
 const COLD = [
   "base/error.cpp",
   "binding/exports.cpp",
@@ -26,9 +46,12 @@ const COLD = [
   "schema/types/reasons.cpp",
   "schema/typescript.cpp",
   "xpath/compile/",
-].map((path) => `native/${path}`);
+];
 
-export const isCold = (source) => COLD.some((path) => source.startsWith(path));
+export function temperatureOf(source) {
+  const isIn = (paths) => paths.some((path) => source.startsWith(`native/${path}`));
+  return isIn(HOT) ? "hot" : isIn(COLD) ? "cold" : "warm";
+}
 
 const sourcesIn = (folder) => filesIn(`native/${folder}`).filter((file) => file.endsWith(".cpp"));
 

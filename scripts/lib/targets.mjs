@@ -23,7 +23,7 @@ const TARGETS = {
     notices: { "mingw-w64.LICENSE": "/usr/share/doc/mingw-w64-common/copyright" },
   },
   wasm: {
-    packages: { emscripten: "em++", binaryen: "wasm-split" },
+    packages: { emscripten: "em++", binaryen: "wasm-split", zopfli: "zopfli" },
     variables: toolchain("wasm"),
     notices: { "emscripten.LICENSE": "/usr/share/doc/emscripten/copyright" },
     // Its records have no room for our fields where a pointer has 32 bits.

@@ -1,7 +1,8 @@
 // Inputs that were made by joining or padding files.
 import * as xml from "luxml";
 import { describe, expect, test } from "vitest";
-import { bytes, chunked, errorOf, forPugixml, utf16 } from "../support/reading.js";
+import { using } from "../support/parsers.js";
+import { bytes, chunked, errorOf, utf16 } from "../support/reading.js";
 
 type Input = string | Buffer;
 const describeRoot = (root: xml.XmlNode): string => root.text() + (root.attr("a") ?? "");
@@ -120,8 +121,11 @@ describe.each(READERS)("%s", (_, read) => {
 });
 
 test("the same holds where pugixml would read the input", () => {
-  const textsOf = (source: Input) => xml.parse(source).xpath("/r").map(describeRoot);
-  const comments = forPugixml("<q/>".repeat(50));
+  const textsOf = (source: Input) =>
+    using("pugixml", () => xml.parse(source))
+      .xpath("/r")
+      .map(describeRoot);
+  const comments = "<q/><!---->";
   expect(textsOf(`${comments}<r>x</r>\uFEFF${withDefault("2")}`)).toEqual(["x", "x2"]);
   const mixed = joined(LATIN1, comments, labelled("UTF-8"));
   expect(errorOf(() => textsOf(mixed)).code).toBe("ERR_XML_ENCODING");

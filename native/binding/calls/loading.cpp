@@ -48,11 +48,10 @@ napi_value parseObject(Call& call) {
   const auto order = static_cast<dom::ObjectOrder>(call[0].toUint32());
   dom::LoadOptions options = optionsWithEntities(call);
   const dom::ReadSource read = readerOf(call.env, call[1], options.scan);
-  if (order != dom::ObjectOrder::All) {
-    PaddedText source = read();
+  {
     NameTable names;
     dom::ObjectTape out;
-    if (dom::readObject(source, options, order, names, out)) return makeObjectResult(call.env, out, names);
+    if (dom::readObject(read, options, order, names, out)) return makeObjectResult(call.env, out, names);
   }
   std::unique_ptr<dom::Document> document = loadWithRoom(read, options);
   if (dom::needsSource(*document, order)) {

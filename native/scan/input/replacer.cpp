@@ -1,7 +1,5 @@
 #include "scan/input/replacer.h"
 
-#include <cstdio>
-
 #include "base/characters.h"
 #include "base/unicode.h"
 #include "scan/input/byte_check.h"
@@ -11,9 +9,7 @@ namespace luxml::scan {
 std::string describeInvalid(char byte, const std::string& encoding) {
   if (encoding == kFromString) return "half of a surrogate pair, expected a whole character";
   if (!encoding.empty()) return "bytes that are not valid " + encoding;
-  char hex[8];
-  std::snprintf(hex, sizeof hex, "0x%02X", static_cast<uint8_t>(byte));
-  return "the byte " + std::string(hex) + ", expected valid UTF-8";
+  return "the byte 0x" + toHex(static_cast<uint8_t>(byte), 2) + ", expected valid UTF-8";
 }
 
 void Replacer::append(std::string_view chunk, bool isLast, PaddedText& out, Offset offset) {

@@ -35,7 +35,12 @@ double parseLong(std::string_view number, int64_t exponent = 0) {
     text.erase(point, 1);
     exponent -= static_cast<int64_t>(number.size() - point - 1);
   }
-  return std::strtod((text + 'e' + std::to_string(exponent)).c_str(), nullptr);
+  text += 'e' + std::to_string(exponent);
+#if defined(__wasm__)
+  return platform::readScientific(text);
+#else
+  return std::strtod(text.c_str(), nullptr);
+#endif
 }
 
 // Removes a sign, and gives 1 or -1.

@@ -21,6 +21,7 @@ export function system(memory: Memory) {
     random_word: () => Math.random() * 2 ** 32,
     // Bound now, so that a test's fake timers do not stop it.
     now: performance.now.bind(performance),
+    read_scientific: (text: number, size: number) => Number(memory.latin1(text, size)),
     write_scientific(out: number, number: number): number {
       const text = runtime.toUtf8(number.toExponential());
       memory.bytes.set(text, out >>> 0);
