@@ -1,6 +1,6 @@
 # Links the WebAssembly, and splits it into a core and parts, which share its memory.
 #
-# A part is all the functions that only its entry, start_<part> in native/binding/wasm/module.cpp, can reach. The linker
+# A part is all the functions and data that only its entry, start_<part> in native/binding/wasm/module.cpp, can reach. The linker
 # finds them: it links the optimised code once more without that entry, and lists what it then leaves out.
 set(parts schema)
 
@@ -10,21 +10,25 @@ add_link_options(--no-entry --oformat=bare -Wno-experimental --profiling-funcs -
                  -sINITIAL_MEMORY=8MB -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)
 list(TRANSFORM parts PREPEND -Wl,--export=start_ OUTPUT_VARIABLE entries)
 
-add_executable(whole ${objects})
-set_target_properties(whole PROPERTIES SUFFIX .wasm)
-# This leaves the optimised code in whole.wasm.lto.o.
-target_link_options(whole PRIVATE ${entries} -Wl,--save-temps)
+# This link is only for the code that link-time optimisation gives, which it leaves in optimised.wasm.lto.o.
+add_executable(optimised ${objects})
+set_target_properties(optimised PROPERTIES SUFFIX .wasm)
+target_link_options(optimised PRIVATE ${entries} -Wl,--save-temps)
 
 get_directory_property(link_options LINK_OPTIONS)
+set(link ${CMAKE_CXX_COMPILER} ${link_options} optimised.wasm.lto.o)
+# -O0 keeps the linker from merging strings, which would hide them from the map.
+add_custom_command(OUTPUT whole.map DEPENDS optimised
+                   COMMAND ${link} ${entries} -o whole.wasm -Wl,-O0 -Wl,--print-map > whole.map)
 foreach(part ${parts})
   set(others ${entries})
   list(REMOVE_ITEM others -Wl,--export=start_${part})
-  add_custom_command(OUTPUT ${part}.unreached DEPENDS whole
-                     COMMAND ${CMAKE_CXX_COMPILER} ${link_options} ${others} whole.wasm.lto.o -o without-${part}.wasm
-                             -Wl,--print-gc-sections > ${part}.unreached)
+  add_custom_command(OUTPUT ${part}.unreached DEPENDS optimised
+                     COMMAND ${link} ${others} -o without-${part}.wasm -Wl,--print-gc-sections > ${part}.unreached)
 endforeach()
 
 list(TRANSFORM parts APPEND .unreached OUTPUT_VARIABLE lists)
-set(splitter "${PROJECT_SOURCE_DIR}/scripts/split-wasm.mjs")
-add_custom_command(OUTPUT core.deflate DEPENDS ${lists} ${splitter} COMMAND node ${splitter} ${parts} VERBATIM)
+set(scripts "${PROJECT_SOURCE_DIR}/scripts/wasm")
+add_custom_command(OUTPUT core.deflate DEPENDS whole.map ${lists} "${scripts}/split.mjs" "${scripts}/data-section.mjs"
+                   COMMAND node "${scripts}/split.mjs" ${parts} VERBATIM)
 add_custom_target(split ALL DEPENDS core.deflate)

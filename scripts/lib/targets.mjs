@@ -49,7 +49,7 @@ export function runCmake(name, product = "all") {
 }
 
 const INPUTS = [
-  ...["native", "CMakeLists.txt", "cmake", "scripts/split-wasm.mjs"],
+  ...["native", "CMakeLists.txt", "cmake", "scripts/wasm"],
   ...["targets", "sources", "pinned-pugixml"].map((name) => `scripts/lib/${name}.mjs`),
 ];
 
