@@ -5,8 +5,8 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { growthOf } from "./growth.mjs";
 import { folder, OTHER_FILES } from "./inputs.mjs";
-import { catalog } from "./shapes.mjs";
-import { median, residentSize, time } from "./timing.mjs";
+import { catalog, feed, offers } from "./shapes.mjs";
+import { median, residentSize, time, together } from "./timing.mjs";
 
 const require = createRequire(import.meta.url);
 const large = () => OTHER_FILES["150 MB"].path();
@@ -89,6 +89,18 @@ const PROPERTIES = {
     };
     // The mean of many rounds, so that the sweeps are in it.
     return (await time(() => Array.from({ length: 1000 }, round), { least: 3 })).ms / 1000;
+  },
+  /** The time of the parser that luxml chooses, over that of the other. Only the engine can switch within a process. */
+  async choiceOfParser(shape) {
+    const { parse } = require("luxml");
+    const fromCore = require("../dist/core.js");
+    const [{ addon }, { Parser }] = ["engine/addon.js", "engine/numbers.js"].map(fromCore);
+    const source = Buffer.from({ feed, offers }[shape]());
+    parse(source);
+    const parsers = [Parser.quicker, addon.pugixmlCount() > 0 ? Parser.scanner : Parser.pugixml];
+    const timeOf = (parser) => time(() => parse(source).dispose(), { before: () => addon.useParser(parser) });
+    const [chosen, other] = await together(parsers.map((parser) => () => timeOf(parser)));
+    return chosen.ms / other.ms;
   },
   growth: growthOf,
   async siblingQuery(query) {

@@ -69,6 +69,10 @@ function measureProperties() {
       3,
       "x",
     ),
+    ...Object.entries({ feed: "the scanner, over pugixml", offers: "pugixml, over the scanner" }).map(
+      ([shape, title]) =>
+        row(`time to parse the ${shape} with ${title}`, median(repeated(3, "choiceOfParser", shape)), 1, "x"),
+    ),
     row('`require("luxml")`', median(repeated(9, "startUp")), 25, " ms"),
     ...Object.entries({
       [process.versions.node]: process.execPath,

@@ -57,6 +57,15 @@ export function feed() {
   return `${DECLARATION}<rss version="2.0">\n  <channel>\n${repeated(3000, item)}  </channel>\n</rss>\n`;
 }
 
+/** As a shop's export: every field is a word or two in CDATA, and links have references. */
+export function offers() {
+  const random = randomFrom(6);
+  const field = (name) => `<${name}><![CDATA[${WORDS[random(WORDS.length)]} ${random(1000)}]]></${name}>`;
+  const offer = (n) =>
+    `<offer url="/p?id=${n}&amp;from=feed">${["name", "brand", "size", "colour"].map(field).join("")}</offer>\n`;
+  return `${DECLARATION}<offers>\n${repeated(20_000, offer)}</offers>\n`;
+}
+
 /** As in a spreadsheet: tiny elements, and no white space. */
 export function worksheet() {
   const random = randomFrom(3);

@@ -10,7 +10,7 @@ import { promisedBy, SAMPLES } from "./samples.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const docs = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
-const pages = ["README.md", ...docs.map((name) => `docs/${name}`)];
+const pages = ["README.md", "CONTRIBUTING.md", "SECURITY.md", ...docs.map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(root, page), "utf8");
 
 /** Runs a script in a project that has luxml installed, and the samples. */

@@ -31,6 +31,7 @@ test("the bundled libraries have their notices", () => {
     "# @exodus/bytes",
     "# diff",
     "# entities",
+    "# fflate",
     "# html-encoding-sniffer",
     "# parse5",
   ]);
