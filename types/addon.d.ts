@@ -17,6 +17,15 @@ export type TextFile = [location: string, utf8: Uint8Array, encoding: string];
 export type Answer = string | TextFile | undefined;
 /** An import may have no location. */
 export type SchemaFetcher = (location: string | undefined, base: string, namespace: string) => TextFile | undefined;
+/** See native/schema/run/request.h. `declaration` is the index of an element. */
+export interface ValidationRequest {
+  mostFaults: number;
+  reading: number;
+  roots?: readonly string[];
+  declaration?: number;
+}
+/** The faults, if there are any; else the reading, if one was asked for. */
+export type Verdict = [faults: Tape | undefined, reading: Tape | undefined];
 export type Resolver = (question: Question) => Answer;
 export type Callback<T> = (error: Error | undefined, result: T) => void;
 export type FileSource = [descriptor: number, offset: number];
@@ -173,26 +182,42 @@ export interface Addon {
     string
   >;
 
-  // schemas.cpp. A tape of faults is undefined if there are none.
-  compileSchema(roots: TextFile[], fetch: SchemaFetcher): [schema: Resource, bytes: number];
+  // schemas.cpp
+  compileSchema(
+    roots: TextFile[],
+    fetch: SchemaFetcher,
+    keepsDocumentation: boolean,
+  ): [schema: Resource, bytes: number];
   schemaTypes(schema: Resource): string;
-  validateTree(schema: Resource, document: number, handle: number, mostFaults: number): Tape | undefined;
+  /** JSON, in the form of src/schema/typed/components.ts. */
+  describeSchema(schema: Resource): string;
+  /** The queue of each child, in the one order that the type allows. Empty if there is none; undefined if several. */
+  interleaveChildren(
+    schema: Resource,
+    type: number,
+    queues: [count: number, ...leaves: number[]][],
+  ): number[] | undefined;
+  validateTree(schema: Resource, document: number, handle: number, request: ValidationRequest): Verdict;
   validateSource(
     schema: Resource,
     options: LoadOptions,
-    mostFaults: number,
+    request: ValidationRequest,
     resolver: Resolver | undefined,
     source: string | string[] | Uint8Array | Uint8Array[] | FileSource,
-    isTyped: boolean,
-  ): [faults: Tape | undefined, typed: Tape | undefined];
-  openValidation(schema: Resource, options: LoadOptions, mostFaults: number, resolver: Resolver | undefined): Resource;
-  /** Undefined is the end, which gives the faults. A callback is for a validation that has no resolver. */
+  ): Verdict;
+  openValidation(
+    schema: Resource,
+    options: LoadOptions,
+    request: ValidationRequest,
+    resolver: Resolver | undefined,
+  ): Resource;
+  /** Undefined is the end, which gives the verdict. A callback is for a validation that has no resolver. */
   feedValidation(
     validation: Resource,
     utf8: Uint8Array | undefined,
     resolver?: Resolver,
-    callback?: Callback<Tape | undefined>,
-  ): Tape | undefined;
+    callback?: Callback<Verdict | undefined>,
+  ): Verdict | undefined;
 
   // editing.cpp. These Results are the removed subtrees: a count of handles, then the handles, the top's first.
   setText: OnNode<[value: string], Results>;

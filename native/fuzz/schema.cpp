@@ -2,6 +2,7 @@
 #include "fuzz/require.h"
 #include "scan/input/byte_check.h"
 #include "schema/compile/compiler.h"
+#include "schema/description.h"
 #include "schema/typescript.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
@@ -13,8 +14,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
                                     : std::optional(scan::ExternalFile{"other", text.substr(cut + 3), ""});
   };
   try {
-    const auto compiled = schema::compile({{"main", text.substr(0, cut), ""}}, other);
-    const std::string types = schema::toTypeScript(*compiled);
+    const auto compiled = schema::compile({{"main", text.substr(0, cut), ""}}, other, true);
+    const std::string types = schema::toTypeScript(*compiled) + schema::describeAsJson(*compiled);
     require(scan::acceptedSizeScalar(types, false) == types.size(), "the types are valid UTF-8");
   } catch (const Error& error) {
     require(scan::acceptedSizeScalar(error.message, false) == error.message.size(), "a message is valid UTF-8");

@@ -13,6 +13,8 @@ using namespace luxml;
 
 constexpr uint64_t kMostFaults = 20;
 
+schema::Request requestFor(schema::Reading reading) { return {kMostFaults, reading, {}, nullptr}; }
+
 std::string logOf(const std::vector<schema::Fault>& faults) {
   std::string log;
   for (const schema::Fault& fault : faults)
@@ -28,17 +30,20 @@ void check(const std::shared_ptr<const schema::Schema>& compiled, std::string_vi
   options.scan.strict = options.tree.keepsAllSpace = options.tree.positions = true;
   options.scan.maxEntityBytes = 1 << 14;
   PaddedText source(text);
-  schema::StreamValidator whole(compiled, options.scan, kMostFaults, true);
+  schema::StreamValidator whole(compiled, options.scan,
+                                requestFor(text.size() % 2 ? schema::Reading::Typed : schema::Reading::Exact));
   whole.validate(source);
   const std::string expected = logOf(whole.faults());
 
-  schema::StreamValidator pieces(compiled, options.scan, kMostFaults, false);
+  schema::StreamValidator pieces(compiled, options.scan, requestFor(schema::Reading::None));
   for (size_t at = 0; at < text.size(); at += 7) pieces.feed(text.substr(at, 7));
   pieces.finish();
   require(logOf(pieces.faults()) == expected, "no chunking changes the faults");
 
   const auto document = dom::load([&] { return PaddedText(text); }, options);
-  require(logOf(schema::validateTree(*compiled, *document, document->top(), kMostFaults)) == expected,
+  Tape tape;
+  require(logOf(schema::validateTree(*compiled, *document, document->top(), requestFor(schema::Reading::Exact),
+                                     tape)) == expected,
           "the tree and the stream agree");
 
   dom::CanonicalOptions method;

@@ -15,6 +15,17 @@ std::string unmarked(std::string_view text) {
   return plain;
 }
 
+std::string_view textOf(dom::Blank blank) {
+  return blank == dom::Blank::None ? "" : blank == dom::Blank::Break ? "\n" : " ";
+}
+
+// The white space that was dropped before an element or an end tag, with that around any comments there.
+std::string_view droppedBefore(dom::Blank blank, const dom::Node* previous) {
+  for (; previous && !previous->isElement() && !previous->holdsText(); previous = previous->previous())
+    blank = std::max(blank, dom::Blank{previous->lead});
+  return textOf(blank);
+}
+
 // A tree has dropped the white space of an element that has nothing else, but a value or an empty type would mind it.
 std::string_view droppedContent(const dom::Node& element) {
   dom::Blank blank = element.tail;
@@ -22,18 +33,19 @@ std::string_view droppedContent(const dom::Node& element) {
     if (child->isElement() || child->holdsText()) return {};
     blank = std::max(blank, dom::Blank{child->lead});
   }
-  return blank == dom::Blank::None ? "" : blank == dom::Blank::Break ? "\n" : " ";
+  return textOf(blank);
 }
 
 }  // namespace
 
 std::vector<Fault> validateTree(const Schema& schema, dom::Document& document, const dom::Node& top,
-                                uint64_t mostFaults) {
-  Faults faults(document.names, mostFaults, [&](Offset offset) { return document.placeOf(offset); });
-  Validator validator(schema, document.names, faults, nullptr);
+                                const Request& request, Tape& tape) {
+  Faults faults(document.names, request.mostFaults, [&](Offset offset) { return document.placeOf(offset); });
+  Validator validator(schema, document.names, request, faults, tape);
   validator.dtd = document.dtd;
   for (const dom::Binding binding : dom::bindingsInScope(document, &top))
     validator.declare(binding.prefix, binding.uri);
+  const bool isReading = request.reading != Reading::None;
   Validator::Attributes attributes;
   const auto enter = [&](const dom::Node& node) {
     if (faults.isFull()) return;
@@ -44,6 +56,7 @@ std::vector<Fault> validateTree(const Schema& schema, dom::Document& document, c
         faults.add("the document has text outside its root element");
     }
     if (!node.isElement()) return;
+    if (isReading) validator.droppedBlank(droppedBefore(node.lead, node.previous()));
     attributes.clear();
     for (const dom::Attribute* attribute = node.firstAttribute; attribute; attribute = attribute->next) {
       if (!attribute->has(dom::kRepeated)) attributes.push_back({attribute->name, attribute->value});
@@ -56,20 +69,22 @@ std::vector<Fault> validateTree(const Schema& schema, dom::Document& document, c
   };
   dom::walk(top, enter, [&](const dom::Node& node) {
     if (!node.isElement() || faults.isFull()) return;
-    validator.text(droppedContent(node), true);
+    const std::string_view content = droppedContent(node);
+    validator.text(content, true);
+    if (isReading && content.empty()) validator.droppedBlank(droppedBefore(node.tail, node.lastChild()));
     validator.close();
   });
   validator.finish();
   return std::move(faults.list);
 }
 
-StreamValidator::StreamValidator(std::shared_ptr<const Schema> schema, scan::Options options, uint64_t mostFaults,
-                                 bool isTyped)
+StreamValidator::StreamValidator(std::shared_ptr<const Schema> schema, scan::Options options, Request request)
     : schema_(std::move(schema)),
       options_(std::move(options)),
+      request_(std::move(request)),
       scanner_(options_, names_),
-      faults_(names_, mostFaults, [this](Offset offset) { return scanner_.placeOf(offset); }),
-      validator_(*schema_, names_, faults_, isTyped ? &typed : nullptr) {}
+      faults_(names_, request_.mostFaults, [this](Offset offset) { return scanner_.placeOf(offset); }),
+      validator_(*schema_, names_, request_, faults_, tape) {}
 
 void StreamValidator::validate(PaddedText& whole) {
   scanner_.assign(whole);

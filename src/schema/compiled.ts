@@ -1,5 +1,7 @@
 import type { Resource, SchemaFetcher, TextFile } from "../../types/addon.js";
 import { addon } from "../engine/addon.js";
+import { readComponents } from "./typed/components.js";
+import { Shapes } from "./typed/shapes.js";
 import "./wasm-part.js";
 
 const MOST_BYTES = 128 * 2 ** 20;
@@ -8,6 +10,8 @@ interface Held {
   schema: WeakRef<CompiledSchema>;
   bytes: number;
 }
+
+const shapesOf = (resource: Resource): Shapes => new Shapes(readComponents(addon.describeSchema(resource)));
 
 /** The oldest first. */
 const held = new Set<Held>();
@@ -21,6 +25,7 @@ export class CompiledSchema {
   readonly #roots: TextFile[];
   readonly #fetch: SchemaFetcher;
   #resource: Resource | undefined;
+  #shapes: Shapes | undefined;
 
   constructor(roots: TextFile[], fetch: SchemaFetcher) {
     this.#roots = roots;
@@ -33,8 +38,23 @@ export class CompiledSchema {
     return this.#resource ?? this.#compile();
   }
 
+  get shapes(): Shapes {
+    this.#shapes ??= shapesOf(this.resource);
+    return this.#shapes;
+  }
+
+  /** It compiles the files again, since no other use needs their documentation. */
+  documentedShapes(): Shapes {
+    const [resource] = addon.compileSchema(this.#roots, this.#fetch, true);
+    try {
+      return shapesOf(resource);
+    } finally {
+      addon.close(resource);
+    }
+  }
+
   #compile(): Resource {
-    const [resource, bytes] = addon.compileSchema(this.#roots, this.#fetch);
+    const [resource, bytes] = addon.compileSchema(this.#roots, this.#fetch, false);
     heldBytes += bytes;
     for (const oldest of held) {
       if (heldBytes <= MOST_BYTES) break;

@@ -1,5 +1,5 @@
 // Validates input that comes in chunks.
-import type { Resolver, Resource, Tape } from "../../types/addon.js";
+import type { Resolver, Resource, ValidationRequest, Verdict } from "../../types/addon.js";
 import { addon, engine } from "../engine/addon.js";
 import { abortableChunks, isWebStream } from "../read/abort.js";
 import { Decoding } from "../read/decoding.js";
@@ -16,7 +16,7 @@ const BATCH_BYTES = 1 << 18;
 const LEAST_TRIP_BYTES = 1 << 13;
 
 export interface Checked extends CheckedOptions {
-  maxErrors: number;
+  request: ValidationRequest;
 }
 
 class Validation {
@@ -51,11 +51,11 @@ class Validation {
     yield* [this.#take(), undefined];
   }
 
-  feed(batch: Uint8Array | undefined): Tape | undefined {
+  feed(batch: Uint8Array | undefined): Verdict | undefined {
     return addon.feedValidation(this.#open(), batch, this.#resolver);
   }
 
-  async feedAsync(batch: Uint8Array | undefined): Promise<Tape | undefined> {
+  async feedAsync(batch: Uint8Array | undefined): Promise<Verdict | undefined> {
     // WebAssembly has no other thread, and the caller's functions run only on this one.
     const staysHere = this.#resolver || engine === "wasm" || (batch && batch.length < LEAST_TRIP_BYTES);
     this.#bytesSinceTurn += batch?.length ?? 0;
@@ -66,8 +66,8 @@ class Validation {
     this.options.signal?.throwIfAborted();
     if (staysHere) return this.feed(batch);
     return new Promise((resolve, reject) => {
-      addon.feedValidation(this.#open(), batch, undefined, (error, faults) =>
-        error ? reject(error) : resolve(faults),
+      addon.feedValidation(this.#open(), batch, undefined, (error, verdict) =>
+        error ? reject(error) : resolve(verdict),
       );
     });
   }
@@ -82,7 +82,7 @@ class Validation {
     this.#resource ??= addon.openValidation(
       schema.resource,
       loadOptionsFor(options, this.#decoding.from),
-      options.maxErrors,
+      options.request,
       this.#resolver,
     );
     return this.#resource;
@@ -102,11 +102,11 @@ class Validation {
   }
 }
 
-export function validateChunks(schema: CompiledSchema, chunks: Chunks, options: Checked): Tape | undefined {
+export function validateChunks(schema: CompiledSchema, chunks: Chunks, options: Checked): Verdict {
   const validation = new Validation(schema, options);
   try {
     for (const chunk of chunks) for (const batch of validation.push(chunk)) validation.feed(batch);
-    return Array.from(validation.end(), (batch) => validation.feed(batch)).at(-1);
+    return Array.from(validation.end(), (batch) => validation.feed(batch)).at(-1) as Verdict;
   } finally {
     validation.close();
   }
@@ -116,7 +116,7 @@ export async function validateStream(
   schema: CompiledSchema,
   chunks: AsyncChunks | Chunks,
   options: Checked,
-): Promise<Tape | undefined> {
+): Promise<Verdict> {
   const validation = new Validation(schema, options);
   try {
     for await (const chunk of options.signal || isWebStream(chunks)
@@ -124,9 +124,9 @@ export async function validateStream(
       : chunks) {
       for (const batch of validation.push(chunk)) await validation.feedAsync(batch);
     }
-    let faults: Tape | undefined;
-    for (const batch of validation.end()) faults = await validation.feedAsync(batch);
-    return faults;
+    let verdict: Verdict | undefined;
+    for (const batch of validation.end()) verdict = await validation.feedAsync(batch);
+    return verdict as Verdict;
   } finally {
     validation.close();
   }

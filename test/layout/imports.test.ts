@@ -18,6 +18,7 @@ const TREES = {
       ["luau/vm"],
       ["host"],
       ["index", "html", "schema"],
+      ["schema/typed"],
       ["api"],
       ["objects"],
       ["stream", "build"],

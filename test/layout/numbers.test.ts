@@ -30,6 +30,9 @@ const ENUMS = [
   ["base/error.h", "ErrorCode", byIndex([...numbers.ERROR_CODES, "argument"])],
   ["binding/environment.h", "Topic", numbers.Topic],
   ["schema/run/typed_tape.h", "TypedStep", numbers.TypedStep],
+  ["schema/run/request.h", "Reading", numbers.Reading],
+  ["schema/run/exact_tape.h", "ExactStep", numbers.ExactStep],
+  ["schema/run/exact_tape.h", "OpenFlag", numbers.OpenFlag],
   ["schema/types/simple_type.h", "Scalar", numbers.Scalar],
   ["write/canonical_options.h", "CanonicalMethod", numbers.CanonicalMethod],
   ["binding/options.cpp", "ParseFlag", numbers.ParseFlag],
@@ -58,6 +61,8 @@ const CONSTANTS = [
   ["dom/spacing.h", "kDeepestIndent", numbers.DEEPEST_INDENT],
   ["dom/tree_step.h", "kTreeStepBits", numbers.STEP_BITS],
   ["schema/run/typed_tape.h", "kTypedStepBits", numbers.TYPED_STEP_BITS],
+  ["schema/run/exact_tape.h", "kExactStepBits", numbers.EXACT_STEP_BITS],
+  ["schema/run/exact_tape.h", "kOpenFlagBits", numbers.OPEN_FLAG_BITS],
   ["scan/event_reader.h", "kEventBits", numbers.ENTRY_BITS],
 ];
 

@@ -31,9 +31,10 @@ size_t memoryOf(const Schema& schema) {
 
 }  // namespace
 
-std::shared_ptr<const Schema> compile(const std::vector<scan::ExternalFile>& roots, const FileSource& source) {
+std::shared_ptr<const Schema> compile(const std::vector<scan::ExternalFile>& roots, const FileSource& source,
+                                      bool keepsDocumentation) {
   Budget budget(kSteps, "the schema is too intricate: with its groups and patterns written out, it grows too large");
-  const Library library(roots, source, budget);
+  const Library library(roots, source, budget, keepsDocumentation);
   auto schema = std::make_shared<Schema>();
   Compiler(*schema, library, budget).run();
   schema->memoryUsed += memoryOf(*schema);
@@ -76,6 +77,25 @@ void Compiler::run() {
     });
   }
   for (const auto& [tag, check] : checks_) at(*tag, check);
+  keepNotes();
+}
+
+void Compiler::keepDocumentation(const Tag& tag, const void* component) {
+  if (!tag.documentation.empty()) schema_.documentation[component] = tag.documentation;
+}
+
+// What no validation needs: the documentation, and the prefixes that the authors chose.
+void Compiler::keepNotes() {
+  for (const auto& [tag, type] : simpleTypes_) keepDocumentation(*tag, type);
+  for (const auto& [tag, type] : complexTypes_) keepDocumentation(*tag, type);
+  for (const auto& [tag, element] : elements_) keepDocumentation(*tag, element);
+  for (const auto& [tag, attribute] : attributes_) keepDocumentation(*tag, attribute);
+  std::set<std::pair<std::string_view, std::string_view>> seen;
+  for (const SourceFile& file : library_.files()) {
+    for (const auto& [prefix, uri] : file.root().declarations) {
+      if (seen.emplace(prefix, uri).second) schema_.prefixes.emplace_back(prefix, uri);
+    }
+  }
 }
 
 void Compiler::define(const Tag& tag) {

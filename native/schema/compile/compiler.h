@@ -7,7 +7,8 @@
 namespace luxml::schema {
 
 // Throws an Error with its file and place, unless the files make a valid schema.
-std::shared_ptr<const Schema> compile(const std::vector<scan::ExternalFile>& roots, const FileSource& source);
+std::shared_ptr<const Schema> compile(const std::vector<scan::ExternalFile>& roots, const FileSource& source,
+                                      bool keepsDocumentation = false);
 
 // Makes the components of the tags. An element's complex type is only filled in later, so nothing recurses along the
 // elements that can nest in an instance.
@@ -39,6 +40,8 @@ class Compiler : private ValueContext {
 
   // compiler.cpp
   void define(const Tag& tag);
+  void keepDocumentation(const Tag& tag, const void* component);
+  void keepNotes();
   void checkLater(const Tag& tag, std::function<void()> check) { checks_.emplace_back(&tag, std::move(check)); }
   static uint32_t checkDepth(const Tag& tag, uint32_t depth);
   QualifiedName nameOf(const Tag& tag, std::string_view formDefault = "");

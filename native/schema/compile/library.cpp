@@ -46,9 +46,10 @@ Reference referenceIn(const Tag& tag, std::string_view name) {
   return {isAdopted ? tag.file->targetNamespace : *uri, name.substr(colon + 1)};
 }
 
-Library::Library(const std::vector<scan::ExternalFile>& roots, const FileSource& source, Budget& budget)
-    : source_(source), budget_(budget) {
-  for (const scan::ExternalFile& root : roots) rootNamespaces_.insert(add(root, nullptr).targetNamespace);
+Library::Library(const std::vector<scan::ExternalFile>& roots, const FileSource& source, Budget& budget,
+                 bool keepsDocumentation)
+    : source_(source), budget_(budget), keepsDocumentation_(keepsDocumentation) {
+  addRoots(roots);
   namespaces_ = rootNamespaces_;
   // A namespace is looked for by its name only once no location is left that may bring it.
   for (size_t followed = 0, retried = 0; followed < files_.size() || retried < unread_.size();) {
@@ -71,6 +72,72 @@ Library::Library(const std::vector<scan::ExternalFile>& roots, const FileSource&
     }
   }
   for (const SourceFile& file : files_) applyRedefinitions(file, 0);
+  widenRootNamespaces();
+}
+
+// What a WSDL file imports counts as listed too. It may be another WSDL file, or a schema.
+void Library::addRoots(const std::vector<scan::ExternalFile>& roots) {
+  std::deque<scan::ExternalFile> imported;
+  std::set<std::string> wsdlLocations;
+  std::string unread;
+  for (size_t at = 0; at < roots.size() + imported.size(); at++) {
+    const scan::ExternalFile& root = at < roots.size() ? roots[at] : imported[at - roots.size()];
+    if (!isWsdl(root)) {
+      rootNamespaces_.insert(add(root, nullptr).targetNamespace);
+    } else if (wsdlLocations.insert(root.location).second) {
+      for (const auto& [location, uri] : addWsdl(root)) {
+        if (imported.size() >= kMostFiles) throw Error(ErrorCode::Limit, "the schema has too many files");
+        auto given = source_({&location, root.location, uri});
+        given ? void(imported.push_back(std::move(*given))) : void(unread = location);
+      }
+    }
+  }
+  if (files_.empty() && !wsdlFiles_.empty()) {
+    Error error(ErrorCode::Schema, "this WSDL file has no schema in its <types>");
+    if (!unread.empty()) error.message += "; \"" + unread + "\" was not read, so give that file through `resolve`";
+    error.file = wsdlFiles_[0].location;
+    throw std::move(error.at(wsdlFiles_[0].text.view(), 0));
+  }
+  // Many generators leave out the imports between the schemas of a WSDL file.
+  for (SourceFile& file : files_) {
+    budget_.spend(file.host ? rootNamespaces_.size() * sizeof(std::string) : 0);
+    if (file.host) file.imported = rootNamespaces_;
+  }
+}
+
+std::vector<WsdlImport> Library::addWsdl(const scan::ExternalFile& given) {
+  budget_.earn(kStepsPerByte * given.text.size());
+  const size_t first = files_.size();
+  const auto newFile = [&]() -> SourceFile& {
+    if (files_.size() >= kMostFiles) throw Error(ErrorCode::Limit, "the schema has too many files");
+    return files_.emplace_back();
+  };
+  std::vector<WsdlImport> imports = readWsdl(given, wsdlFiles_.emplace_back(), newFile, keepsDocumentation_);
+  for (size_t at = first; at < files_.size(); at++) {
+    SourceFile& file = files_[at];
+    file.targetNamespace = file.root().get("targetNamespace");
+    // Two WSDL files often hold copies of one schema.
+    file.isSecondary = rootNamespaces_.count(file.targetNamespace) > 0;
+  }
+  for (size_t at = first; at < files_.size(); at++) rootNamespaces_.insert(files_[at].targetNamespace);
+  return imports;
+}
+
+// If the listed files declare no element, the roots are those of the files that they import.
+void Library::widenRootNamespaces() {
+  const auto isRoot = [&](const Tag* tag) {
+    return tag->kind == "element" && isRootNamespace(tag->file->targetNamespace);
+  };
+  for (size_t before = 0; before < rootNamespaces_.size();) {
+    if (std::any_of(definitions.begin(), definitions.end(), isRoot)) return;
+    before = rootNamespaces_.size();
+    budget_.spend(definitions.size() + files_.size());
+    std::set<std::string, std::less<>> imported;
+    for (const SourceFile& file : files_) {
+      if (isRootNamespace(file.targetNamespace)) imported.insert(file.imported.begin(), file.imported.end());
+    }
+    rootNamespaces_.merge(imported);
+  }
 }
 
 // A file is read once for each namespace that it is given.
@@ -85,7 +152,7 @@ SourceFile& Library::add(const scan::ExternalFile& given, const Tag* asker) {
   const bool isNew = byLocation_.count(given.location) == 0;
   isNew ? budget_.earn(kStepsPerByte * given.text.size()) : budget_.spend(kStepsPerByte * given.text.size());
   SourceFile& file = files_.emplace_back();
-  readSource(given, file);
+  readSource(given, file, keepsDocumentation_);
   file.targetNamespace = file.root().get("targetNamespace", adopted);
   file.isSecondary = isIncluded ? asker->file->isSecondary : asker && namespaces_.count(file.targetNamespace) > 0;
   // One file may go by two names, as the one that was given as a string does when another includes it.

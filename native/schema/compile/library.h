@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "schema/compile/source.h"
+#include "schema/compile/wsdl.h"
 #include "schema/types/budget.h"
 
 namespace luxml::schema {
@@ -27,7 +27,8 @@ Reference referenceIn(const Tag& tag, std::string_view name);
 // All the files of a schema, and their global definitions by name.
 class Library {
  public:
-  Library(const std::vector<scan::ExternalFile>& roots, const FileSource& source, Budget& budget);
+  Library(const std::vector<scan::ExternalFile>& roots, const FileSource& source, Budget& budget,
+          bool keepsDocumentation);
 
   // The definition that `name` in `tag` refers to. `space` is "type", or the kind of its tag.
   const Tag& resolve(const Tag& tag, std::string_view space, std::string_view name) const;
@@ -35,6 +36,7 @@ class Library {
   // Null unless the tag is in a <redefine>.
   const Tag* originalOf(const Tag& tag) const;
   bool isRootNamespace(std::string_view uri) const { return rootNamespaces_.count(uri) > 0; }
+  const std::deque<SourceFile>& files() const { return files_; }
 
   // In order, with those that were redefined, and with identity constraints.
   std::vector<const Tag*> definitions;
@@ -43,6 +45,9 @@ class Library {
   using Key = std::tuple<std::string_view, std::string_view, std::string_view>;
   static Key keyOf(const Tag& tag);
 
+  void addRoots(const std::vector<scan::ExternalFile>& roots);
+  std::vector<WsdlImport> addWsdl(const scan::ExternalFile& given);
+  void widenRootNamespaces();
   SourceFile& add(const scan::ExternalFile& given, const Tag* asker);
   void followLinks(SourceFile& file);
   void followImport(SourceFile& file, const Tag& tag);
@@ -53,6 +58,8 @@ class Library {
 
   const FileSource& source_;
   Budget& budget_;
+  bool keepsDocumentation_;
+  std::deque<SourceFile> wsdlFiles_;
   std::deque<SourceFile> files_;
   std::multimap<std::string, SourceFile*> byLocation_;
   std::map<std::pair<std::string_view, std::string_view>, SourceFile*> byContent_;  // and by namespace

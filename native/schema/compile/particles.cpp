@@ -59,7 +59,9 @@ const Particle& Compiler::add(const Tag& tag, Particle particle) {
   budget_.spend(particle.children.size() * sizeof(void*));
   for (const Particle* child : particle.children) particle.depth = std::max(particle.depth, child->depth + 1);
   checkDepth(tag, particle.depth);
-  return schema_.particles.emplace_back(std::move(particle));
+  const Particle& added = schema_.particles.emplace_back(std::move(particle));
+  if (tag.has("ref")) keepDocumentation(tag, &added);
+  return added;
 }
 
 const Particle& Compiler::group(const Tag& tag) {

@@ -1,7 +1,6 @@
 #include "schema/compile/source.h"
 
 #include "base/characters.h"
-#include "scan/scanner.h"
 #include "schema/compile/grammar.h"
 #include "schema/types/value_checker.h"
 
@@ -14,15 +13,16 @@ constexpr std::string_view kVersioningNamespace = "http://www.w3.org/2007/XMLSch
 
 class SourceReader {
  public:
-  SourceReader(SourceFile& file, const scan::Options& options) : file_(file), scanner_(options, names_) {
-    scanner_.assign(file.text);
-  }
+  SourceReader(scan::Scanner& scanner, const NameTable& names, const Declarations& inherited, SourceFile& file,
+               bool keepsDocumentation)
+      : scanner_(scanner), names_(names), inherited_(inherited), file_(file), keepsDocumentation_(keepsDocumentation) {}
 
   void read() {
-    for (TokenKind kind = scanner_.next(); kind != TokenKind::End; kind = scanner_.next()) {
+    for (open(); !open_.empty();) {
+      const TokenKind kind = scanner_.next();
       if (kind == TokenKind::Open) open();
       if (kind == TokenKind::Close) close();
-      if ((kind == TokenKind::Text || kind == TokenKind::CData) && !open_.empty() && !isBlank(token().text)) {
+      if ((kind == TokenKind::Text || kind == TokenKind::CData) && !isBlank(token().text)) {
         open_.back()->fail("<" + open_.back()->kind + "> has the text " + quoted(token().text) +
                            "; only <documentation> may have any");
       }
@@ -48,7 +48,11 @@ class SourceReader {
     if (tag.parent) open_.back()->children.push_back(&tag);
     open_.push_back(&tag);
     const bool isFree = tag.kind == "documentation" || tag.kind == "appinfo";
-    if (isFree) skipContent();
+    if (tag.kind == "documentation" && keepsDocumentation_ && open_.size() > 2) {
+      open_[open_.size() - 3]->documentation.append(readDocumentation()).append("\n");
+    } else if (isFree) {
+      skipContent();
+    }
     if (isFree || token().selfClosing) close();
   }
 
@@ -58,6 +62,7 @@ class SourceReader {
       const Name& name = names_[attribute.name];
       if (name.declaresNamespace()) tag.declarations.emplace(name.declaredPrefix(), attribute.value);
     }
+    if (!tag.parent) tag.declarations.insert(inherited_.begin(), inherited_.end());
     for (const scan::TokenAttribute& attribute : token().attributes) {
       const Name& name = names_[attribute.name];
       if (name.declaresNamespace()) continue;
@@ -78,6 +83,24 @@ class SourceReader {
     return true;
   }
 
+  // UBL and other users of CCTS list a dozen fields here, of which only <Definition> is meant for a reader.
+  std::string readDocumentation() {
+    std::string text;
+    std::string definition;
+    size_t definitionDepth = SIZE_MAX;
+    for (const size_t depth = token().selfClosing ? SIZE_MAX : scanner_.depth(); scanner_.depth() >= depth;) {
+      const TokenKind kind = scanner_.next();
+      if (scanner_.depth() < definitionDepth) definitionDepth = SIZE_MAX;
+      if (kind == TokenKind::Open && !token().selfClosing && names_[token().name].local() == "Definition")
+        definitionDepth = scanner_.depth();
+      if (kind == TokenKind::Text || kind == TokenKind::CData)
+        (definitionDepth == SIZE_MAX ? text : definition) += token().text;
+    }
+    std::string& chosen = definition.empty() ? text : definition;
+    std::replace(chosen.begin(), chosen.end(), scan::kReferenceMark, '&');
+    return chosen;
+  }
+
   void skipContent() {
     if (token().selfClosing) return;
     for (const size_t depth = scanner_.depth(); scanner_.depth() >= depth;) scanner_.next();
@@ -93,9 +116,11 @@ class SourceReader {
     tag.children.erase(std::remove_if(tag.children.begin(), tag.children.end(), isAnnotation), tag.children.end());
   }
 
+  scan::Scanner& scanner_;
+  const NameTable& names_;
+  const Declarations& inherited_;
   SourceFile& file_;
-  NameTable names_;
-  scan::Scanner scanner_;
+  bool keepsDocumentation_;
   std::vector<Tag*> open_;
   std::set<std::string> ids_;
   std::string scratch_;
@@ -103,14 +128,31 @@ class SourceReader {
 
 }  // namespace
 
-void readSource(const scan::ExternalFile& given, SourceFile& file) {
+void readSchemaElement(scan::Scanner& scanner, const NameTable& names, const Declarations& inherited, SourceFile& file,
+                       bool keepsDocumentation) {
+  SourceReader(scanner, names, inherited, file, keepsDocumentation).read();
+}
+
+void readSource(const scan::ExternalFile& given, SourceFile& file, bool keepsDocumentation) {
+  scanSource(given, file, [&](scan::Scanner& scanner, const NameTable& names) {
+    readSchemaElement(scanner, names, {}, file, keepsDocumentation);
+    while (scanner.next() != TokenKind::End) continue;
+  });
+}
+
+void scanSource(const scan::ExternalFile& given, SourceFile& file, const RootReader& read) {
   file.location = given.location;
   file.text = PaddedText(given.text);
   scan::Options options;
   options.strict = true;
   options.encoding = given.encoding;
   try {
-    SourceReader(file, options).read();
+    NameTable names;
+    scan::Scanner scanner(options, names);
+    scanner.assign(file.text);
+    // A strict scanner throws at the end of a file that has no root.
+    while (scanner.next() != TokenKind::Open) continue;
+    read(scanner, names);
   } catch (Error& error) {
     error.file = file.location;
     scan::dropAdviceToIgnoreNamespaces(error);

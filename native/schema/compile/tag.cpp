@@ -33,7 +33,7 @@ std::optional<std::string_view> Tag::uriOf(std::string_view prefix) const {
 void Tag::fail(std::string message, ErrorCode code) const {
   Error error(code, std::move(message));
   error.file = file->location;
-  throw std::move(error.at(file->text.view(), offset));
+  throw std::move(error.at((file->host ? file->host : file)->text.view(), offset));
 }
 
 bool isAmong(std::string_view word, std::string_view words, char separator) {

@@ -16,6 +16,9 @@ constexpr uint32_t kDeepestDefinition = 256;
 
 struct SourceFile;
 
+// Namespaces by prefix.
+using Declarations = std::map<std::string, std::string, std::less<>>;
+
 // An element of the XML Schema namespace.
 struct Tag {
   // With its white space collapsed, unless it is a value of some other type. Null if it is missing.
@@ -33,7 +36,8 @@ struct Tag {
 
   std::string kind;
   std::vector<std::pair<std::string, std::string>> attributes;
-  std::map<std::string, std::string, std::less<>> declarations;
+  Declarations declarations;
+  std::string documentation;  // if it is kept
   std::vector<const Tag*> children;
   const Tag* parent = nullptr;
   const SourceFile* file = nullptr;
@@ -45,6 +49,8 @@ struct SourceFile {
 
   std::string location;
   PaddedText text;
+  // For a schema inside a WSDL file: that file, which has the text.
+  const SourceFile* host = nullptr;
   std::deque<Tag> tags;
   // Its own, or that of the file that includes it if it has none.
   std::string targetNamespace;

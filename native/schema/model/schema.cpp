@@ -47,6 +47,13 @@ QualifiedName Schema::findName(Namespace uri, std::string_view local) const {
   return {symbols.find(keyOf(local, uri)), uri, local};
 }
 
+Namespace Schema::namespaceOf(Symbol symbol) const {
+  const std::string_view key = symbols[symbol].text();
+  Namespace uri = 0;
+  for (const char digit : key.substr(key.find(' ') + 1)) uri = uri * 10 + static_cast<Namespace>(digit - '0');
+  return uri;
+}
+
 const Type* Schema::findType(std::string_view uri, std::string_view local) const {
   if (uri == kSchemaNamespace && local == "anyType") return anyType;
   const Type* builtIn = uri == kSchemaNamespace ? builtInType(local) : nullptr;

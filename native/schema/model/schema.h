@@ -55,6 +55,7 @@ struct Schema {
   QualifiedName findName(Namespace uri, std::string_view local) const;
   QualifiedName findName(std::string_view uri, std::string_view local) const { return findName(findUri(uri), local); }
   const Type* findType(std::string_view uri, std::string_view local) const;
+  Namespace namespaceOf(Symbol symbol) const;
   std::string_view uriText(Namespace uri) const { return uris[uri].text(); }
 
   NameTable uris;
@@ -67,6 +68,10 @@ struct Schema {
   // The global elements of the namespaces that were asked for, and not just imported.
   std::vector<const ElementDeclaration*> likelyRoots;
   const ComplexType* anyType;
+  // Each prefix and namespace that the files declare on their roots, in the order of the files.
+  std::vector<std::pair<std::string, std::string>> prefixes;
+  // By component. Empty unless the compiler was asked to keep it.
+  std::unordered_map<const void*, std::string> documentation;
 
   // These own the components.
   std::deque<SimpleType> simpleTypes;

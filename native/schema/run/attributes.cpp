@@ -17,7 +17,10 @@ void Validator::checkAttributes(const Level& level, const Attributes& attributes
                               [](const AttributeUse& use) { return use.declaration->name.local == "type"; });
       typed_->attribute(isTaken ? "xsi:type" : "type", Scalar::String, attribute.value);
     }
-    if (meaning.role != Role::Plain) continue;
+    if (meaning.role != Role::Plain) {
+      if (exact_) recordInstanceAttribute(meaning, attribute.value);
+      continue;
+    }
     if (!meaning.isBound) {
       faults_.add("the prefix of " + subject(written) + " is not declared", meaning.name.local);
       continue;
@@ -47,10 +50,11 @@ void Validator::checkAttributes(const Level& level, const Attributes& attributes
 void Validator::checkAttribute(const QualifiedName& name, std::string_view written, std::string_view text,
                                const SimpleType& type, const GivenValue* given) {
   const bool isField = identities_.isActive() && identities_.wantsAttribute(name);
-  if (!isField && !typed_ && !given && type.takesAll()) return;
+  if (!isField && !isReading_ && !given && type.takesAll()) return;
   const Identities::Value value = checkValue(type, text, given, isField, written);
   if (isField) identities_.takeAttribute(value);
   if (typed_) typed_->attribute(name.local, type.scalar, value.text);
+  if (exact_) recordAttribute(name, written, expander_.expand(type, value.text, given));
 }
 
 // Null if there is no declaration to check it against.
@@ -91,7 +95,7 @@ void Validator::addMissingAttributes(const ComplexType& type) {
     const AttributeDeclaration& declared = *use.declaration;
     if (use.isRequired) {
       faults_.add(faults_.tag() + " lacks the required attribute \"" + meanings_.spell(declared.name, true) + '"');
-    } else if (typed_ || identities_.isActive() || declared.type->form != Form::Any ||
+    } else if (isReading_ || identities_.isActive() || declared.type->form != Form::Any ||
                declared.type->variety != Variety::Atomic) {
       checkAttribute(declared.name, declared.name.local, use.value->text, *declared.type, use.value);
     }

@@ -61,10 +61,30 @@ Validator::Match Validator::matchChild(Level& parent, const QualifiedName& name)
   }
   if (levels_.size() == 1) {
     if (hadChildren) faults_.add(faults_.tag() + " is a second root element");
-    return {findIn(schema_.globalElements, name.symbol), Processing::Strict};
+    return matchRoot(name);
   }
   if (parent.type) refuseContent(parent, "the element " + faults_.tag(), 1);
   return {};
+}
+
+Validator::Match Validator::matchRoot(const QualifiedName& name) {
+  const std::vector<std::string>& allowed = request_.roots;
+  const auto isNamed = [&](const std::string& root) {
+    return root == name.local || root == "{" + std::string(latestUri()).append("}").append(name.local);
+  };
+  if (!allowed.empty() && std::none_of(allowed.begin(), allowed.end(), isNamed)) {
+    std::vector<std::string> shown;
+    bool namesUri = false;
+    for (size_t at = 0; at < std::min(allowed.size(), kMostListed); at++) {
+      shown.push_back("<" + allowed[at] + ">");
+      namesUri |= allowed[at][0] == '{';
+    }
+    faults_.add("the root is " + faults_.tag() + (namesUri ? " of " + describeUri(latestUri()) : "") + ", expected " +
+                listOf(shown, allowed.size()));
+    return {};
+  }
+  return {request_.declaration ? request_.declaration : findIn(schema_.globalElements, name.symbol),
+          Processing::Strict};
 }
 
 Validator::Match Validator::matchAt(const ContentModel& model, Index leaf, const QualifiedName& name) const {

@@ -16,38 +16,39 @@ constexpr uint32_t kTypedStepBits = 3;
 // A valid document on its way to src/schema/typed-reader.ts.
 class TypedTape {
  public:
+  explicit TypedTape(Tape& tape) : tape_(tape) {}
+
   // Each name has to stay where it is.
   void open(std::string_view name, bool repeats) { add(TypedStep::Open, Scalar::String, repeats, numberOf(name)); }
   void attribute(std::string_view name, Scalar scalar, std::string_view value) {
     add(TypedStep::Attribute, scalar, false, numberOf(name));
-    tape.addText(value);
+    tape_.addText(value);
   }
   void value(Scalar scalar, std::string_view value) {
     add(TypedStep::Value, scalar, false, 0);
-    tape.addText(value);
+    tape_.addText(value);
   }
   void text(std::string_view text) {
     add(TypedStep::Text, Scalar::String, false, 0);
-    tape.addText(text);
+    tape_.addText(text);
   }
   void close(bool isNil) { add(TypedStep::Close, Scalar::String, isNil, 0); }
 
-  Tape tape;
-
  private:
   void add(TypedStep step, Scalar scalar, bool flag, uint32_t name) {
-    tape.add(((name << 1 | static_cast<uint32_t>(flag)) << 2 | static_cast<uint32_t>(scalar)) << kTypedStepBits |
-             static_cast<uint32_t>(step));
+    tape_.add(((name << 1 | static_cast<uint32_t>(flag)) << 2 | static_cast<uint32_t>(scalar)) << kTypedStepBits |
+              static_cast<uint32_t>(step));
   }
   uint32_t numberOf(std::string_view name) {
     const auto [entry, isNew] = numbers_.try_emplace(name.data(), numbers_.size());
     if (isNew) {
       add(TypedStep::Name, Scalar::String, false, 0);
-      tape.addText(name);
+      tape_.addText(name);
     }
     return entry->second;
   }
 
+  Tape& tape_;
   std::unordered_map<const char*, uint32_t> numbers_;
 };
 

@@ -18,18 +18,23 @@ std::string_view trimmed(std::string_view text) {
 
 }  // namespace
 
-Validator::Validator(const Schema& schema, const NameTable& names, Faults& faults, TypedTape* typed)
+Validator::Validator(const Schema& schema, const NameTable& names, const Request& request, Faults& faults, Tape& tape)
     : schema_(schema),
       names_(names),
+      request_(request),
       faults_(faults),
-      typed_(typed),
+      isReading_(request.reading != Reading::None),
       budget_(
           kSteps,
           "validation takes too long: the schema's counts, patterns or keys allow too many readings of this document"),
       meanings_(schema, names),
       matcher_(budget_),
       checker_(*this, budget_),
-      identities_(faults, budget_) {}
+      expander_(*this, budget_),
+      identities_(faults, budget_) {
+  if (request.reading == Reading::Typed) typed_.emplace(tape);
+  if (request.reading == Reading::Exact) exact_.emplace(tape);
+}
 
 void Validator::open(NameId name, const Attributes& attributes, Offset start) {
   budget_.earn(kStepsPerElement);
@@ -48,6 +53,8 @@ void Validator::open(NameId name, const Attributes& attributes, Offset start) {
     typed_->open(keyOfWild(parent, "", name, uriOf(names_[name].prefix()).value_or("")), false);
   } else if (typed_) {
     typed_->open(meaning.name.local, match.repeats);
+  } else if (exact_) {
+    recordOpen(meaning.name, special);
   }
 
   const ComplexType* complex = level.type ? asComplex(*level.type) : nullptr;
@@ -59,7 +66,7 @@ void Validator::open(NameId name, const Attributes& attributes, Offset start) {
   level.content = level.isNil ? Content::Empty : complex ? complex->content : Content::Simple;
   if (level.content >= Content::Elements) level.children = matcher_.begin(complex->model);
   level.keepsText = (level.element && level.element->value) || identities_.wantsContent() ||
-                    (level.simple && (typed_ || !level.simple->takesAll()));
+                    (level.simple && (isReading_ || !level.simple->takesAll()));
   text_.clear();
 }
 
@@ -134,7 +141,12 @@ void Validator::addText(std::string_view text) {
     return refuseContent(level, isBlank(text) ? "white space" : "the text " + quoted(trimmed(text)), 0);
   }
   if (level.keepsText && !level.hasChildren) text_ += text;
-  if (typed_ && level.content == Content::Mixed) typed_->text(text);
+  if (level.content == Content::Mixed) recordText(text);
+}
+
+void Validator::recordText(std::string_view text) {
+  if (typed_) typed_->text(text);
+  if (exact_) exact_->text(text);
 }
 
 // Once for each element, which is `outwards` of the innermost.
@@ -157,6 +169,7 @@ void Validator::close() {
     identities_.close(value);
   }
   if (typed_) typed_->close(level.isNil);
+  if (exact_) exact_->close();
   if (level.children.model) matcher_.end(level.children);
   levels_.pop_back();
   meanings_.closeTo(levels_.size() - 1);
@@ -178,10 +191,11 @@ Identities::Value Validator::checkContent(Level& level) {
       faults_.add(faults_.tag() + (level.hasChildren ? " has elements" : " is " + quoted(text)) +
                   ", expected its fixed value " + quoted(given->text));
     }
-    if (typed_ && takesDefault) typed_->text(text);
+    if (takesDefault) recordText(text);
     return {nullptr, {}};
   }
   const Identities::Value value = checkValue(*level.simple, text, given, identities_.wantsContent(), "");
+  if (exact_) exact_->value(expander_.expand(*level.simple, value.text, given));
   if (!typed_) return value;
   // What xsi:type narrows keeps the JavaScript type that was declared.
   const SimpleType* declared = level.element ? valueTypeOf(*level.element->type) : nullptr;

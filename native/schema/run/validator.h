@@ -3,9 +3,11 @@
 #include "scan/dtd.h"
 #include "scan/token.h"
 #include "schema/run/content_matcher.h"
+#include "schema/run/exact_tape.h"
 #include "schema/run/faults.h"
 #include "schema/run/identities.h"
 #include "schema/run/instance_names.h"
+#include "schema/run/request.h"
 #include "schema/run/typed_tape.h"
 #include "schema/types/value_checker.h"
 
@@ -16,14 +18,18 @@ class Validator : private ValueContext {
  public:
   using Attributes = std::vector<scan::TokenAttribute>;
 
-  // All of these outlive it. `typed` may be null.
-  Validator(const Schema& schema, const NameTable& names, Faults& faults, TypedTape* typed);
+  // All of these outlive it. It writes to the tape if the request asks for a reading.
+  Validator(const Schema& schema, const NameTable& names, const Request& request, Faults& faults, Tape& tape);
 
   // For a prefix that is bound around the root.
   void declare(std::string_view prefix, std::string_view uri) { meanings_.declare(prefix, uri, 0); }
   void open(NameId name, const Attributes& attributes, Offset start);
   [[gnu::always_inline]] void text(std::string_view text, bool isKnownBlank) {
     if (!isKnownBlank || levels_.back().content != Content::Elements) addText(text);
+  }
+  // White space beside an element, which a tree has dropped. Only a reading of mixed content has a use for it.
+  void droppedBlank(std::string_view text) {
+    if (levels_.back().content == Content::Mixed && levels_.size() > 1 && !text.empty()) recordText(text);
   }
   void close();
   void finish();
@@ -65,6 +71,7 @@ class Validator : private ValueContext {
   const Type* namedType(const Level& level, std::string_view text);
   void readNil(Level& level, std::string_view text);
   void addText(std::string_view text);
+  void recordText(std::string_view text);
   void refuseContent(Level& level, const std::string& found, size_t outwards);
   Identities::Value checkContent(Level& level);
   Identities::Value checkValue(const SimpleType& type, std::string_view text, const GivenValue* given, bool wantsKey,
@@ -77,6 +84,7 @@ class Validator : private ValueContext {
 
   // children.cpp
   Match matchChild(Level& parent, const QualifiedName& name);
+  Match matchRoot(const QualifiedName& name);
   Match recover(Level& parent, const QualifiedName& name);
   Match matchAt(const ContentModel& model, ContentModel::Index leaf, const QualifiedName& name) const;
   std::string expectedIn(const Level& level, const QualifiedName* found);
@@ -93,14 +101,23 @@ class Validator : private ValueContext {
                                                   std::string_view written);
   void addMissingAttributes(const ComplexType& type);
 
+  // exact.cpp
+  void recordOpen(const QualifiedName& name, const Special& special);
+  void recordInstanceAttribute(const InstanceNames::Meaning& meaning, std::string_view text);
+  void recordAttribute(const QualifiedName& name, std::string_view written, std::string_view value);
+
   const Schema& schema_;
   const NameTable& names_;
+  const Request& request_;
   Faults& faults_;
-  TypedTape* typed_;
+  std::optional<TypedTape> typed_;
+  std::optional<ExactTape> exact_;
+  bool isReading_;  // one of those two is set
   Budget budget_;
   InstanceNames meanings_;
   ContentMatcher matcher_;
   ValueChecker checker_;
+  NameExpander expander_;
   Identities identities_;
   const SimpleType& anySimpleType_ = *builtInType("anySimpleType");
   std::vector<Level> levels_{1};  // the first is the document

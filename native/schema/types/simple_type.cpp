@@ -23,6 +23,13 @@ class BuiltIns {
     return found == types_.end() ? nullptr : &found->second;
   }
 
+  std::vector<const SimpleType*> all() const {
+    std::vector<const SimpleType*> list;
+    list.reserve(types_.size());
+    for (const auto& [name, type] : types_) list.push_back(&type);
+    return list;
+  }
+
  private:
   SimpleType& add(std::string_view name, std::string_view base) {
     SimpleType& type = types_[name] = derivedFrom(types_[base]);
@@ -102,17 +109,20 @@ class BuiltIns {
   std::map<std::string_view, SimpleType> types_;
 };
 
-}  // namespace
-
-const SimpleType* builtInType(std::string_view name) {
+const BuiltIns& builtIns() {
   // Never destroyed, since another thread may still be validating when the process ends.
   static const union Lasting {
     Lasting() : types() {}
     ~Lasting() {}  // NOLINT(modernize-use-equals-default): that would be deleted
     BuiltIns types;
   } lasting;
-  return lasting.types.find(name);
+  return lasting.types;
 }
+
+}  // namespace
+
+const SimpleType* builtInType(std::string_view name) { return builtIns().find(name); }
+std::vector<const SimpleType*> builtInTypes() { return builtIns().all(); }
 
 SimpleType derivedFrom(const SimpleType& base) {
   SimpleType type = base;

@@ -108,6 +108,7 @@ struct SimpleType : Type {
 
 // Null if there is none of that local name.
 const SimpleType* builtInType(std::string_view name);
+std::vector<const SimpleType*> builtInTypes();
 
 // The start of a restriction of `base`.
 SimpleType derivedFrom(const SimpleType& base);
