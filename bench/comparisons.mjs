@@ -46,6 +46,23 @@ export const COMPARISONS = [
   { job: "write", title: "writer", peers: ["xmlbuilder2", "template strings"], files: ["a million elements"], must: 3 },
   { job: "validate", title: "validate bytes", peers: [LIBXML], files: ["5 MB invoice"], needsUbl: true, must: 4 },
   { job: "compile", title: "compile a schema", peers: [LIBXML], files: ["UBL's invoice"], needsUbl: true, must: 1 },
+  {
+    job: "typedStringify",
+    title: "schema.stringify, which validates",
+    peers: [FXP],
+    files: ["5 MB invoice"],
+    needsUbl: true,
+    must: 2,
+  },
+  {
+    job: "typedParse",
+    title: "schema.parse, exact",
+    peers: ["default shape"],
+    files: ["5 MB invoice"],
+    needsUbl: true,
+    cost: true,
+    must: 1.3,
+  },
   { job: "html", title: "html.parse", peers: ["parse5"], files: ["bashref.html"], cost: true, must: 1.5 },
 ]
   .filter(({ needsUbl }) => hasUbl || !needsUbl)

@@ -78,6 +78,16 @@ export const JOBS = {
     return timed(() => library.isValid(schema, input));
   },
   compile: (library, input) => timed(() => library.freeSchema(library.compile(input))),
+  typedParse(library, input) {
+    const schema = library.compile(input);
+    return timed(() => library.parseTyped(schema, input), elementsIn);
+  },
+  typedStringify(library, input) {
+    const schema = library.compile?.(input);
+    // A builder without a schema needs the prefixes and the declarations in its object.
+    const object = JSON.parse(JSON.stringify(schema ? library.parseTyped(schema, input) : parseObject(input.text)));
+    return timed(() => (schema ? schema.stringify(object) : library.stringify(object)), elementsInXml);
+  },
   toObject: (library, input) => timed(() => library.toObject(input), elementsIn),
   parseObject(library, input) {
     const source = library.encode?.(parseObject(input.text)) ?? input.text;

@@ -65,5 +65,6 @@ export default {
   compile: (input) => require("luxml/schema").load(input.schema),
   freeSchema() {},
   isValid: (schema, input) => schema.validate(input.bytes).length === 0,
+  parseTyped: (schema, input) => schema.parse(input.bytes, { exact: true }),
   parseHtml: (input) => require("luxml/html").parse(input.text),
 };

@@ -161,6 +161,8 @@ Examples:
 
 Print the document as JSON: attributes as "@name", repeated names as arrays.
 
+  --schema <xsd>          Validate, and print the exact shape that this schema
+                          gives. May be repeated. Not with the next three
   --array <name>          Make this name or path an array even where there is
                           only one. May be repeated
   --strip-prefixes        Leave out namespace prefixes and declarations
@@ -175,6 +177,8 @@ Examples:
 
 Print JSON as XML: the inverse of to-json.
 
+  --schema <xsd>          Write XML that is valid for this schema, or fail. It
+                          gives the order and the namespaces. May be repeated
   --indent <indent>       A count of spaces, "tab" (the default), or the white
                           space itself
 ${ENCODING}
@@ -189,6 +193,8 @@ A file may be of any size, and gzipped. The status is 1 if there is a fault.
 
   --schema <xsd>          Its file. Repeat it to give a namespace that the
                           schema imports from the web: nothing is fetched
+  --root <name>           Allow only this root, as name or {uri}name. May be
+                          repeated
 ${ENCODING}
 
 Examples:
@@ -197,10 +203,13 @@ Examples:
   types: `<xsd…>
 
 Print the TypeScript types of what the schema's parse gives. Root is the type
-of a document.
+of a document. A file may also be a WSDL 1.1 file.
+
+  --exact                 The types of the exact shape, which stringify writes
+                          back without loss
 
 Examples:
-  luxml types order.xsd > order.ts`,
+  luxml types --exact order.xsd > order.ts`,
 
   c14n: `[file]
 

@@ -11,6 +11,7 @@ import { InOrder } from "./encode.js";
 import { messageOf } from "./errors.js";
 import { GIVES, HostFunction, type Invoke, several } from "./host-function.js";
 import { iterateFile, iterator, lines } from "./iterators.js";
+import { exactForLuau } from "./typed.js";
 
 type Target = Record<string, unknown>;
 type Method = (...args: unknown[]) => unknown;
@@ -80,6 +81,8 @@ function bindMember(name: string, type: string, scope: Scope, targetOf: (args: u
     const result = (target[mustBlock && twin in target ? twin : usual] as Method)(...args);
     if (givesObjects && args.some((given) => (given as Target | undefined)?.order === "all"))
       return new InOrder(result);
+    if (scope.table === "Schema" && name.startsWith("parse") && (args[1] as Target | undefined)?.exact)
+      return result instanceof Promise ? result.then(exactForLuau) : exactForLuau(result);
     if (name === "fromObject") return new InOrder(result);
     if (!adapt) return result;
     return result instanceof Promise ? result.then(adapt) : adapt(result);

@@ -2,12 +2,13 @@ import { isUtf8 } from "node:buffer";
 import { type ObjectOptions, parseObject, stringify } from "../../api.js";
 import { UTF8 } from "../../encoding/labels.js";
 import { sniff } from "../../read/sniff.js";
-import { type Command, UsageError } from "../shell/arguments.js";
+import { type Command, type Flags, UsageError } from "../shell/arguments.js";
 import { colourXml } from "../shell/colour.js";
 import { indentFor } from "../shell/indent.js";
 import { forEachInput, type Input, inputsFor, readAll } from "../shell/inputs.js";
 import { print } from "../shell/output.js";
 import { checkMatches, parseOptionsOf, READING_FLAGS, readDocument, textOf } from "../shell/reading.js";
+import { loadSchema } from "../shell/schemas.js";
 import { warn } from "../shell/status.js";
 
 function oneInput(command: string, files: string[]): Input[] {
@@ -15,9 +16,15 @@ function oneInput(command: string, files: string[]): Input[] {
   return inputsFor(files);
 }
 
-function jsonOf(value: unknown): string {
+/** JSON would make these null or 0. As strings, they are what XML has. */
+function keepingOddNumbers(_key: string, value: unknown): unknown {
+  if (typeof value !== "number" || (Number.isFinite(value) && !Object.is(value, -0))) return value;
+  return value === 0 ? "-0" : String(value).replace("Infinity", "INF");
+}
+
+function jsonOf(value: unknown, replacer?: typeof keepingOddNumbers): string {
   try {
-    return JSON.stringify(value, undefined, 2);
+    return JSON.stringify(value, replacer, 2);
   } catch (cause) {
     throw new Error("it is too deep or too long for one JSON text; `luxml query --json --records` prints parts", {
       cause,
@@ -25,10 +32,29 @@ function jsonOf(value: unknown): string {
   }
 }
 
+async function printTyped(files: string[], paths: string[], flags: Flags): Promise<void> {
+  const shaping = (["array", "strip-prefixes", "ordered"] as const).find((name) => flags[name]);
+  if (shaping) throw new UsageError(`--${shaping} cannot go with --schema, which decides the shape`);
+  const reading = parseOptionsOf(flags);
+  const inputs = oneInput("to-json", files);
+  const schema = loadSchema(paths);
+  await forEachInput(inputs, async (input) => {
+    const value =
+      reading.recover || reading.replaceInvalid
+        ? schema.parse(await readDocument(input, { ...reading, whitespace: "all", positions: true }), {
+            exact: true,
+            name: input.name,
+          })
+        : schema.parse(await readAll(input), { ...reading, exact: true, name: input.name });
+    print(`${jsonOf(value, keepingOddNumbers)}\n`);
+  });
+}
+
 export const toJson: Command = {
-  flags: ["array", "strip-prefixes", "ordered", ...READING_FLAGS],
+  flags: ["schema", "array", "strip-prefixes", "ordered", ...READING_FLAGS],
   leading: [],
   async run(files, flags) {
+    if (flags.schema) return printTyped(files, flags.schema, flags);
     const reading = parseOptionsOf(flags);
     checkMatches(flags, "array");
     const prefixes = flags["strip-prefixes"] ? "strip" : "keep";
@@ -82,9 +108,10 @@ function readJson(text: string): unknown {
 }
 
 export const fromJson: Command = {
-  flags: ["indent"],
+  flags: ["schema", "indent"],
   leading: [],
-  async run(files, { encoding, indent }) {
+  async run(files, { schema: paths, encoding, indent }) {
+    const schema = paths && loadSchema(paths);
     const options = { indent: indentFor(indent) };
     await forEachInput(oneInput("from-json", files), async (input) => {
       const bytes = await readAll(input);
@@ -99,7 +126,7 @@ export const fromJson: Command = {
       if (typeof value !== "object" || value === null || Array.isArray(value)) {
         throw new Error('expected an object with the root as its key, such as {"root": "content"}');
       }
-      print(colourXml(stringify(value, options)));
+      print(colourXml(schema ? schema.stringify(value, options) : stringify(value, options)));
     });
   },
 };

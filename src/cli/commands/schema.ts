@@ -1,31 +1,25 @@
 import { XmlError } from "../../api.js";
 import { reasonOf } from "../../engine/error.js";
-import { load, type Schema } from "../../schema/api.js";
 import { type Command, UsageError } from "../shell/arguments.js";
 import { colourFault } from "../shell/colour.js";
 import { forEachInput, inputsFor, readChunks } from "../shell/inputs.js";
 import { print } from "../shell/output.js";
+import { loadSchema } from "../shell/schemas.js";
 import { inTermsOfFlags, reportFailure, warn } from "../shell/status.js";
 
 const MOST_FAULTS = 100;
 
-function loadSchema(paths: string[]): Schema {
-  try {
-    return load(paths);
-  } catch (error) {
-    throw new Error((error as Error).message.replace("as one of the paths, or through `resolve`", "too"));
-  }
-}
-
 export const validate: Command = {
-  flags: ["schema"],
+  flags: ["schema", "root"],
   leading: [],
-  async run(files, { schema: paths, encoding }) {
+  async run(files, { schema: paths, root, encoding }) {
     if (!paths) throw new UsageError("validate needs --schema <xsd>");
+    const odd = root?.find((name) => !/^(?:\{.*\})?[^\s{}:<>/]+$/.test(name));
+    if (odd !== undefined) throw new UsageError(`--root takes a name without a prefix, or {uri}name, not "${odd}"`);
     const schema = loadSchema(paths);
     await forEachInput(inputsFor(files), async (input) => {
       const faults = await schema
-        .validateAsync(readChunks(input), { encoding, maxErrors: MOST_FAULTS + 1 })
+        .validateAsync(readChunks(input), { encoding, root, maxErrors: MOST_FAULTS + 1 })
         .catch((error) => {
           // A limit gives no verdict.
           if (error instanceof XmlError && error.code !== "ERR_XML_LIMIT") return [error];
@@ -42,8 +36,8 @@ export const validate: Command = {
 };
 
 export const types: Command = {
-  flags: [],
+  flags: ["exact"],
   leading: ["xsd"],
   lacksEncoding: true,
-  run: async (paths) => print(loadSchema(paths).toTypeScript()),
+  run: async (paths, { exact }) => print(loadSchema(paths).toTypeScript({ exact })),
 };

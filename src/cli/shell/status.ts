@@ -27,6 +27,7 @@ const ADVICE: [pattern: RegExp, advice: string, flag?: string][] = [
     "records",
   ],
   [/; (?:raise limits\.\w+|save with another `encoding`|`sanitize` replaces it|use save\w+(?: or saveFile)?)/g, ""],
+  [/, or give it in options\.namespaces|, or with a prefix from options\.namespaces/g, ""],
   [/; parse with `resolve` or `entities`/g, ""],
   [/, or give its path to `load` or `records`|; to read a file by its path, use load/g, ""],
 ];

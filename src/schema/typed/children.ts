@@ -18,6 +18,8 @@ export type Interleave = (type: number, queues: [count: number, ...leaves: numbe
 export const hasFields = (value: unknown): value is Fields =>
   isPlainObject(value) || Object.prototype.toString.call(value) === "[object Object]";
 
+const isEmptyObject = (value: unknown): boolean => hasFields(value) && Object.keys(value).length === 0;
+
 /** "a/@b" as ["a", "@b"]. A namespace may have those characters too, but only between its braces. */
 export function splitBeside(key: string): [key: string, attribute: string] | undefined {
   const at = key.indexOf(`${BESIDE}@`, key[0] === "{" ? key.indexOf("}") : 0);
@@ -30,7 +32,8 @@ export function addBeside(items: Item[], fields: Fields, besideKey: string, path
   const owners = items.filter((item) => item.key === key);
   const values = [fields[besideKey]].flat();
   for (const [at, value] of values.entries()) {
-    if (value === null || value === undefined) continue;
+    // Luau has no null, so its lists have an empty table for a value without the attribute.
+    if (value === null || value === undefined || isEmptyObject(value)) continue;
     if (at >= owners.length)
       throw faultAt(path(), `is an attribute of a value of ${JSON.stringify(key)} that is not there`);
     owners[at].beside = { ...owners[at].beside, [attribute]: value };
@@ -118,7 +121,7 @@ export class ChildLister {
 
   #readContent(parent: Item, shape: Shape, content: unknown): Child[] {
     const children: Child[] = [];
-    for (const [at, entry] of (Array.isArray(content) ? content : [content]).entries()) {
+    for (const [at, entry] of (Array.isArray(content) ? content : isEmptyObject(content) ? [] : [content]).entries()) {
       const path = (...keys: string[]): string => pathOf(parent, CONTENT_KEY, at, ...keys);
       if (shape.isMixed && (typeof entry === "string" || typeof entry === "number")) {
         children.push(String(entry));

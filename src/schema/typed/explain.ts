@@ -98,7 +98,8 @@ export function explain(fault: XmlError, item: Item, childrenOf: Map<Item, Child
   const isMisplaced = reason.startsWith("found ") && item.parent !== undefined;
   const owner = isMisplaced ? (item.parent as Item) : item;
   const [model] = (owner.shape as Shape).nodes;
-  const isNil = owner.value === null || (hasFields(owner.value) && owner.value[TEXT_KEY] === null);
+  const { value } = owner;
+  const isNil = value === null || (hasFields(value) && (value[TEXT_KEY] === null || value["@xsi:nil"] === true));
   const keyFault = model && !attribute && !isNil && new KeyCheck(owner, childrenOf.get(owner) ?? []).faultIn(model);
   if (keyFault) return keyFault;
 

@@ -129,7 +129,7 @@ function contentOf(level: Level): unknown[] {
   return level.content;
 }
 
-function valueOf({ declared, shape, isNil, fields, value }: Level): unknown {
+function finishedValue({ declared, shape, isNil, fields, value }: Level): unknown {
   if (declared.isBare && (isNil || shape.value !== undefined)) return value;
   if (shape.value === undefined && !isNil) return fields ?? {};
   if (shape.value === undefined && fields === undefined) return null;
@@ -141,7 +141,7 @@ function valueOf({ declared, shape, isNil, fields, value }: Level): unknown {
 /** Adds the element to its parent's object, or to an item of "#content". */
 function put(target: Fields, level: Level, isArray: boolean): Fields {
   const { key, fields } = level;
-  const value = valueOf(level);
+  const value = finishedValue(level);
   let index = 0;
   if (!isArray) setOwn(target, key, value);
   else if (Object.hasOwn(target, key)) index = (target[key] as unknown[]).push(value) - 1;

@@ -1,7 +1,9 @@
 // Prints the exact shapes as TypeScript types.
+import { CONTENT_KEY } from "../../convert/object-options.js";
 import { XmlError } from "../../engine/error.js";
 import { Scalar } from "../../engine/numbers.js";
 import {
+  allows,
   asComplex,
   type ComplexType,
   type Declaration,
@@ -10,7 +12,6 @@ import {
   type Name,
   type SimpleType,
   type Type,
-  type Wildcard,
 } from "./components.js";
 import { isOnlyBelow, type Member, type ModelNode, type Place, placesBelow } from "./layout.js";
 import { type Shape, type Shapes, TEXT_KEY, typeKeyOf } from "./shapes.js";
@@ -53,6 +54,10 @@ export interface AnyElement {
   [name: string]: unknown;
 }
 `;
+
+const ANY_NAME = "[name: string]";
+const ANY_EXPANDED_NAME = `[name: \`{\${string}}\${string}\`]`;
+const ANY_ATTRIBUTE = `[attribute: \`@\${string}\`]`;
 
 const RESERVED = ["Root", "Roots", "Name", "Pick", "Exclude", "Beside", "Xsi", "OneOf", "Nil", "AnyElement"];
 /** TypeScript multiplies out the unions of an intersection. Choices beyond this product become optional keys. */
@@ -115,6 +120,8 @@ class TypePrinter {
       (root) =>
         `\n${commentOf(root.documentation)}${keyText(this.shapes.rootKeyOf(root))}: ${this.#elementType(root)};`,
     );
+    // A schema that declares only types can still check a root that has xsi:type.
+    if (roots.length === 0) roots.push(`\n${ANY_NAME}: AnyElement;`);
     let text = `${PREAMBLE}\nexport interface Roots {${indented(roots.join(""))}\n}\n`;
     // The map grows while it is gone through.
     for (const [type, name] of this.#names) {
@@ -193,117 +200,101 @@ class TypePrinter {
       product.add(keyText(key), this.#valueType(attribute.type, attribute), isAlwaysThere, attribute.documentation);
     }
     if (shape.value) product.add(keyText(TEXT_KEY), this.#valueType(shape.value, { local: `${name}Value` }), true);
-    if (shape.nodes.length > 0) this.#addNode(product, shape, shape.nodes[0], true);
+    if (shape.nodes.length > 0) this.#addNode(product, shape, shape.nodes[0]);
     if (shape.isMixed) this.#addContent(product, shape, false);
-    if (shape.anyAttribute) product.add("[attribute: `@${string}`]", "unknown", true);
+    if (shape.anyAttribute) product.add(ANY_ATTRIBUTE, "unknown", true);
     const body = product.toString();
     return body === "{}" ? "Xsi" : `Xsi & ${body}`;
   }
 
   #addContent(product: Product, shape: Shape, isRequired: boolean): void {
-    const isListed = (member: Member): boolean => member.contentSlot !== undefined;
-    const members = [...shape.members.values()].filter(isListed);
-    const known = product.members.get('"#content"');
-    if (known) return void (known.isRequired ||= isRequired);
-    const branches = [...members, ...shape.wildcards.filter(isListed)].map((member) => {
-      const branch = new Product();
-      this.#addMember(
-        branch,
-        member,
-        member.places.filter((place) => place.isInContent),
-        false,
-        true,
-      );
-      return branch.toString();
-    });
-    const elements =
-      branches.length === 0
-        ? []
-        : [
-            `(Beside & ${oneOf(
-              branches,
-              members.map(({ key }) => key),
-            )})`,
-          ];
-    const item = unionOf(shape.isMixed ? ["string", ...elements] : elements);
-    product.add('"#content"', shape.isMixed ? arrayOf(item) : `${item}[]`, isRequired);
+    const known = product.members.get(keyText(CONTENT_KEY));
+    if (known) {
+      known.isRequired ||= isRequired;
+      return;
+    }
+    const members = [...shape.members.values(), ...shape.wildcards].filter((one) => one.contentSlot !== undefined);
+    const branches = members.map((member) => productOf((branch) => this.#addMember(branch, member, true, true)));
+    const element = `Beside & ${oneOf(branches, members)}`;
+    const item = !shape.isMixed ? element : members.length > 0 ? `string | (${element})` : "string";
+    product.add(keyText(CONTENT_KEY), arrayOf(item), isRequired);
   }
 
-  #addMember(product: Product, member: Member, places: Place[], isArray: boolean, isRequired: boolean): void {
-    if (member.wildcard) return product.add(signatureOf(member.wildcard), "unknown", true);
+  #addMember(product: Product, member: Member, isInContent: boolean, isRequired: boolean): void {
+    if (member.wildcard) {
+      product.add(allows(member.wildcard, "") ? ANY_NAME : ANY_EXPANDED_NAME, "unknown", true);
+      return;
+    }
+    const places = member.places.filter((place) => place.isInContent === isInContent);
     const type = unionOf(places.map(({ element }) => this.#elementType(element as Element)));
     const [{ leaf, element }] = places;
+    // A reference may say more about this use of an element than the declaration does.
     const documentation = (leaf.particle.element === element && leaf.particle.documentation) || element?.documentation;
-    product.add(keyText(member.key), isArray ? arrayOf(type) : type, isRequired, documentation);
+    product.add(keyText(member.key), member.isArray && !isInContent ? arrayOf(type) : type, isRequired, documentation);
   }
 
-  #addPlace(product: Product, shape: Shape, { member, isInContent }: Place, isRequired: boolean): void {
-    if (isInContent) this.#addContent(product, shape, isRequired);
-    else
-      this.#addMember(
-        product,
-        member,
-        member.places.filter((place) => !place.isInContent),
-        member.isArray,
-        isRequired,
-      );
+  #addPlaces(product: Product, shape: Shape, places: Place[], isRequired: boolean): void {
+    for (const { member, isInContent } of places) {
+      if (isInContent) this.#addContent(product, shape, isRequired);
+      else this.#addMember(product, member, false, isRequired);
+    }
   }
 
-  /** Without `keepsChoices`, each key below the node is optional. `isThere` says that an optional node does occur. */
-  #addNode(product: Product, shape: Shape, node: ModelNode, keepsChoices: boolean, isThere = false): void {
-    const { kind, least, most } = node.particle;
+  #addNode(product: Product, shape: Shape, node: ModelNode): void {
+    const { kind, least } = node.particle;
     const places = placesBelow(shape, node);
-    const isOneKey = places.every((place) =>
-      place.isInContent ? places[0].isInContent : place.member === places[0].member && !places[0].isInContent,
-    );
-    if (!keepsChoices || isOneKey || most > 1) {
-      const isRequired = keepsChoices && (!node.canBeEmpty || (isThere && node.children.length === 0));
-      for (const place of places) this.#addPlace(product, shape, place, isRequired);
-      return;
-    }
-    const isGroup = kind === "sequence" || kind === "all";
-    const isOptional = least === 0 && !isThere;
-    if (isGroup && (!isOptional || node.children.every((child) => child.canBeEmpty))) {
-      for (const child of node.children) this.#addNode(product, shape, child, true);
-      return;
-    }
-
-    const branch = (fill: (product: Product) => void): Product => {
-      const made = new Product();
-      fill(made);
-      return made;
+    const ownerOf = (place: Place): Member | undefined => (place.isInContent ? undefined : place.member);
+    const addChildren = (target: Product): void => {
+      for (const child of node.children) this.#addNode(target, shape, child);
     };
-    const branches = isGroup
-      ? [branch((made) => this.#addNode(made, shape, node, true, true))]
-      : kind === "choice"
-        ? node.children.map((child) => branch((made) => this.#addNode(made, shape, child, true)))
-        : places.map((place) => branch((made) => this.#addPlace(made, shape, place, true)));
-    if (isOptional) branches.push(new Product());
-    const count = branches.reduce((sum, made) => sum + made.combinations, 0);
-    if (product.combinations > 1 && product.combinations * count > MOST_COMBINATIONS) {
-      return this.#addNode(product, shape, node, false);
+    const isGroup = kind === "sequence" || kind === "all";
+    if (places.every((place) => ownerOf(place) === ownerOf(places[0]))) {
+      this.#addPlaces(product, shape, places, !node.canBeEmpty);
+    } else if (isGroup && (least > 0 || node.children.every((child) => child.canBeEmpty))) {
+      addChildren(product);
+    } else {
+      // An optional group, a choice, or the members of a substitution group.
+      const branches = isGroup
+        ? [productOf(addChildren)]
+        : kind === "choice"
+          ? node.children.map((child) => productOf((branch) => this.#addNode(branch, shape, child)))
+          : places.map((place) => productOf((branch) => this.#addPlaces(branch, shape, [place], true)));
+      this.#addChoice(product, shape, node, least === 0 ? [...branches, new Product()] : branches);
+    }
+  }
+
+  #addChoice(product: Product, shape: Shape, node: ModelNode, branches: Product[]): void {
+    const places = placesBelow(shape, node);
+    const combinations = product.combinations * branches.reduce((sum, branch) => sum + branch.combinations, 0);
+    if (product.combinations > 1 && combinations > MOST_COMBINATIONS) {
+      this.#addPlaces(product, shape, places, false);
+      return;
     }
     // A key that can also occur outside the choice says nothing about the branch.
-    const exclusive = places.filter(
-      ({ member, isInContent }) => !isInContent && !member.wildcard && isOnlyBelow(member, node),
-    );
-    const keys = exclusive.map(({ member }) => member.key);
-    const inContent = (list: Place[]): number => list.filter((place) => place.isInContent).length;
-    if (inContent(places) > 0 && inContent(places) === inContent(placesBelow(shape, shape.nodes[0])))
-      keys.push("#content");
-    product.unions.push(oneOf(branches.map(String), keys));
-    product.combinations *= count;
+    const exclusive = places.filter(({ member, isInContent }) => !isInContent && isOnlyBelow(member, node));
+    const keys: { key: string }[] = exclusive.map(({ member }) => member);
+    const countInContent = (list: Place[]): number => list.filter((place) => place.isInContent).length;
+    const inContent = countInContent(places);
+    if (inContent > 0 && inContent === countInContent(placesBelow(shape, shape.nodes[0])))
+      keys.push({ key: CONTENT_KEY });
+    product.unions.push(oneOf(branches, keys));
+    product.combinations = combinations;
   }
 }
 
-function oneOf(branches: string[], keys: string[]): string {
-  const distinct = [...new Set(branches)];
-  if (distinct.length === 1) return distinct[0];
-  const lines = distinct.map((branch) => `\n| ${indented(branch)}`).join("");
-  return `OneOf<${indented(`${lines},\n${unionOf(keys.map((key) => JSON.stringify(key)))}`)}\n>`;
+function productOf(fill: (product: Product) => void): Product {
+  const product = new Product();
+  fill(product);
+  return product;
 }
 
-const signatureOf = ({ isNegated, uris }: Wildcard): string =>
-  uris.includes("") === !!isNegated ? "[name: `{${string}}${string}`]" : "[name: string]";
+/** `exclusive` has the keys that a branch may have only if it names them. */
+function oneOf(branches: Product[], exclusive: { key: string }[]): string {
+  const distinct = [...new Set(branches.map(String))];
+  if (distinct.length === 1) return distinct[0];
+  const lines = distinct.map((branch) => `\n| ${indented(branch)}`).join("");
+  const keys = unionOf(exclusive.flatMap(({ key }) => (key === "" ? [] : JSON.stringify(key))));
+  return `OneOf<${indented(`${lines},\n${keys}`)}\n>`;
+}
 
 export const exactTypesOf = (shapes: Shapes): string => new TypePrinter(shapes).print();

@@ -318,7 +318,7 @@ const pathTo = (item: Item, key: string | undefined): string => (key === undefin
 
 function forbidden(path: string, text: string): Error {
   const code = text.charCodeAt(indexOfForbidden(text)).toString(16).toUpperCase().padStart(4, "0");
-  return faultAt(path, `has the character U+${code}, which XML forbids; \`sanitize\` replaces such characters`);
+  return faultAt(path, `has the character U+${code}, which XML forbids; \`sanitize\` replaces it`);
 }
 
 function refuseMissingAttribute(item: Item, shape: Shape, fields: Fields): void {
