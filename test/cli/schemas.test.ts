@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { run } from "luxml/luau";
 import { compile } from "luxml/schema";
 import { expect, test } from "vitest";
+import { batch, PAYMENTS } from "../schema/payments.js";
 import { line, ORDER, order } from "../schema/support.js";
 import { folder, node, packageRoot } from "../support/files.js";
 import { CASES, instanceOf, literalOf, SCHEMA } from "../support/typed.js";
@@ -69,4 +70,42 @@ test("Luau has schemas and canonical forms", async () => {
     2,
     '<a b="1"></a>',
   ]);
+});
+
+test("to-json and from-json with a schema go there and back", () => {
+  const value = batch();
+  Object.assign(value.Batch.Payment[0], { Rate: -Infinity });
+  const source = compile(PAYMENTS).stringify(value);
+  const cwd = folder({ "p.xsd": PAYMENTS, "p.xml": source });
+  const json = luxml(["to-json", "--schema", "p.xsd", "p.xml"], { cwd }).stdout;
+  expect(JSON.parse(json).Batch.Payment).toEqual([{ ...value.Batch.Payment[0], Rate: "-INF" }, value.Batch.Payment[1]]);
+  const fromJson = (input: string) => luxml(["from-json", "--schema", "p.xsd"], { cwd, input });
+  expect(fromJson(json)).toMatchObject({ status: 0, stdout: source });
+  expect(fromJson(json.replace('"1.50"', "1.50")).stdout).toBe(source);
+  expect(fromJson(json.replace('"Created"', '"Creatd"'))).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining('Batch.Creatd is not in the schema; did you mean "Created"?'),
+  });
+  const toJson = (input: string, ...flags: string[]) =>
+    luxml(["to-json", "--schema", "p.xsd", ...flags], { cwd, input });
+  expect(toJson(source.replace("1.50", "x"))).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/:7:3: /),
+  });
+  expect(toJson(source.replace("</p:Batch>", ""), "--recover").stdout).toBe(json);
+  expect(toJson(source, "--ordered").stderr).toContain("--ordered cannot go with --schema");
+});
+
+test("types takes --exact, and validate takes --root", () => {
+  const cwd = folder({ "o.xsd": ORDER, "o.xml": order() });
+  expect(luxml(["types", "--exact", "o.xsd"], { cwd }).stdout).toBe(compile(ORDER).toTypeScript({ exact: true }));
+  const validate = (...flags: string[]) => luxml(["validate", "--schema", "o.xsd", ...flags, "o.xml"], { cwd });
+  expect(validate("--root", "bill", "--root", "order")).toMatchObject({ status: 0, stdout: "" });
+  expect(validate("--root", "bill")).toMatchObject({
+    status: 1,
+    stdout: "o.xml:1:1: the root is <order>, expected <bill>\n",
+  });
+  expect(validate("--root", "o:order")).toMatchObject({ status: 2, stderr: expect.stringContaining("--root takes") });
 });

@@ -14,7 +14,9 @@ const luxml = (cwd, ...args) => node([`${packageRoot}/dist/cli/main.js`, ...args
 
 test("the recipes compile under strict TypeScript", () => {
   const root = project({ ...SAMPLES, ...scripts });
-  writeFileSync(`${root}/invoice.ts`, luxml(root, "types", "invoice.xsd").stdout);
+  for (const [, command, file] of page.matchAll(/^npx luxml (types .*) > (.*)$/gm)) {
+    writeFileSync(`${root}/${file}`, luxml(root, ...command.split(" ")).stdout);
+  }
   const options = `--noEmit --strict --skipLibCheck --module node20 --types node --typeRoots ${packageRoot}/node_modules/@types`;
   const compiler = `${packageRoot}/node_modules/typescript/bin/tsc`;
   expect(node([compiler, ...options.split(" "), ...Object.keys(scripts)], root)).toMatchObject({
@@ -36,5 +38,17 @@ test("they print and write what they say", () => {
       .replace("  </dependencies>", `    ${added}      <version>2.0.16</version>\n    </dependency>\n$&`),
   );
   expect(gunzipSync(readFileSync(`${root}/articles.xml.gz`)).toString()).toContain("<title>Harbour</title>");
+  const invoice = (...lines) => `<?xml version="1.0"?>\n<invoice>\n\t${lines.join("\n\t")}\n</invoice>\n`;
+  expect(readFileSync(`${root}/new.xml`, "utf8")).toBe(
+    invoice("<issued>2024-03-01</issued>", '<line amount="3.20">Nails &amp; screws</line>'),
+  );
+  expect(readFileSync(`${root}/changed.xml`, "utf8")).toBe(
+    invoice(
+      "<issued>2024-02-29</issued>",
+      "<reference>PO-7</reference>",
+      '<line amount="12.50">Rope</line>',
+      '<line amount="4.00">Tar</line>',
+    ),
+  );
   expect(luxml(root, "run", "titles.luau", "feed.xml").stdout).toBe("Tides & currents\n");
 });

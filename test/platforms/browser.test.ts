@@ -101,6 +101,8 @@ const PAGE = `
     const refusals = new Set(await Promise.all(withPaths.map((call) => messageOf(() => call("a.xml")))));
     const schema = compile('<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="int"/></schema>');
     if ((await schema.validateAsync(doc.canonical())).length !== 1) throw new Error("The schema was misread");
+    const typed = await schema.parseAsync(schema.stringify({ a: 7 }), { exact: true });
+    if (typed.a !== 7) throw new Error("The typed data was misread");
     return [await smoke(xml, html), doc.saveBuffer().constructor.name, records, ...refusals];
   };`;
 

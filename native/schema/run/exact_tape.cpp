@@ -33,8 +33,9 @@ std::string NameExpander::expandName(std::string_view name) const {
 std::string_view NameExpander::expandAny(const SimpleType& type, std::string_view text, const GivenValue* given) {
   if (!mayHoldName(type)) return text;
   if (given && text.data() == given->text.data() && type.variety == Variety::Atomic) {
-    // The prefix is one of the schema's. The key is a byte for the type, the local name, a space and the namespace.
-    const std::string_view key = std::string_view(given->key).substr(1);
+    // The prefix is one of the schema's. The key is a byte for the type, the local name, a space, the namespace and
+    // NUL.
+    const std::string_view key = std::string_view(given->key).substr(1, given->key.size() - 2);
     const size_t space = key.find(' ');
     return expanded_ = expandedName(key.substr(space + 1), key.substr(0, space));
   }

@@ -30,7 +30,8 @@ export function splitBeside(key: string): [key: string, attribute: string] | und
 export function addBeside(items: Item[], fields: Fields, besideKey: string, path: () => string): void {
   const [key, attribute] = splitBeside(besideKey) as [string, string];
   const owners = items.filter((item) => item.key === key);
-  const values = [fields[besideKey]].flat();
+  const given = fields[besideKey];
+  const values: unknown[] = Array.isArray(given) ? given : [given];
   for (const [at, value] of values.entries()) {
     // Luau has no null, so its lists have an empty table for a value without the attribute.
     if (value === null || value === undefined || isEmptyObject(value)) continue;
@@ -103,6 +104,8 @@ export class ChildLister {
         slot,
         shape: undefined,
       });
+      // The writer refuses this item, and a sparse array may be very long.
+      if (one === undefined) break;
     }
     return true;
   }

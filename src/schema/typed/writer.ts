@@ -32,6 +32,7 @@ import { holdsNames, kindsFor, textOf } from "./values.js";
 
 /** The default of `limits.maxDepth`, with which the output is checked. */
 const DEEPEST = 10_000;
+const { hasOwnProperty: isOwnKey } = Object.prototype;
 const NO_FIELDS: Fields = Object.freeze({});
 const INSTANCE_KEY = /^@xsi:(nil|schemaLocation|noNamespaceSchemaLocation)$/;
 
@@ -133,8 +134,9 @@ export class Writer {
     let keyed: Item[] | undefined;
     let besideKeys: string[] | undefined;
     let required = shape.requiredAttributeCount;
-    for (const key of fields === NO_FIELDS ? [] : Object.keys(fields)) {
-      const field = fields[key];
+    // In this form of loop, V8 reads the value and checks the owner without looking the key up.
+    for (const key in fields) {
+      const field = isOwnKey.call(fields, key) ? fields[key] : undefined;
       if (field === undefined) continue;
       if (key.charCodeAt(0) === 0x40) {
         if (key === typeKey) this.#writeType(item, key, shape.type);
@@ -181,7 +183,9 @@ export class Writer {
   }
 
   #typeNamesFor(element: Element): string[] {
-    return this.shapes.typesFor(element).map((type) => expandedName(type as Name));
+    const { type } = element;
+    const declared = type.uri === undefined || asComplex(type)?.isAbstract ? [] : [type];
+    return [...declared, ...this.shapes.typesFor(element)].map((one) => expandedName(one as Name));
   }
 
   /** The default shape has the name as the document wrote it, so its prefix may mean nothing here. */
