@@ -55,13 +55,15 @@ export const ObjectOrder = { none: 0, mixed: 1, all: 2 } as const;
 
 /** The same for a tape of typed objects, and what JavaScript makes of a value there. */
 export const TypedStep = { open: 0, attribute: 1, value: 2, text: 3, close: 4, name: 5 } as const;
+export const TYPED_STEP_BITS = 3;
+export const Scalar = { string: 0, number: 1, boolean: 2 } as const;
+
+/** Which tape a validation writes, and the steps of that for the exact shape. */
 export const Reading = { none: 0, typed: 1, exact: 2 } as const;
 export const ExactStep = { open: 0, attribute: 1, otherAttribute: 2, value: 3, text: 4, close: 5 } as const;
 export const EXACT_STEP_BITS = 3;
 export const OpenFlag = { hasName: 1, hasType: 2, isNil: 4 } as const;
 export const OPEN_FLAG_BITS = 3;
-export const TYPED_STEP_BITS = 3;
-export const Scalar = { string: 0, number: 1, boolean: 2 } as const;
 
 export const CanonicalMethod = { v10: 0, v11: 1, exclusive: 2 } as const;
 

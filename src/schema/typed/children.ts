@@ -71,6 +71,15 @@ function slotOf({ runs, contentSlot }: Member, index: number): number {
   return contentSlot as number;
 }
 
+const wildcardsFor = ({ wildcards }: Shape, { uri }: Name): Member[] =>
+  wildcards.filter(({ wildcard }) => allows(wildcard as Wildcard, uri));
+
+/** The indexes of the model's leaves that take the item's name. */
+function leavesFor(shape: Shape, { member, element }: Item): number[] {
+  const members = member?.wildcard ? wildcardsFor(shape, element) : [member as Member];
+  return members.flatMap(({ places }) => places.map(({ leaf }) => leaf.index));
+}
+
 export class ChildLister {
   /** Elements that have no declaration, by processing and name, so that each is one object. */
   readonly #standIns = new Map<string, Element>();
@@ -154,29 +163,14 @@ export class ChildLister {
     if (byKey.size === 1) return keyed;
     const queues = [...byKey.values()];
     const free = queues.filter(([first]) => isFree(first));
-    const leavesOf = ({ member, element }: Item): number[] =>
-      (member?.wildcard
-        ? shape.wildcards.filter(({ wildcard }) => allows(wildcard as Wildcard, element.uri))
-        : [member as Member]
-      ).flatMap(({ places }) => places.map(({ leaf }) => leaf.index));
+    const requests = queues.map((queue): [number, ...number[]] => [queue.length, ...leavesFor(shape, queue[0])]);
     const type = this.shapes.indexOf(shape.type);
-    const order =
-      type === undefined
-        ? undefined
-        : this.interleave(
-            type,
-            queues.map((queue) => [queue.length, ...leavesOf(queue[0])]),
-          );
+    const order = type === undefined ? undefined : this.interleave(type, requests);
     // Where each key has one value, the order of the keys says all that there is to say.
     if (order === undefined && free.some((queue) => queue.length > 1)) {
-      const keys = listOf(
-        free.map(([{ key }]) => key),
-        "and",
-      );
-      throw faultAt(
-        pathOf(parent),
-        `has ${keys}, which could be written in more than one order; list them in "${CONTENT_KEY}"`,
-      );
+      const keys = free.map(([{ key }]) => key);
+      const problem = `has ${listOf(keys, "and")}, which could be written in more than one order`;
+      throw faultAt(pathOf(parent), `${problem}; list them in "${CONTENT_KEY}"`);
     }
     const taken = queues.map(() => 0);
     return order?.length ? order.map((queue) => queues[queue][taken[queue]++]) : undefined;
@@ -185,8 +179,10 @@ export class ChildLister {
   #findWild(shape: Shape, key: string, value: unknown, isInContent: boolean): [Member, Element] | undefined {
     const given = shape.wildcards.length > 0 && key[0] !== "#" ? this.prefixes.resolve(key) : undefined;
     if (!given) return undefined;
-    const name = given.local === key ? this.#guessNamespace(shape, given) : given;
-    const allowing = shape.wildcards.filter(({ wildcard }) => allows(wildcard as Wildcard, name.uri));
+    // With xsi:type, an element needs no declaration.
+    const hasType = hasFields(value) && value["@xsi:type"] !== undefined;
+    const name = given.local === key && !hasType ? this.#guessNamespace(shape, given) : given;
+    const allowing = wildcardsFor(shape, name);
     const fitting = allowing.filter(({ places }) => places[0].isInContent === isInContent);
     const members = fitting.length > 0 ? fitting : allowing;
     // Of two wildcards that take the name, one may check it and the other not.
