@@ -100,12 +100,12 @@ export class ChildLister {
     const list = Array.isArray(value) ? (value as unknown[]) : undefined;
     for (let at = 0; at < (list ? list.length : 1); at++) {
       const slot = contentIndex < 0 ? slotOf(member, at) : (member.contentSlot ?? -1);
-      const [index, one] = list ? [at, list[at]] : [-1, value];
+      const one = list ? list[at] : value;
       items.push({
         parent,
         contentIndex,
         key,
-        index,
+        index: list ? at : -1,
         value: one,
         beside: undefined,
         element,

@@ -46,8 +46,7 @@ interface Frame {
   next: number;
 }
 
-const own = (fields: Fields, key: string): unknown =>
-  fields[key] !== undefined && Object.hasOwn(fields, key) ? fields[key] : undefined;
+const own = (fields: Fields, key: string): unknown => (Object.hasOwn(fields, key) ? fields[key] : undefined);
 
 export class Writer {
   readonly #tags = new Map<Element, Tag>();
@@ -169,11 +168,7 @@ export class Writer {
     const { shapes } = this;
     const { element } = item;
     item.shape = shapes.of(element.type);
-    let key: string | undefined;
-    if (fields !== NO_FIELDS && element.type !== SKIPPED) {
-      if (own(fields, "@xsi:type") !== undefined) key = "@xsi:type";
-      else if (own(fields, "@type") !== undefined && !takesTypeAttribute(item.shape)) key = "@type";
-    }
+    const key = element.type === SKIPPED ? undefined : typeKeyIn(fields, item.shape);
     if (key !== undefined) item.shape = shapes.of(this.#typeNamed(item, key, fields[key]));
     if (!asComplex(item.shape.type)?.isAbstract) return key;
     const typeKey = takesTypeAttribute(item.shape) ? "@xsi:type" : "@type";
@@ -316,6 +311,16 @@ export class Writer {
     const path = pathOf(this.#frames[0].item);
     throw errorAtPath("ERR_XML_LIMIT", `${path} has elements nested more than ${DEEPEST} deep`, path);
   }
+}
+
+/** The key that holds xsi:type. Going through a few keys is faster than looking up two that are seldom there. */
+function typeKeyIn(fields: Fields, declared: Shape): string | undefined {
+  let found: string | undefined;
+  for (const key in fields) {
+    if (key === "@xsi:type" && own(fields, key) !== undefined) return key;
+    if (key === "@type" && own(fields, key) !== undefined && !takesTypeAttribute(declared)) found = key;
+  }
+  return found;
 }
 
 const pathTo = (item: Item, key: string | undefined): string => (key === undefined ? pathOf(item) : pathOf(item, key));
