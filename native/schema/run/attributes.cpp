@@ -73,9 +73,10 @@ const AttributeDeclaration* Validator::undeclaredAttribute(const ComplexType* ty
   for (size_t at = 0; type && at < type->attributes.size(); at++) {
     const QualifiedName& declared = type->attributes[at].declaration->name;
     if (declared.local != name.local) continue;
-    const std::string uri(schema_.uriText(declared.uri));
-    faults_.add(message + (uri.empty() ? "it without a prefix" : "it with a prefix for the namespace \"" + uri + '"'),
-                name.local);
+    const std::string_view uri = schema_.uriText(declared.uri);
+    std::string advice = uri.empty() ? "it without a prefix" : "it with a prefix for the namespace \"";
+    if (!uri.empty()) advice.append(uri).append("\"");
+    faults_.add(message + advice, name.local);
     return nullptr;
   }
   std::vector<std::string> shown;
