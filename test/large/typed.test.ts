@@ -65,13 +65,17 @@ test("the recipe types a statement of 200 MB in less memory than that", () => {
   const [, recipe] = /## A bank statement[\s\S]*?^```ts\n(.*?)^```/ms.exec(page) as string[];
   const script = `${transformSync(recipe, { loader: "ts" }).code}console.log(process.resourceUsage().maxRSS * 1024);`;
   const cwd = project({ "statement.xsd": SAMPLES["statement.xsd"], "recipe.mjs": script });
-  const block = (entry("CRDT") + entry("DBIT")).repeat(50_000);
+  // A real entry has about a kilobyte.
+  const block = ["CRDT", "DBIT"]
+    .map((kind) => entry(kind).padEnd(1000))
+    .join("")
+    .repeat(5000);
   const count = Math.ceil(2e8 / block.length);
   const [path, packed] = [join(cwd, "statement.xml.gz"), gzipSync(block)];
   writeFileSync(path, gzipSync(STATEMENT_ENDS[0]));
   for (let n = 0; n < count; n++) appendFileSync(path, packed);
   appendFileSync(path, gzipSync(STATEMENT_ENDS[1]));
   const [credits, peak] = node(["recipe.mjs"], cwd).stdout.split("\n").map(Number);
-  expect(credits).toBe(count * 50_000);
+  expect(credits).toBe(count * 5000);
   expect(peak).toBeLessThan(2e8);
 });
