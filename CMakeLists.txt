@@ -31,7 +31,7 @@ elseif(EMSCRIPTEN)
   set(warm_flags -Os -sINLINING_LIMIT=0)
   set(cold_flags -Oz -sINLINING_LIMIT=0)
   set(features -fwasm-exceptions -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -flto)
-  add_compile_options(-DNDEBUG ${features})
+  add_compile_options(-DNDEBUG -fno-rtti ${features})
   add_link_options(-O2 ${features})
 elseif(WIN32)
   # GCC does not align the stack for AVX on Windows, and an aligned move there would crash.

@@ -1,9 +1,11 @@
 #include "regex/character_set.h"
 
+#include "base/sort.h"
+
 namespace luxml::regex {
 
 CharacterSet::CharacterSet(std::vector<Range> ranges) {
-  std::stable_sort(ranges.begin(), ranges.end());
+  stableSort(ranges);
   for (const Range range : ranges) {
     if (ranges_.empty() || range.first > ranges_.back().last + 1) {
       ranges_.push_back(range);

@@ -1,5 +1,6 @@
 #include "regex/tester.h"
 
+#include "base/sort.h"
 #include "base/unicode.h"
 #include "regex/searcher.h"
 
@@ -41,7 +42,7 @@ Tester::Places Tester::reach(Places starts, bool isAtStart, bool isAtEnd, const 
     if (kind != Kind::Jump && (kind != Kind::AtStart || isAtStart)) starts.push_back(place + 1);
   }
   spend(steps);
-  std::stable_sort(reached.begin(), reached.end());
+  stableSort(reached);
   return reached;
 }
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/characters.h"
+#include "base/sort.h"
 
 namespace luxml::schema {
 namespace {
@@ -188,7 +189,7 @@ class TypeWriter {
 
   void addElements(const ComplexType& type, Members& members) {
     std::vector<ContentModel::Entry> entries = type.model.entries;
-    std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.leaf < b.leaf; });
+    stableSort(entries, [](const auto& a, const auto& b) { return a.leaf < b.leaf; });
     const Names required = type.content == Content::Mixed ? Names() : requiredIn(type.model, 0);
     for (const ContentModel::Entry& entry : entries) {
       if (entry.element->isAbstract) continue;

@@ -1,5 +1,6 @@
 #include "write/canonical.h"
 
+#include "base/sort.h"
 #include "dom/text.h"
 #include "edit/checks.h"
 #include "write/canonical_scope.h"
@@ -156,7 +157,7 @@ class CanonicalWriter {
 
   void sortAttributes() {
     constexpr size_t kFew = 16;
-    if (items_.size() > kFew) return std::stable_sort(items_.begin(), items_.end());
+    if (items_.size() > kFew) return stableSort(items_);
     for (auto item = items_.begin() + 1; item != items_.end(); ++item)
       std::rotate(std::upper_bound(items_.begin(), item, *item), item, item + 1);
   }

@@ -1,6 +1,7 @@
 #include "write/canonical_scope.h"
 
 #include "base/characters.h"
+#include "base/sort.h"
 #include "dom/namespaces.h"
 #include "edit/checks.h"
 
@@ -86,8 +87,7 @@ const std::vector<CanonicalScope::Declaration>& CanonicalScope::declarationsFor(
     }
   }
   if (declarations_.size() > 1) {
-    std::stable_sort(declarations_.begin(), declarations_.end(),
-                     [](const Declaration& a, const Declaration& b) { return a.prefix < b.prefix; });
+    stableSort(declarations_, [](const Declaration& a, const Declaration& b) { return a.prefix < b.prefix; });
   }
   return declarations_;
 }

@@ -1,6 +1,7 @@
 #include "write/formatter.h"
 
 #include "base/characters.h"
+#include "base/sort.h"
 #include "dom/inline_names.h"
 
 namespace luxml::dom {
@@ -127,8 +128,7 @@ void Formatter::writeStartTag(const Node& element, size_t depth, const std::vect
     attributes.push_back(*attribute);
   }
   if (!ranks_.empty()) {
-    std::stable_sort(attributes.begin(), attributes.end(),
-                     [this](const Attribute& a, const Attribute& b) { return ranks_[a.name] < ranks_[b.name]; });
+    stableSort(attributes, [this](const Attribute& a, const Attribute& b) { return ranks_[a.name] < ranks_[b.name]; });
   }
   for (const Attribute& attribute : attributes) write(attribute);
 }

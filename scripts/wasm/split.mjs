@@ -44,11 +44,12 @@ function takeData(module, names) {
 }
 
 /** Moves the functions of these names from core.wasm to the part's own module. */
-function takeFunctions(part, names) {
+function takeFunctions(part, names, isLast) {
   writeFileSync(`${part}.functions`, [...names].join("\n"));
   const files = ["core.wasm", "-o1", "core.wasm", "-o2", `${part}.wasm`, "--split-funcs", `@${part}.functions`];
   const namespaces = ["--import-namespace", "core", "--placeholder-namespace", "absent"];
-  tool("wasm-split", ...files, ...namespaces, MUTABLE_GLOBALS, "--debuginfo", "--quiet");
+  // The next part needs the names of the functions. Without them, the exports get shorter ones.
+  tool("wasm-split", ...files, ...namespaces, MUTABLE_GLOBALS, "--quiet", ...(isLast ? [] : ["--debuginfo"]));
 }
 
 function finish(name, data) {
@@ -67,5 +68,5 @@ const parts = process.argv.slice(2).map((name) => {
   return { name, names, data: takeData(core, names) };
 });
 writeFileSync("core.wasm", core);
-for (const { name, names } of parts) takeFunctions(name, names);
+for (const { name, names } of parts) takeFunctions(name, names, name === parts.at(-1).name);
 for (const { name, data } of [...parts, { name: "core" }]) finish(name, data);

@@ -12,11 +12,11 @@
 namespace luxml::binding {
 namespace {
 
-struct SchemaResource : Resource {
+struct SchemaResource : ResourceKind<SchemaResource> {
   std::shared_ptr<const schema::Schema> schema;
 };
 
-struct Validation : Resource {
+struct Validation : ResourceKind<Validation> {
   std::optional<schema::StreamValidator> validator;
   std::string file;
   napi_value resolver = nullptr;  // set for the length of each call

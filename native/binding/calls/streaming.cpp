@@ -20,7 +20,7 @@ napi_value makeProgress(napi_env env, TokenKind kind) {
   return makeUint32(env, static_cast<uint32_t>(progress));
 }
 
-struct Stream : Resource {
+struct Stream : ResourceKind<Stream> {
   virtual scan::Scanner& scanner() = 0;
 
   // The arguments start with the options, and whether JavaScript has entities to offer.
@@ -35,12 +35,12 @@ struct Stream : Resource {
   napi_value resolver = nullptr;  // set for the length of each read
 };
 
-struct EventStream : Stream {
+struct EventStream : ResourceKind<EventStream, Stream> {
   scan::Scanner& scanner() override { return reader->scanner(); }
   std::optional<scan::EventReader> reader;
 };
 
-struct RecordStream : Stream {
+struct RecordStream : ResourceKind<RecordStream, Stream> {
   scan::Scanner& scanner() override { return reader->scanner(); }
   std::optional<dom::RecordReader> reader;
   std::vector<std::shared_ptr<dom::Document>> batch;

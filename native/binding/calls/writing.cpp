@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::string_view kStringAdvice = "; use saveBuffer or saveFile";
 
-struct WrittenOutput : Resource {
+struct WrittenOutput : ResourceKind<WrittenOutput> {
   explicit WrittenOutput(dom::Output output) : output(std::move(output)) {}
   dom::Output output;
 };
@@ -90,7 +90,7 @@ napi_value attributeNames(Call& call) {
   return makeAttributeNames(call.env, document, call.node(document));
 }
 
-struct Printer : Resource, dom::ItemPrinter {
+struct Printer : ResourceKind<Printer>, dom::ItemPrinter {
   using ItemPrinter::ItemPrinter;
 };
 

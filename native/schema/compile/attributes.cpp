@@ -1,4 +1,5 @@
 // The compiler's attributes, and groups of them.
+#include "base/sort.h"
 #include "schema/compile/compiler.h"
 
 namespace luxml::schema {
@@ -118,7 +119,7 @@ void Compiler::setAttributes(const Tag& tag, ComplexType& type) {
     type.bySymbol.emplace_back(symbolOf(use), type.bySymbol.size());
     type.expectedCount += use.isRequired || use.value;
   }
-  std::stable_sort(type.bySymbol.begin(), type.bySymbol.end());
+  stableSort(type.bySymbol);
   if (!isExtension)
     checkAttributeRestriction(tag, base, {type.attributes, {}, type.anyAttribute}, isAnyType(*type.base));
 }

@@ -1,5 +1,7 @@
 #include "schema/compile/restriction.h"
 
+#include "base/sort.h"
+
 namespace luxml::schema {
 namespace {
 
@@ -70,8 +72,7 @@ class RestrictionCheck {
     std::vector<const ElementDeclaration*> members = head.element->substitutes;
     members.push_back(head.element);
     budget_.spend(members.size() * sizeof(Particle));
-    std::stable_sort(members.begin(), members.end(),
-                     [](const auto* a, const auto* b) { return a->name.symbol < b->name.symbol; });
+    stableSort(members, [](const auto* a, const auto* b) { return a->name.symbol < b->name.symbol; });
     Particle& choice = made_.emplace_back(Particle{Kind::Choice, head.least, head.most, nullptr, nullptr, {}, 0});
     for (const ElementDeclaration* member : members)
       choice.children.push_back(&made_.emplace_back(Particle{Kind::Element, 1, 1, member, nullptr, {}, 0}));

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "base/sort.h"
+
 namespace luxml::schema {
 namespace {
 
@@ -74,7 +76,7 @@ void ContentModel::findRepeats() {
 }
 
 void ContentModel::indexEntries() {
-  std::stable_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) { return a.symbol < b.symbol; });
+  stableSort(entries, [](const Entry& a, const Entry& b) { return a.symbol < b.symbol; });
   size_t size = 1;
   while (size <= 2 * entries.size()) size *= 2;
   slots_.assign(size, {});

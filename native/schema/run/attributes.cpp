@@ -1,4 +1,5 @@
 // The validator's attributes.
+#include "base/sort.h"
 #include "schema/run/validator.h"
 
 namespace luxml::schema {
@@ -90,7 +91,7 @@ const AttributeDeclaration* Validator::undeclaredAttribute(const ComplexType* ty
 
 void Validator::addMissingAttributes(const ComplexType& type) {
   budget_.spend(type.attributes.size());
-  std::stable_sort(usesSeen_.begin(), usesSeen_.end());
+  stableSort(usesSeen_);
   for (const AttributeUse& use : type.attributes) {
     if (!(use.isRequired || use.value) || std::binary_search(usesSeen_.begin(), usesSeen_.end(), &use)) continue;
     const AttributeDeclaration& declared = *use.declaration;

@@ -1,4 +1,5 @@
 // The validator's matching of a child with its parent's content, and what it says if there is none.
+#include "base/sort.h"
 #include "schema/run/validator.h"
 
 namespace luxml::schema {
@@ -154,7 +155,7 @@ std::string Validator::expectedIn(const Level& level, const QualifiedName* found
     const bool isNeeded = !canEnd && model.nodes[choice.first].least > 0;
     return std::pair(allowed.size() <= kMostListed ? 0 : isNeeded ? 1 : isAlike ? 2 : 3, choice.first);
   };
-  std::stable_sort(allowed.begin(), allowed.end(), [&](const auto& a, const auto& b) { return rankOf(a) < rankOf(b); });
+  stableSort(allowed, [&](const auto& a, const auto& b) { return rankOf(a) < rankOf(b); });
   std::vector<std::string> shown;
   for (size_t at = 0; at < std::min(allowed.size(), kMostListed); at++) {
     const auto [leaf, element] = allowed[at];

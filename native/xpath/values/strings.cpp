@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/sort.h"
 #include "base/unicode.h"
 
 namespace luxml::xpath {
@@ -38,7 +39,7 @@ class Replacements {
         ascii_[character] = replacement;
       }
     }
-    std::stable_sort(others_.begin(), others_.end(), bySource);
+    stableSort(others_, bySource);
   }
 
   char32_t operator[](char32_t character) const {
