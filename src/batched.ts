@@ -1,4 +1,4 @@
-// Iterators whose items are made many at a time. A host for which each step is costly can take them so.
+// Iterators that produce their items in batches. A host for which each step is costly can take a batch at a time.
 const sources = new WeakMap<object, Iterable<unknown[]>>();
 
 function* flatten<T>(batches: Iterable<T[]>): Generator<T> {

@@ -5,7 +5,7 @@
 
 namespace luxml {
 
-// A place in an input. A stream can be longer than a size_t counts, which has 32 bits in WebAssembly.
+// A position in an input. A stream can be too long for size_t, which has 32 bits in WebAssembly.
 using Offset = uint64_t;
 
 // Lines and columns count characters from 1; the offset counts bytes of UTF-8 from 0.

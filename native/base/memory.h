@@ -11,7 +11,7 @@
 
 namespace luxml {
 
-// Vector loops read this far past the end of their text, where a NUL stops them.
+// SIMD loops may read this far past the end of their text, where a NUL stops them.
 constexpr size_t kPadding = 64;
 
 // This much can be read, though it means nothing, after any allocation from an Arena; and written, after the latest.
@@ -97,7 +97,7 @@ class PaddedText : private Bytes {
   using Bytes::view;
 };
 
-// Hands out memory that is freed all at once.
+// An arena (bump) allocator: its memory is freed all at once.
 class Arena {
  public:
   // `size` is a multiple of 8.

@@ -11,7 +11,7 @@
 
 namespace luxml {
 
-// Names are numbered from 1, in the order met. Equal names have equal numbers.
+// An interned name. Names are numbered from 1 as they are first seen, so equal names have equal numbers.
 using NameId = uint32_t;
 constexpr NameId kNoName = 0;
 
@@ -37,7 +37,8 @@ struct Name {
   uint32_t prefixSize;
 };
 
-// A copy shares its entries until either gains a name, so that each record of a stream can have the stream's table.
+// Interns names in a hash table with linear probing. It is copy-on-write: a copy shares its entries until either gains
+// a name, so that each record of a stream can have the stream's table.
 class NameTable {
  public:
   NameTable();

@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-// Every call to the operating system. Each platform_*.cpp has them for one kind of system.
+// Every call to the operating system. Each platform_*.cpp implements them for one kind of system.
 namespace luxml::platform {
 
 constexpr size_t kHugePage = size_t{2} << 20;

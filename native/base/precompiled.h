@@ -1,4 +1,4 @@
-// Compiled once for all units where the build can do that, since reading these takes as long as most units do.
+// The precompiled header, for builds that support one: parsing these headers takes as long as compiling most units.
 // No unit relies on it.
 #include <algorithm>
 #include <array>

@@ -14,7 +14,7 @@
 #include <wasm_simd128.h>
 #endif
 
-// Sixteen bytes at a time, in the instructions that every processor of the target has.
+// Portable SIMD on vectors of 16 bytes: SSE2, NEON or WebAssembly SIMD, whichever the target has.
 namespace luxml::simd {
 
 constexpr size_t kWidth = 16;

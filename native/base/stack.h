@@ -5,7 +5,7 @@
 
 namespace luxml {
 
-// For the open elements of a hot loop. Compilers do not inline a vector's emplace_back there.
+// A stack for the open elements in a hot loop, where compilers do not inline std::vector's emplace_back.
 template <typename Item>
 class Stack {
  public:

@@ -9,8 +9,8 @@
 
 namespace luxml {
 
-// Many values on their way to JavaScript, in one crossing: numbers, and two strings to cut the texts from.
-// ASCII is kept apart so that it stays one byte a character there. src/engine/tape.ts reads this.
+// A buffer that carries many values to JavaScript in one call: 32-bit words, and two strings to slice the texts from.
+// ASCII texts have their own string, so that it stays one byte a character there. src/engine/tape.ts reads this.
 class Tape {
  public:
   [[gnu::always_inline]] void add(uint32_t word) { std::memcpy(words_.extend(sizeof word), &word, sizeof word); }

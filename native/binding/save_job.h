@@ -8,7 +8,8 @@
 
 namespace luxml::binding {
 
-// The writing of a document as it is now. The thread pool does it, unless an edit comes first and has to.
+// A job that serialises a document as it is now. It runs on the thread pool, unless an edit comes first and has to run
+// it before changing the document.
 class SaveJob {
  public:
   SaveJob(std::shared_ptr<const dom::Document> document, dom::WriteOptions options)

@@ -19,7 +19,7 @@
 
 namespace luxml::dom {
 
-// What a higher layer has worked out about a document, and keeps with it.
+// Data that a higher layer has computed about a document, and caches with it.
 struct DocumentCache {
   virtual ~DocumentCache() = default;
   virtual size_t memoryUsed() const = 0;

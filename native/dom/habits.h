@@ -7,7 +7,7 @@
 
 namespace luxml::dom {
 
-// Finds how a source is usually written, so that what is added to it can be written the same way.
+// Detects a source's formatting style, so that what is added to it can be written the same way.
 class Habits {
  public:
   explicit Habits(std::string_view source) : source_(source) {}

@@ -10,7 +10,8 @@
 
 namespace luxml::dom {
 
-// A document's memory. What edits free is used again; the rest goes with the document, with no walk of the tree.
+// A document's allocator: an arena, with free lists by size so that what edits free is reused. The rest is freed with
+// the document, without a walk of the tree.
 class Heap {
  public:
   [[gnu::always_inline]] char* allocate(size_t size) {

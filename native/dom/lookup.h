@@ -2,7 +2,7 @@
 
 #include "dom/document.h"
 
-// Finds elements by name among siblings. Long searches are remembered, so that a loop of them stays linear.
+// Finds elements by name among siblings. Long searches are cached, so that a loop of them takes linear time.
 namespace luxml::dom {
 
 // `parent` has a handle. Nothing has the name kNoName.

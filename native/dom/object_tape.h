@@ -11,7 +11,7 @@ enum class ObjectOrder : uint32_t { None, Mixed, All };
 
 // An element is one word with its name, a count of attributes, a name and a value for each, and the text that it
 // starts with. A Leaf has no more. The others go on up to a Close; a Mixed one has a Text or a Gap beside an element.
-// A Gap is dropped white space that parts two words.
+// A Gap is dropped white space that separates two words.
 enum class ObjectStep : uint32_t { Leaf, Branch, Mixed, Text, Gap, Close };
 constexpr uint32_t kObjectStepBits = 3;
 

@@ -11,7 +11,7 @@
 // Reading a tree's text. A returned view points into the document or into `scratch`.
 namespace luxml::dom {
 
-// Joins texts as the source had them: where only dropped white space parted two, that reads as one "\n" or " ".
+// Joins texts as the source had them. White space that was dropped between two texts reads as one "\n" or " ".
 class TextJoiner {
  public:
   void pass(Blank blank) { pending_ = std::max(pending_, blank); }

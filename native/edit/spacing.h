@@ -4,7 +4,8 @@
 
 #include "dom/document.h"
 
-// What edits do to the white space that a reader dropped: to its blanks, and to the gaps of a preserved source.
+// How edits update the record of white space that parsing dropped: the Blank values of nodes, and the gaps of a
+// preserved source.
 namespace luxml::dom {
 
 // Forget the white space before a node, or before its end tag. A comment that was not read stays.

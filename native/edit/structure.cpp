@@ -92,7 +92,7 @@ void admitCopy(Document& document, Node& top) {
   }
 }
 
-// Siblings that go somewhere together stay parted if white space parted them, and stay joined if they share a word.
+// Siblings that move together keep a space between them if they had one, and stay joined if they share a word.
 struct Parting {
   const Node* previous;
   Node* node;

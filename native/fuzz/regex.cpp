@@ -16,7 +16,7 @@ using regex::Program;
 
 struct TooSlow {};
 
-// Tries the ways one by one, in order of preference, and none twice: the plainest reading of a program.
+// A backtracking matcher, as the reference: it tries the threads one by one, in order of priority, and none twice.
 class Backtracker {
  public:
   Backtracker(const Program& program, std::string_view text) : program_(program), text_(text) {}
@@ -32,17 +32,17 @@ class Backtracker {
 
  private:
   std::optional<size_t> run(int32_t start, size_t from) {
-    for (std::vector<std::pair<int32_t, size_t>> ways{{start, from}}; !ways.empty();) {
-      const auto [place, offset] = ways.back();
-      ways.pop_back();
+    for (std::vector<std::pair<int32_t, size_t>> threads{{start, from}}; !threads.empty();) {
+      const auto [place, offset] = threads.back();
+      threads.pop_back();
       if (tried_[offset * program_.code.size() + place]) continue;
       tried_[offset * program_.code.size() + place] = true;
       const auto [kind, operand] = program_.code[place];
       if (kind == Instruction::Kind::Accept) return offset;
-      if (kind == Instruction::Kind::Fork) ways.emplace_back(place + operand, offset);
-      if (const auto after = pass(program_.code[place], offset)) ways.emplace_back(place + 1, *after);
+      if (kind == Instruction::Kind::Fork) threads.emplace_back(place + operand, offset);
+      if (const auto after = pass(program_.code[place], offset)) threads.emplace_back(place + 1, *after);
       if (kind == Instruction::Kind::ForkAway || kind == Instruction::Kind::Jump)
-        ways.emplace_back(place + operand, offset);
+        threads.emplace_back(place + operand, offset);
     }
     return std::nullopt;
   }

@@ -9,7 +9,7 @@
 
 namespace luxml::dom {
 
-// Both give the same tree. The scanner reads what pugixml cannot, and words every error.
+// Both parsers give the same tree. The scanner reads what pugixml cannot, and produces every error message.
 enum class Parser { Quicker, Scanner, Pugixml };
 
 struct LoadOptions {

@@ -6,7 +6,7 @@
 
 namespace luxml::dom {
 
-// False in a build without it, or with one whose records are not as we expect.
+// False in a build without pugixml, or with one whose records are not laid out as we expect.
 bool canUsePugixml();
 
 // Whether `body`, the checked text from the root's start tag on, has only references that pugixml reads rightly.

@@ -39,7 +39,7 @@ struct Instruction {
   int32_t operand;
 };
 
-// It never changes, so threads can share it.
+// A compiled pattern: an NFA, as instructions. It is immutable, so operating-system threads can share it.
 struct Program {
   std::vector<Instruction> code;
   std::vector<CharacterSet> sets;
@@ -55,7 +55,7 @@ struct BadPattern {
 
 Program compile(std::string_view pattern, Syntax syntax);
 
-// Is told of work now and then, in steps of one instruction, and may throw to end it.
+// A callback that is told now and then how many instructions were run. It may throw to stop the match.
 using Spend = std::function<void(size_t steps)>;
 
 }  // namespace luxml::regex

@@ -16,15 +16,15 @@ Searcher::Searcher(const Program& program, std::string_view text, size_t lastGro
   steps_ = seenIn_.size() / 16;
 }
 
-void Searcher::begin(Ways& ways) {
-  ways.places.clear();
-  ways.slots.clear();
-  ways.doomedCount = 0;
+void Searcher::begin(Threads& threads) {
+  threads.places.clear();
+  threads.slots.clear();
+  threads.doomedCount = 0;
   round_++;
 }
 
-// Adds each instruction that takes a character or accepts, and that `start` leads to.
-void Searcher::follow(int32_t start, size_t offset, Ways& ways) {
+// The epsilon closure of `start`: adds a thread for each instruction it leads to that takes a character or accepts.
+void Searcher::follow(int32_t start, size_t offset, Threads& threads) {
   const bool hasLines = program_.syntax.hasLines;
   for (pending_.assign(1, {start, 0}); !pending_.empty();) {
     const auto [place, value] = pending_.back();
@@ -56,31 +56,31 @@ void Searcher::follow(int32_t start, size_t offset, Ways& ways) {
         if (offset == text_.size() || (hasLines && text_[offset] == '\n')) pending_.push_back({place + 1, 0});
         break;
       default:
-        ways.places.push_back(place);
-        ways.slots.insert(ways.slots.end(), slots_.begin(), slots_.end());
+        threads.places.push_back(place);
+        threads.slots.insert(threads.slots.end(), slots_.begin(), slots_.end());
         steps_ += slots_.size() / 8;
     }
   }
 }
 
-// Moves each way past one character, up to the first that accepts; says whether one did.
+// Moves each thread past one character, up to the first that accepts; says whether one did.
 bool Searcher::advance(size_t offset, size_t nextOffset, char32_t character) {
   begin(following_);
-  for (size_t way = 0; way < current_.places.size(); way++) {
-    const int32_t place = current_.places[way];
+  for (size_t thread = 0; thread < current_.places.size(); thread++) {
+    const int32_t place = current_.places[thread];
     const auto [kind, set] = program_.code[place];
-    const size_t* slots = current_.slots.data() + way * slots_.size();
+    const size_t* slots = current_.slots.data() + thread * slots_.size();
     if (kind == Kind::Accept) {
       match_.assign(slots, slots + slots_.size());
       match_[1] = offset;
-      doomed_.assign(current_.places.data(), current_.places.data() + way);
+      doomed_.assign(current_.places.data(), current_.places.data() + thread);
       return true;
     }
     if (nextOffset > offset && program_.sets[set].has(character)) {
       std::copy_n(slots, slots_.size(), slots_.begin());
       follow(place + 1, nextOffset, following_);
     }
-    if (way < current_.doomedCount) following_.doomedCount = following_.places.size();
+    if (thread < current_.doomedCount) following_.doomedCount = following_.places.size();
   }
   return false;
 }

@@ -4,12 +4,14 @@
 
 namespace luxml::regex {
 
-// Finds the matches in a text, one after another, by following every way through the pattern at once.
+// A Pike VM: finds the matches in a text, one after another, without backtracking. It runs all threads of the NFA in
+// step, a character at a time. A thread is one path through the pattern: an instruction (its "place") and capture
+// slots.
 class Searcher {
  public:
   static constexpr size_t kUnset = SIZE_MAX;
 
-  // It notes the groups up to `lastGroup`. The arguments outlive it.
+  // It captures the groups up to `lastGroup`. The arguments must outlive it.
   Searcher(const Program& program, std::string_view text, size_t lastGroup, const Spend& spend);
 
   // The leftmost match after the last one; of those there, the one that a search by backtracking would give.
@@ -20,8 +22,8 @@ class Searcher {
   size_t endOf(size_t group) const { return match_[2 * group + 1]; }
 
  private:
-  // The ways that have reached one place in the text, the preferred first.
-  struct Ways {
+  // The threads that have reached one offset in the text, highest priority first.
+  struct Threads {
     std::vector<int32_t> places;
     std::vector<size_t> slots;
     size_t doomedCount = 0;
@@ -31,8 +33,8 @@ class Searcher {
     size_t value;
   };
 
-  void begin(Ways& ways);
-  void follow(int32_t start, size_t offset, Ways& ways);
+  void begin(Threads& threads);
+  void follow(int32_t start, size_t offset, Threads& threads);
   bool advance(size_t offset, size_t nextOffset, char32_t character);
 
   const Program& program_;
@@ -40,9 +42,9 @@ class Searcher {
   const Spend& spend_;
   std::vector<size_t> slots_;
   std::vector<size_t> match_;
-  Ways current_;
-  Ways following_;
-  // The ways that went on past the latest match, and so are known to fail. They keep the next search from trying them
+  Threads current_;
+  Threads following_;
+  // The threads that ran on past the latest match, and so are known to fail. They keep the next search from trying them
   // again, which would take quadratic time for a pattern such as a*b|a.
   std::vector<int32_t> doomed_;
   std::vector<uint64_t> seenIn_;  // by place, the latest round that reached it

@@ -8,7 +8,7 @@ namespace {
 
 using Kind = Instruction::Kind;
 
-// A pattern can have more states than memory holds. Forgetting them all now and then keeps the time linear.
+// A DFA can have more states than memory holds, so the cache is cleared at this size. Matching stays linear in time.
 constexpr size_t kMostBytes = size_t{1} << 20;
 
 }  // namespace

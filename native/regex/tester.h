@@ -7,8 +7,9 @@
 
 namespace luxml::regex {
 
-// Says whether a text matches, with one look-up for most characters: it remembers each set of ways through the pattern
-// as a state, with where each character led. Searcher gives the same answers, and tests compare the two.
+// A lazy DFA: says whether a text matches, with one table look-up for most characters. Each state is a set of NFA
+// threads; states and transitions are built when first needed, and cached. Searcher, the Pike VM, gives the same
+// answers, and tests compare the two.
 class Tester {
  public:
   // The program outlives it.
@@ -23,7 +24,7 @@ class Tester {
     bool acceptsAtEnd;
   };
 
-  // The first states are no sets of ways.
+  // These state numbers are special, and stand for no set of threads.
   static constexpr uint32_t kUnknown = 0;
   static constexpr uint32_t kAccepted = 1;
   static constexpr uint32_t kFailed = 2;

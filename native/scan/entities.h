@@ -16,7 +16,7 @@
 
 namespace luxml::scan {
 
-// Turns references into text, within the limit on expansion.
+// Expands references into text, within the limit on entity expansion.
 class Entities {
  public:
   Entities(const Options& options, const Syntax& syntax, Window& window, Reporter& reporter)

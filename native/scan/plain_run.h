@@ -4,8 +4,8 @@
 
 #include "scan/scanner.h"
 
-// The loop that reads most of most documents. It knows only the commonest forms of three tokens, in which there can be
-// no fault, and leaves all else to Scanner::next. With `positions` it never runs, which is what tests compare it with.
+// The scanner's fast path, which reads the bulk of a typical document. It handles only the commonest, error-free forms
+// of three tokens, and leaves the rest to Scanner::next. `positions` turns it off, which is how tests compare the two.
 namespace luxml::scan {
 
 // Hands tokens to the sink's `addText`, `open` and `close`, until one is not plain, an end tag would leave fewer than

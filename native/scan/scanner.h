@@ -22,7 +22,7 @@
 
 namespace luxml::scan {
 
-// Cuts UTF-8 into tokens. A token is given only once all of it has come, so no result depends on where chunks break.
+// The streaming tokenizer, for UTF-8. It returns only complete tokens, so no result depends on where chunks break.
 // After it has thrown, a scanner must not be used again.
 class Scanner {
  public:

@@ -10,8 +10,8 @@
 
 namespace luxml::dom {
 
-// What to write in place of some bytes. Writing one takes no branch on which it is, since no processor could foresee
-// that.
+// The escapes for some bytes. Writing one does not branch on which it is, because that branch would often be
+// mispredicted.
 class Escapes {
  public:
   // Each is a byte, and then its spelling.

@@ -8,7 +8,8 @@
 
 namespace luxml::dom {
 
-// Writes a tree anew, indented wherever that changes no text, and joins or splits no word.
+// The pretty-printer: serialises a tree, and indents only where that changes no text and neither joins nor splits a
+// word.
 class Formatter {
  public:
   Formatter(const Document& document, const WriteOptions& options, Output& output);

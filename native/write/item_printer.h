@@ -8,8 +8,8 @@
 
 namespace luxml::dom {
 
-// Prints what a stream's writer is given, piece by piece, as a save of the whole would. It refuses a piece with which
-// the output would not be well-formed.
+// Serialises the items given to a streaming writer one at a time, as a save of the whole document would. It rejects an
+// item that would make the output not well-formed.
 class ItemPrinter {
  public:
   struct Printed {

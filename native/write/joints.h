@@ -6,7 +6,8 @@
 
 namespace luxml::dom {
 
-// The slots between two texts of a subtree at which a writer must add no white space, or must keep some.
+// Finds where white space matters to words: the slots (positions among children) between two texts of a subtree where a
+// writer must add no white space, or must keep a space between two words that had one.
 class Joints {
  public:
   enum class Kind {
@@ -18,7 +19,7 @@ class Joints {
   Joints(const Document& document, const Node& top, Kind kind);
 
   bool has(Slot slot) const { return !slots_.empty() && slots_.count(keyOf(slot)) > 0; }
-  // What a slot that parts two texts stands for; "" for any other.
+  // The white space that was dropped at a slot that separates two texts; "" for any other slot.
   std::string_view separatorAt(Slot slot) const;
 
  private:

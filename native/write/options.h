@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 
-// What a write is given, and what it gives.
+// The options and the results of serialising.
 namespace luxml::dom {
 
 // The characters that an output encoding has.

@@ -14,7 +14,7 @@ struct TagPlace {
   const Surround& surround;
   const Node* model;  // a sibling from the source whose attributes a new element's are laid out like
   std::vector<Binding> carried;
-  bool holdsSpace;  // it has no child, but white space that parts two words
+  bool holdsSpace;  // it has no child, but white space that separates two words
   bool lacksDtd;    // the output has none, so what the DTD supplied is written out
 };
 

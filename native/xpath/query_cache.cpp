@@ -13,6 +13,7 @@ constexpr size_t kMostSourceBytes = size_t{128} << 10;
 
 }  // namespace
 
+// An LRU cache of compiled queries, keyed by their text.
 struct QueryCache::Entries {
   using List = std::list<std::shared_ptr<const Query>>;
 

@@ -1,4 +1,5 @@
-// Reads an object as XML, and hands each piece to a sink. It keeps its own stack, and so can go deep.
+// Reads an object as XML, and hands each piece to a sink. It uses an explicit stack, so depth cannot overflow the call
+// stack.
 import { describe, isPlainObject, wrongArgument } from "../arguments.js";
 import { indexOfForbidden, isBlank, isQualifiedName } from "../convert/characters.js";
 import { CONTENT_KEY, GAP, type KeyOptions } from "../convert/object-options.js";

@@ -1,4 +1,4 @@
-// Copies an access list by running the system's programs, for the engine that has no calls for it.
+// Copies an access control list (ACL) by running the system's programs, for the engine that has no system calls for it.
 import { existsSync } from "node:fs";
 import { codeOf } from "../fs/errors.js";
 import { lazy } from "../lazy.js";

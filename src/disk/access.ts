@@ -1,4 +1,4 @@
-// Gives a file that is to replace another the same owner, mode and access list, and never more users.
+// Copies the owner, mode and access control list (ACL) to a file that replaces another, never widening access.
 import * as fs from "node:fs";
 import { toNamespacedPath } from "node:path";
 import { codeOf, succeeds } from "../fs/errors.js";

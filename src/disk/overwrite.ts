@@ -1,4 +1,4 @@
-// Writes into a file that is there, where no rename can or should take its place.
+// Overwrites an existing file in place, where it cannot or should not be replaced by a rename.
 import * as fs from "node:fs";
 import { succeeds } from "../fs/errors.js";
 import { type Chunks, runSync, type Steps, thenClose, writeChunks } from "../fs/steps.js";

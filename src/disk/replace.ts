@@ -1,4 +1,4 @@
-// Writes a new file beside the old one, and renames it.
+// Replaces a file atomically: writes a temporary file beside it, and renames that over it.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf, fileError, succeeds } from "../fs/errors.js";

@@ -9,7 +9,7 @@ import { type Address, access, settleInserted, settleRemoved } from "../engine/h
 import { Step } from "../engine/numbers.js";
 import { runtime } from "../runtime/index.js";
 
-/** Collects steps for the addon to build nodes from, in one crossing. */
+/** Collects the steps from which the addon builds nodes, so that one native call takes them all. */
 export class StepWriter {
   #words = new Uint32Array(16);
   #count = 0;

@@ -1,4 +1,5 @@
-// Keeps one object for each node that JavaScript has met, in its document's table or in its island's.
+// An identity map: one wrapper object for each node that JavaScript has seen, kept in its document's table or, for a
+// removed subtree, in its Island.
 import type { Results } from "../../types/addon.js";
 import { addon, copyOf, countOf, shared, wordsIn } from "./addon.js";
 import type { Island } from "./island.js";

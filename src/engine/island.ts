@@ -1,4 +1,7 @@
-/** The nodes of one removed subtree, by handle. Only they refer to it, so it is garbage once they all are. */
+/**
+ * The node objects of one removed subtree, by handle. Only they refer to it, so it is garbage-collected with the last
+ * of them.
+ */
 export class Island<Node> {
   /** What the finalizer gets: the handle of the top, or 0 once that has been inserted again. */
   readonly claim: { top: number };

@@ -105,9 +105,9 @@ export class Bridge {
     const wire = new Wire(page);
     this.#wire = wire;
     this.#shapes = new Shapes(wire);
-    this.#vm.onRing = () => {
-      if (wire.isSilent) return false;
-      if (wire.answerBell()) this.#call(wire.receive());
+    this.#vm.onClockCall = () => {
+      if (wire.isIdle) return false;
+      if (wire.handleRequest()) this.#call(wire.receive());
       return true;
     };
   }

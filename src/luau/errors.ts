@@ -1,4 +1,4 @@
-// Errors in the words of Luau, and Luau's errors for the host.
+// Translates errors between the host and Luau.
 import { VmFailure } from "./vm/vm.js";
 
 /** The message for Luau, where an error is a string: the code ends its first line, unless it is there already. */

@@ -1,7 +1,7 @@
 import { STATUS } from "./wire.js";
 
 const SWEEP_AFTER_HANDLES = 1024;
-/** Few enough for a limit of 256 descriptors. */
+/** Low enough for a process that is limited to 256 file descriptors. */
 const COLLECT_AFTER_RESOURCES = 100;
 const COLLECT_AFTER_BYTES = 64 * 2 ** 20;
 /** Asking for the process's memory costs as much as several calls. */

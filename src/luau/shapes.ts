@@ -1,4 +1,5 @@
-// What a node says of itself is sent with it, so that reading it is no call. Nodes that say the same share a shape.
+// Some of a node's properties are sent along with it and cached in Luau, so that reading them needs no call to the
+// host. Nodes whose values are the same share one set of them, a shape.
 import type { XmlNode } from "../dom/node.js";
 import { changes } from "../engine/changes.js";
 import { HAS_NO_ELEMENTS } from "../engine/numbers.js";

@@ -5,8 +5,8 @@ local page, handles, metatables, classOf, modules, callbackId, hostFunction = ..
 local MAX_DEPTH = 15000
 local readu8, readu32, readstring = buffer.readu8, buffer.readu32, buffer.readstring
 local writeu8, writeu32, writestring = buffer.writeu8, buffer.writeu32, buffer.writestring
--- The host listens where the VM asks for the time.
-local ring = os.time
+-- Luau calls the host through a hook on the clock, because luau-web has no faster callback: see Vm.onClockCall.
+local signalHost = os.time
 
 local at, hasTurned, metPath = 0, false, false
 local ancestors = {}
@@ -17,7 +17,7 @@ local sharedOrders = setmetatable({}, { __mode = "v" })
 local function turn()
   writeu32(page, AT_END, at)
   writeu8(page, AT_BELL, if hasTurned then BELL_MIDDLE else BELL_FIRST)
-  ring()
+  signalHost()
   at, hasTurned = AT_TOKENS, true
 end
 
@@ -173,7 +173,7 @@ local function request(id, ...)
     if metPath then sendValues(withPaths(...)) end
     seal(id)
   end
-  ring()
+  signalHost()
 end
 
 -- What the host has said of nodes, by property: see shapes.ts. A handle is the table { id, shape }.
@@ -234,7 +234,7 @@ local function receive(start)
     return receive(start)
   elseif tag == TAG_TURN then
     writeu8(page, AT_BELL, BELL_NEXT)
-    ring()
+    signalHost()
     return receive(AT_TOKENS)
   end
   local bytes, filled, piece = buffer.create(word), 0, nil

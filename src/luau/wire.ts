@@ -19,7 +19,11 @@ export function findPage(heap: Buffer): Buffer | undefined {
   return start < 0 ? undefined : heap.subarray(start, start + PAGE_LENGTH);
 }
 
-/** What Luau has put on the page, or wants there. */
+/**
+ * The request code that Luau writes at `AT.bell` before it calls the host through the hook on `os.time`. The page holds
+ * a `whole` message, or the `first`, a `middle` or the `last` page of a long one; `next` asks for the next page of the
+ * host's message. `silent` is no request: the script really wants the time.
+ */
 export const BELL = { silent: 0, whole: 1, first: 2, middle: 3, last: 4, next: 5 } as const;
 
 export const TAG = {
@@ -87,23 +91,23 @@ export class Wire {
     this.#tokens = new Tokens(page);
   }
 
-  get isSilent(): boolean {
+  get isIdle(): boolean {
     return this.#page[AT.bell] === BELL.silent;
   }
 
-  /** Serves Luau's turning of pages. True if a whole message is there to `receive`. */
-  answerBell(): boolean {
-    const bell = this.#page[AT.bell];
-    if (bell === BELL.whole || bell === BELL.last) return true;
+  /** Handles a request to store or send one page of a long message. True if a whole message is ready to `receive`. */
+  handleRequest(): boolean {
+    const request = this.#page[AT.bell];
+    if (request === BELL.whole || request === BELL.last) return true;
     this.#page[AT.bell] = BELL.silent;
     // A stack overflow in Luau can leave the pages of an unfinished message.
-    if (bell === BELL.first) this.#incoming = [];
-    if (bell === BELL.next) this.#outgoing.pop()?.copy(this.#page);
+    if (request === BELL.first) this.#incoming = [];
+    if (request === BELL.next) this.#outgoing.pop()?.copy(this.#page);
     else this.#incoming.push(Buffer.from(this.#written()));
     return false;
   }
 
-  /** They must be read before anything is sent. */
+  /** The tokens of Luau's message. They must be read before anything is sent. */
   receive(): Tokens {
     const isWhole = this.#page[AT.bell] === BELL.whole;
     this.#page[AT.bell] = BELL.silent;

@@ -1,4 +1,4 @@
-// Inputs that are no XML that we read, but of which an error can say what they are.
+// Recognises inputs that are not XML we can read, so that the error can say what they are.
 import { errorInText, locatedError, PARSE_PREFIX } from "../engine/error.js";
 import { runtime } from "../runtime/index.js";
 import type { ParseOptions } from "./options.js";

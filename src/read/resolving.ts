@@ -1,4 +1,4 @@
-// Answers the engine's questions with the caller's `entities` and `resolve`.
+// Resolves entities and external files for the engine, with the caller's `entities` and `resolve`.
 import type { Answer, Resolver, TextFile } from "../../types/addon.js";
 import { addon } from "../engine/addon.js";
 import { joinBytes } from "../runtime/index.js";

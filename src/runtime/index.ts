@@ -1,4 +1,4 @@
-// The seam between the XML core and whatever runs it. The core uses no node:* module, Buffer or process but through this.
+// The platform layer under the XML core, which uses node:* modules, Buffer and process only through this.
 import type { Bytes } from "./bytes.js";
 import { runtime } from "./node.js";
 

@@ -1,4 +1,5 @@
-// The state of a writer's output. Targets only report what happens to them; every promise of the writer is settled from here.
+// The state machine of a writer's output, with its backpressure. Targets only report what happens to them; every
+// promise of the writer is settled from here.
 import { editError } from "../engine/error.js";
 import { type Target, targetFor } from "./targets.js";
 

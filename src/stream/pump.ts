@@ -10,7 +10,7 @@ import { isSource, type TextOrBytes } from "../read/source.js";
 import { runtime } from "../runtime/index.js";
 
 export type Chunks = Iterable<Source>;
-/** Node and web streams and files of luxml/fs are such. */
+/** For example a Node or web stream, or a file of luxml/fs. */
 export type AsyncChunks = AsyncIterable<Source>;
 
 /** A source that never waits would otherwise keep timers, and so an abort, from ever running. */
@@ -57,7 +57,9 @@ class Pump<Batch> {
   }
 }
 
-/** A chunk is asked for only when all before it has been taken. Leaving the loop closes the source. */
+/**
+ * Backpressure: a chunk is read only when everything before it has been consumed. Leaving the loop closes the source.
+ */
 export function* batches<Batch>(chunks: Chunks, consumer: Consumer<Batch>, options: CheckedOptions): Generator<Batch> {
   const pump = new Pump(consumer, options);
   try {

@@ -1,5 +1,6 @@
-// Prints data, where each element holds either elements or a text, straight to bytes and just as the engine would.
-// At anything else it throws UNUSUAL, and the caller hands that to the engine, which also words every error.
+// A fast path for data, where each element holds either elements or a text: it prints the same bytes as the engine
+// would. For anything else it throws UNUSUAL, and the caller falls back to the engine, which also produces every error
+// message.
 import { declaredPrefixOf, isBlank, isQualifiedName, localNameOf, prefixOf } from "../convert/characters.js";
 import { DEEPEST_INDENT, PrintFlag } from "../engine/numbers.js";
 import { indentOf, type SaveOptions } from "./options.js";

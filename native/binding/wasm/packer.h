@@ -11,8 +11,8 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 
-// Numbers and texts as bytes that only this module reads again. Both classes have `fields`, so that one function can
-// list what a struct holds for both directions.
+// A binary serialisation of numbers and texts that only this module reads. Both classes have `fields`, so that one
+// function can list the fields of a struct for both writing and reading.
 namespace luxml::binding {
 
 // Each binds every member, so that a new one fails to compile until it is listed here.

@@ -11,7 +11,7 @@
 
 namespace luxml::scan {
 
-// Gives faults their place, and decides by the options whether each stops the scan.
+// Gives each error its position, and decides by the options whether it stops the scan.
 class Reporter {
  public:
   Reporter(const Options& options, Window& window) : options_(options), window_(window) {}

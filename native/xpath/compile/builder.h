@@ -6,7 +6,7 @@
 
 namespace luxml::xpath {
 
-// Makes a query's expressions from the bottom up. It checks their types, and rewrites them into faster equivalents.
+// Builds a query's syntax tree from the bottom up. It checks types, and optimises expressions into faster equivalents.
 class Builder {
  public:
   explicit Builder(Query& query) : query_(query) {}

@@ -25,7 +25,7 @@ inline bool compareNumbers(double a, Operator op, double b) {
   }
 }
 
-// The values of a node-set, kept so that `x op set` takes one look-up instead of a pass over the set.
+// The values of a node-set, as a hash set or a minimum and maximum, so that `x op set` needs no pass over the set.
 class ValueSet {
  public:
   // It answers only for `op`, and for the type of x that `asNumbers` says.

@@ -6,7 +6,7 @@
 
 namespace luxml::xpath {
 
-// Lends empty lists of nodes, so that a predicate which runs for many nodes allocates only for the first.
+// A pool of reusable node lists, so that a predicate which runs for many nodes allocates only for the first.
 class ListPool {
  public:
   class Loan {

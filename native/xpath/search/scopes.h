@@ -10,8 +10,8 @@
 
 namespace luxml::xpath {
 
-// What elements inherit: namespaces and xml:lang. It remembers long climbs, so that asking about every node of a
-// deep tree stays linear.
+// What elements inherit: namespaces and xml:lang. It caches the results of long walks up the ancestors, so that asking
+// about every node of a deep tree takes linear time.
 class Scopes {
  public:
   Scopes(const NameTable& names, Deadline& deadline) : names_(names), deadline_(deadline) {}

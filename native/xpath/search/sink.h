@@ -5,7 +5,7 @@
 namespace luxml::xpath {
 
 // Receives the nodes of a search, and returns true to end it. A function that takes a Sink returns whether it did.
-// It borrows its function, so it is only ever a parameter.
+// It is a non-owning reference to a callback, so use it only as a parameter.
 class Sink {
  public:
   template <typename Receive>

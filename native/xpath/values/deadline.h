@@ -5,7 +5,7 @@
 
 namespace luxml::xpath {
 
-// Every loop reports its work here. The clock is read only now and then.
+// Enforces a query's timeout. Every loop reports its work here, and the clock is read only now and then.
 class Deadline {
  public:
   explicit Deadline(std::optional<double> milliseconds);

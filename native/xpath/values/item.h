@@ -9,7 +9,7 @@
 
 #include "dom/document.h"
 
-// What a query is given, and what it gives.
+// The values that a query takes and returns.
 namespace luxml::xpath {
 
 // A node of XPath's data model.

@@ -72,8 +72,11 @@ function explain(error: unknown): VmFailure {
 
 /** One Luau state with a heap of its own. */
 export class Vm {
-  /** Runs whenever Luau calls `os.time`, which is its cheapest way out of the VM. False if it does want the time. */
-  onRing = (): boolean => false;
+  /**
+   * The hook on `os.time`, which is the fastest way for Luau to call the host. It returns false if the call really asks
+   * for the time.
+   */
+  onClockCall = (): boolean => false;
   #engine!: Engine;
   #exports!: Exports;
   #state = 0;
@@ -106,7 +109,7 @@ export class Vm {
   #instantiate(module: object, imports: Imports): object {
     const env: Imports[string] = {
       ...imports.env,
-      emscripten_date_now: () => (this.onRing() ? 0 : Date.now()),
+      emscripten_date_now: () => (this.onClockCall() ? 0 : Date.now()),
       // It was built without C++'s exceptions, which the compiler uses for some errors.
       __cxa_throw: (exception) => {
         throw readCompileFailure(this.heap, exception);
