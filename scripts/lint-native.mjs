@@ -1,7 +1,7 @@
 // Checks the C++ with clang-format and clang-tidy; with --write, formats it instead.
 import { needPugixml } from "./lib/find-pugixml.mjs";
 import { run, runAll } from "./lib/run.mjs";
-import { joinedByFolder } from "./lib/sources.mjs";
+import { folderOf, joinUnits } from "./lib/sources.mjs";
 import { filesIn } from "./lib/stamp.mjs";
 
 const files = ["native", "bench"].flatMap(filesIn).filter((file) => /\.(h|cpp)$/.test(file));
@@ -15,5 +15,5 @@ const args = [...flags, "-Wno-unknown-attributes", ...headers.flatMap((folder) =
 const sources = writes ? [] : files.filter((file) => file.endsWith(".cpp"));
 const isProgram = (file) => /^(bench|native\/fuzz)\//.test(file);
 const library = sources.filter((file) => !isProgram(file));
-const units = [...joinedByFolder(library, ".cache/lint/"), ...sources.filter(isProgram)];
+const units = [...joinUnits(library, ".cache/lint/", folderOf), ...sources.filter(isProgram)];
 await runAll(units.map((file) => ["clang-tidy", ["--quiet", file, "--", ...args]]));

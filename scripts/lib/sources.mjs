@@ -72,12 +72,21 @@ export const coreSources = () => CORE.flatMap(sourcesIn);
 export const bindingSources = (engine) =>
   sourcesIn("binding").filter((file) => !/\/(node|wasm)\//.test(file) || file.includes(`/${engine}/`));
 
-/** Writes one unit for each folder of `sources`, at a path that starts with `prefix`, and gives those paths. */
-export function joinedByFolder(sources, prefix) {
-  return [...new Set(sources.map(dirname))].map((folder) => {
-    const unit = `${prefix}${folder.replace("native/", "").replaceAll("/", "-")}.cpp`;
+export const folderOf = (source) => dirname(source).replace("native/", "").replaceAll("/", "-");
+
+/** A folder has few hot or cold files, so those of several folders share a unit. */
+export function unitOf(source) {
+  const temperature = temperatureOf(source);
+  if (temperature === "warm") return folderOf(source);
+  return temperature === "cold" && source.startsWith("native/schema/") ? "schema" : "core";
+}
+
+/** Writes one unit for each name that `nameOf` gives, at a path that starts with `prefix`, and gives those paths. */
+export function joinUnits(sources, prefix, nameOf) {
+  return [...new Set(sources.map(nameOf))].map((name) => {
+    const unit = `${prefix}${name}.cpp`;
     const text = sources
-      .filter((source) => dirname(source) === folder)
+      .filter((source) => nameOf(source) === name)
       .map((source) => `#include "${source.replace("native/", "")}"  // NOLINT(bugprone-suspicious-include)\n`)
       .join("");
     const path = join(root, unit);

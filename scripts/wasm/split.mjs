@@ -8,8 +8,8 @@ const tool = (command, ...args) => output(command, args, { cwd: process.cwd() })
 
 /** The parts share the stack pointer, which is one. */
 const MUTABLE_GLOBALS = "--enable-mutable-globals";
-/** Emscripten's own link would run the first three. */
-const PASSES = ["--post-emscripten", "--low-memory-unused", "--zero-filled-memory", "-O2", "--reorder-functions"];
+/** Emscripten's own link would run the first three. The functions keep their order, in which they compress best. */
+const PASSES = ["--post-emscripten", "--low-memory-unused", "--zero-filled-memory", "-O2"];
 const STRIPPING = ["--strip-debug", "--strip-producers", "--strip-target-features"];
 
 /** The functions, and the sections of data, that the linker left out when it had no entry of this part. */
