@@ -20,8 +20,8 @@
   "targets": [
     {
       "target_name": "luxml",
-      "dependencies": ["hot", "cold"],
-      "sources": ["<!@(node scripts/sources.mjs warm core node)"],
+      "dependencies": ["cold"],
+      "sources": ["<!@(node scripts/sources.mjs hot core node)", "<!@(node scripts/sources.mjs warm core node)"],
       "conditions": [
         [
           "pugixml == 'none'",
@@ -29,14 +29,8 @@
           { "include_dirs": ["<!(node scripts/pugixml.mjs include)"], "libraries": ["../<(pugixml)"] }
         ]
       ],
-      "cflags_cc": ["-O2", "-flto"],
-      "ldflags": ["-O2", "-flto=auto", "-Wl,--exclude-libs,ALL", "-Wl,--gc-sections", "-Wl,-z,now"]
-    },
-    {
-      "target_name": "hot",
-      "type": "static_library",
-      "sources": ["<!@(node scripts/sources.mjs hot core node)"],
-      "cflags_cc": ["-O3", "-flto"]
+      "cflags_cc": ["-O3", "-flto"],
+      "ldflags": ["-O3", "-flto=auto", "-Wl,--exclude-libs,ALL", "-Wl,--gc-sections", "-Wl,-z,now"]
     },
     {
       "target_name": "cold",

@@ -1,5 +1,4 @@
-// The C++ sources, as every build takes them: the files of one folder and one temperature are joined into one unit, so
-// that headers are read far less often.
+// The C++ sources, as every build takes them: files of one temperature are joined into a few units.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { root } from "./run.mjs";
@@ -74,10 +73,10 @@ export const bindingSources = (engine) =>
 
 export const folderOf = (source) => dirname(source).replace("native/", "").replaceAll("/", "-");
 
-/** A folder has few hot or cold files, so those of several folders share a unit. */
+/** Each unit reads the headers and instantiates the templates again, so they are few: one for each top folder at most. */
 export function unitOf(source) {
   const temperature = temperatureOf(source);
-  if (temperature === "warm") return folderOf(source);
+  if (temperature === "warm") return source.split("/")[1];
   return temperature === "cold" && source.startsWith("native/schema/") ? "schema" : "core";
 }
 
