@@ -1,7 +1,7 @@
 #include "binding/query_call.h"
 
 #include "binding/results.h"
-#include "xpath/search/model.h"
+#include "search/model.h"
 
 namespace luxml::binding {
 namespace {

@@ -1,6 +1,6 @@
 #include "xpath/extract.h"
 
-#include "xpath/search/prefetch.h"
+#include "search/prefetch.h"
 
 namespace luxml::xpath {
 namespace {

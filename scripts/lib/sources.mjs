@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { root } from "./run.mjs";
 import { filesIn } from "./stamp.mjs";
 
-const CORE = ["base", "scan", "regex", "dom", "read", "edit", "write", "xpath", "schema"];
+const CORE = ["base", "datatypes", "scan", "regex", "dom", "search", "read", "edit", "write", "xpath", "schema"];
 
 /** The loops that every byte or node of a document goes through. Even WebAssembly compiles these for speed. */
 const HOT = [

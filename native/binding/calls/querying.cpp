@@ -2,7 +2,7 @@
 #include "binding/query_call.h"
 #include "binding/results.h"
 #include "xpath/extract.h"
-#include "xpath/search/prefetch.h"
+#include "search/prefetch.h"
 
 namespace luxml::binding {
 namespace {

@@ -6,9 +6,11 @@
 #include <vector>
 
 #include "regex/program.h"
-#include "schema/types/primitives.h"
+#include "datatypes/primitives.h"
 
 namespace luxml::schema {
+
+using namespace datatypes;
 
 constexpr std::string_view kSchemaNamespace = "http://www.w3.org/2001/XMLSchema";
 constexpr std::string_view kInstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";

@@ -2,7 +2,7 @@
 
 #include "base/characters.h"
 #include "base/unicode.h"
-#include "xpath/values/numbers.h"
+#include "datatypes/numbers.h"
 
 namespace luxml::xpath {
 namespace {

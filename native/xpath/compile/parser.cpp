@@ -5,7 +5,7 @@
 #include "xpath/compile/builder.h"
 #include "xpath/compile/lexer.h"
 #include "xpath/compile/query.h"
-#include "xpath/values/numbers.h"
+#include "datatypes/numbers.h"
 
 namespace luxml::xpath {
 namespace {

@@ -7,31 +7,12 @@
 #include <vector>
 
 #include "base/error.h"
+#include "search/axis.h"
 #include "xpath/compile/signatures.h"
+#include "xpath/values/item.h"
 
 // The compiled form of a query. Chains of operators and of steps are flat lists, so only nesting makes it deep.
 namespace luxml::xpath {
-
-enum class Axis : uint8_t {
-  Ancestor,
-  AncestorOrSelf,
-  Attribute,
-  Child,
-  Descendant,
-  DescendantOrSelf,
-  Following,
-  FollowingSibling,
-  Namespace,
-  Parent,
-  Preceding,
-  PrecedingSibling,
-  Self,
-};
-
-inline bool isReverse(Axis axis) {
-  return axis == Axis::Ancestor || axis == Axis::AncestorOrSelf || axis == Axis::Preceding ||
-         axis == Axis::PrecedingSibling;
-}
 
 struct NodeTest {
   // Name is "a" or "p:a", Prefix is "p:*", Principal is "*", Local is *[local-name() = "a"], and NamedPi is

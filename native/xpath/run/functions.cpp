@@ -2,10 +2,10 @@
 
 #include "regex/unicode_data.h"
 #include "xpath/run/interpreter.h"
-#include "xpath/search/ids.h"
-#include "xpath/search/prefetch.h"
-#include "xpath/values/numbers.h"
-#include "xpath/values/strings.h"
+#include "search/ids.h"
+#include "search/prefetch.h"
+#include "datatypes/numbers.h"
+#include "datatypes/strings.h"
 
 // The function library, by the type of the result.
 namespace luxml::xpath {

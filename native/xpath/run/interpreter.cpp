@@ -1,5 +1,7 @@
 #include "xpath/run/interpreter.h"
 
+#include "xpath/run/node_tests.h"
+
 // Setting a query up: its names, its variables and its root.
 namespace luxml::xpath {
 

@@ -8,7 +8,7 @@
 
 #include "xpath/compile/query.h"
 #include "xpath/run/value_set.h"
-#include "xpath/search/axes.h"
+#include "search/axes.h"
 
 namespace luxml::xpath {
 

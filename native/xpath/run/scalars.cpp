@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "xpath/run/interpreter.h"
-#include "xpath/values/numbers.h"
+#include "datatypes/numbers.h"
 
 // Any expression as a boolean, a number or a string.
 namespace luxml::xpath {

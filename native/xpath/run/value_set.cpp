@@ -1,8 +1,8 @@
 #include "xpath/run/value_set.h"
 
-#include "xpath/search/model.h"
-#include "xpath/search/prefetch.h"
-#include "xpath/values/numbers.h"
+#include "search/model.h"
+#include "search/prefetch.h"
+#include "datatypes/numbers.h"
 
 namespace luxml::xpath {
 

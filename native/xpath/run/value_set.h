@@ -7,7 +7,7 @@
 #include <unordered_set>
 
 #include "xpath/compile/query.h"
-#include "xpath/values/deadline.h"
+#include "search/deadline.h"
 #include "xpath/values/item.h"
 
 namespace luxml::xpath {

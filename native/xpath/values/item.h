@@ -7,24 +7,15 @@
 #include <variant>
 #include <vector>
 
-#include "dom/document.h"
+#include "datatypes/numbers.h"
+#include "search/item.h"
 
 // The values that a query takes and returns.
 namespace luxml::xpath {
 
-// A node of XPath's data model.
-struct Item {
-  // For adjacent text and CDATA, the first of them. For an attribute or a namespace node, its element.
-  dom::Node* node = nullptr;
-  // The attribute; or, for a namespace node, the declaration that makes it (null for "xml").
-  const dom::Attribute* attribute = nullptr;
-  // 0 for a node of the tree; else what orders the namespace nodes and attributes of one element.
-  uint32_t rank = 0;
-  bool isNamespace = false;
-};
+using namespace search;
+using namespace datatypes;
 
-// In document order, without repeats.
-using NodeSet = std::vector<Item>;
 using Value = std::variant<NodeSet, std::string, double, bool>;
 
 struct Options {

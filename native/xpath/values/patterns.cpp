@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/platform.h"
 #include "regex/searcher.h"
-#include "xpath/values/numbers.h"
-#include "xpath/values/strings.h"
+#include "datatypes/numbers.h"
+#include "datatypes/strings.h"
 
 namespace luxml::xpath {
 namespace {

@@ -5,7 +5,8 @@
 #include <string_view>
 
 #include "regex/tester.h"
-#include "xpath/values/deadline.h"
+#include "search/deadline.h"
+#include "xpath/values/item.h"
 
 namespace luxml::xpath {
 
