@@ -48,7 +48,7 @@ struct Atom {
   Wide months = 0;            // of a duration; of a date, since the year 0
   Wide seconds = 0;           // of a duration; of a date, since the start of its month, in UTC if it has a zone
   bool hasZone = false;
-  int zone = 0;  // in seconds east of UTC
+  int zone = 0;          // in seconds east of UTC
   std::string_view uri;  // of a QName, which its reader fills in
 };
 

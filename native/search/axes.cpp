@@ -1,7 +1,7 @@
 #include "search/axes.h"
 
-#include "search/prefetch.h"
 #include "datatypes/strings.h"
+#include "search/prefetch.h"
 
 // The axes that stay near their node.
 namespace luxml::search {

@@ -1,8 +1,8 @@
 // XPath.
 #include "binding/query_call.h"
 #include "binding/results.h"
-#include "xpath/extract.h"
 #include "search/prefetch.h"
+#include "xpath/extract.h"
 
 namespace luxml::binding {
 namespace {

@@ -3,8 +3,6 @@
 namespace luxml::schema {
 namespace {
 
-using Kind = IdentityConstraint::Kind;
-
 std::string describe(const IdentityConstraint& constraint) {
   constexpr std::array kKinds{"the unique constraint ", "the key ", "the key reference "};
   return kKinds[static_cast<size_t>(constraint.kind)] + quoted(constraint.name);
@@ -71,10 +69,11 @@ void Identities::fill(const Slot& slot, const Value& value) {
   Target& target = targets_[slot.target];
   Field& field = target.fields[slot.field];
   const IdentityConstraint& constraint = *scopes_[target.scope].constraint;
-  const char* fault = std::exchange(field.isSet, true)                   ? "finds a second value in "
-                      : !value.key                                       ? "needs a single value, and there is none in "
-                      : value.isNillable && constraint.kind == Kind::Key ? "cannot be the nillable element "
-                                                                         : nullptr;
+  const char* fault = std::exchange(field.isSet, true) ? "finds a second value in "
+                      : !value.key                     ? "needs a single value, and there is none in "
+                      : value.isNillable && constraint.kind == IdentityConstraint::Kind::Key
+                          ? "cannot be the nillable element "
+                          : nullptr;
   if (target.isVoid) return;
   target.isVoid = fault || value.isFaulty;
   if (fault && !value.isFaulty) {
@@ -104,14 +103,14 @@ void Identities::finish(const Target& target) {
   for (size_t at = 0; at < target.fields.size(); at++) {
     const Field& field = target.fields[at];
     if (field.key.empty()) {
-      if (constraint.kind != Kind::Key) return;
+      if (constraint.kind != IdentityConstraint::Kind::Key) return;
       return faults_.add(faults_.tag() + " lacks " + quoted(constraint.fields[at].text) + ", which " +
                          describe(constraint) + " needs");
     }
     key.append(field.key).append("|");
     shown.append(at == 0 ? "" : ", ").append(field.shown);
   }
-  if (constraint.kind == Kind::Reference) {
+  if (constraint.kind == IdentityConstraint::Kind::Reference) {
     const Scope* beside = keyBeside(scope);
     if (!beside || beside->keys.count(key) == 0)
       scope.references.push_back({std::move(key), std::move(shown), faults_.here()});

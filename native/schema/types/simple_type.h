@@ -5,8 +5,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "regex/program.h"
 #include "datatypes/primitives.h"
+#include "regex/program.h"
 
 namespace luxml::schema {
 

@@ -2,10 +2,10 @@
 #include <optional>
 
 #include "base/unicode.h"
+#include "datatypes/numbers.h"
 #include "xpath/compile/builder.h"
 #include "xpath/compile/lexer.h"
 #include "xpath/compile/query.h"
-#include "datatypes/numbers.h"
 
 namespace luxml::xpath {
 namespace {

@@ -1,6 +1,6 @@
-#include "xpath/run/interpreter.h"
 #include "datatypes/numbers.h"
 #include "datatypes/strings.h"
+#include "xpath/run/interpreter.h"
 
 // Section 3.4 of the standard. A comparison with a node-set is true if it is true for any of its nodes.
 namespace luxml::xpath {

@@ -1,11 +1,11 @@
 #include <cmath>
 
-#include "regex/unicode_data.h"
-#include "xpath/run/interpreter.h"
-#include "search/ids.h"
-#include "search/prefetch.h"
 #include "datatypes/numbers.h"
 #include "datatypes/strings.h"
+#include "regex/unicode_data.h"
+#include "search/ids.h"
+#include "search/prefetch.h"
+#include "xpath/run/interpreter.h"
 
 // The function library, by the type of the result.
 namespace luxml::xpath {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "search/axes.h"
 #include "xpath/compile/query.h"
 #include "xpath/run/value_set.h"
-#include "search/axes.h"
 
 namespace luxml::xpath {
 

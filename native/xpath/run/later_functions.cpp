@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include "xpath/run/interpreter.h"
 #include "datatypes/numbers.h"
-#include "xpath/values/patterns.h"
 #include "datatypes/strings.h"
+#include "xpath/run/interpreter.h"
+#include "xpath/values/patterns.h"
 
 // The functions of XPath 2.0 that take a sequence or a pattern.
 namespace luxml::xpath {

@@ -5,8 +5,6 @@
 namespace luxml::xpath {
 namespace {
 
-using Kind = Matcher::Kind;
-
 std::string_view boundUri(const Query& query, const Step& step, std::string_view prefix, const Options& options) {
   if (prefix == "xml") return kXmlNamespace;
   if (prefix.empty() && step.axis == Axis::Attribute) return "";
@@ -28,10 +26,10 @@ Matcher resolveName(const Query& query, const Step& step, const NameTable& names
   const std::string_view uri = options.namespaces ? boundUri(query, step, prefix, options) : "";
 
   // A namespace node's name is its prefix, and is in no namespace itself.
-  if (step.axis == Axis::Namespace) return hasPrefix ? Matcher{} : Matcher{Kind::Local, kNoName, name};
+  if (step.axis == Axis::Namespace) return hasPrefix ? Matcher{} : Matcher{Matcher::Kind::Local, kNoName, name};
   if (!options.namespaces)
-    return isWildcard ? Matcher{Kind::Prefix, kNoName, prefix} : withName(names.find(name), step.axis, names);
-  if (isWildcard) return {Kind::AnyNameInUri, kNoName, {}, uri};
+    return isWildcard ? Matcher{Matcher::Kind::Prefix, kNoName, prefix} : withName(names.find(name), step.axis, names);
+  if (isWildcard) return {Matcher::Kind::AnyNameInUri, kNoName, {}, uri};
   if (prefix == "xml") return withName(names.find(name), step.axis, names);
   return withExpandedName(uri, local, step.axis, names);
 }
@@ -40,15 +38,15 @@ Matcher resolveName(const Query& query, const Step& step, const NameTable& names
 
 Matcher resolve(const Query& query, const Step& step, const NameTable& names, const Options& options) {
   switch (step.test.kind) {
-    case NodeTest::Kind::Node: return {Kind::Node};
-    case NodeTest::Kind::Text: return {Kind::Text};
-    case NodeTest::Kind::Comment: return {Kind::Comment};
-    case NodeTest::Kind::Pi: return {Kind::Pi};
+    case NodeTest::Kind::Node: return {Matcher::Kind::Node};
+    case NodeTest::Kind::Text: return {Matcher::Kind::Text};
+    case NodeTest::Kind::Comment: return {Matcher::Kind::Comment};
+    case NodeTest::Kind::Pi: return {Matcher::Kind::Pi};
     case NodeTest::Kind::NamedPi: {
       const NameId target = names.find(step.test.name);
-      return target == kNoName ? Matcher{} : Matcher{Kind::Pi, target};
+      return target == kNoName ? Matcher{} : Matcher{Matcher::Kind::Pi, target};
     }
-    case NodeTest::Kind::Principal: return {Kind::AnyName};
+    case NodeTest::Kind::Principal: return {Matcher::Kind::AnyName};
     case NodeTest::Kind::Local: return withLocalName(step.test.name, step.axis, names);
     default: return resolveName(query, step, names, options);
   }

@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "xpath/run/interpreter.h"
 #include "datatypes/numbers.h"
+#include "xpath/run/interpreter.h"
 
 // Any expression as a boolean, a number or a string.
 namespace luxml::xpath {

@@ -1,8 +1,8 @@
 #include "xpath/run/value_set.h"
 
+#include "datatypes/numbers.h"
 #include "search/model.h"
 #include "search/prefetch.h"
-#include "datatypes/numbers.h"
 
 namespace luxml::xpath {
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <unordered_set>
 
-#include "xpath/compile/query.h"
 #include "search/deadline.h"
+#include "xpath/compile/query.h"
 #include "xpath/values/item.h"
 
 namespace luxml::xpath {

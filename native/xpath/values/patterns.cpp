@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/platform.h"
-#include "regex/searcher.h"
 #include "datatypes/numbers.h"
 #include "datatypes/strings.h"
+#include "regex/searcher.h"
 
 namespace luxml::xpath {
 namespace {
