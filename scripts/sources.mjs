@@ -6,4 +6,5 @@ const [temperature, ...groups] = process.argv.slice(2);
 const sources = groups
   .flatMap((group) => (group === "core" ? coreSources() : bindingSources(group)))
   .filter((source) => temperatureOf(source) === temperature);
-console.log(joinUnits(sources, `.cache/joined/${temperature}-`, unitOf).join("\n"));
+// The engines have a folder each, since two builds may run at once.
+console.log(joinUnits(sources, `.cache/joined/${groups.at(-1)}/${temperature}-`, unitOf).join("\n"));

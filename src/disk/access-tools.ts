@@ -1,6 +1,6 @@
 // Copies an access control list (ACL) by running the system's programs, for the engine that has no system calls for it.
-import { existsSync } from "node:fs";
-import { codeOf } from "../fs/errors.js";
+import { lstatSync } from "node:fs";
+import { codeOf, succeeds } from "../fs/errors.js";
 import { lazy } from "../lazy.js";
 
 const processes = lazy((): typeof import("node:child_process") => require("node:child_process"));
@@ -56,7 +56,7 @@ function withSetfacl(from: string, to: string, fd: number): boolean | undefined 
 export function copyAccessWithTools(from: string, path: string, fd: number): boolean {
   if (process.platform === "win32") return true;
   // Unlike the path, the descriptor cannot be swapped for a link by someone who may write to the folder.
-  const to = existsSync(`/proc/self/fd/${fd}`) ? "/proc/self/fd/3" : path;
+  const to = succeeds(() => lstatSync(`/proc/self/fd/${fd}`)) ? "/proc/self/fd/3" : path;
   const byCp = withCp(from, to, fd);
   return byCp || (withSetfacl(from, to, fd) ?? byCp ?? true);
 }
