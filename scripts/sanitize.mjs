@@ -24,6 +24,8 @@ const SANITIZERS = {
       "write/save-file",
       "stream/streams",
       "schema/faults",
+      // The sanitizer writes a file as it starts, which that test forbids.
+      "--testNamePattern=^(?!a full disk)",
     ],
     // Node is not instrumented, so its own calls of memcpy and the like would seem to race.
     env: { TSAN_OPTIONS: "halt_on_error=1:ignore_interceptors_accesses=1:report_signal_unsafe=0:handle_segv=0" },
