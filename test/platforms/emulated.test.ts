@@ -10,24 +10,11 @@ import { nodeFor, tool } from "../../scripts/lib/tools.mjs";
 import { projectWithRelease, root } from "../package/support.ts";
 
 const FOLDERS = ["read", "stream", "dom", "edit", "build", "convert", "write", "query", "html", "schema", "fs", "path"];
-const SHORT = [
-  "read/parse",
-  "read/parse-async",
-  "read/encodings",
-  "query/values",
-  "write/save-file",
-  "fs/saving",
-  "fs/folders",
-];
-
-const files =
-  process.env.LUXML_PLATFORMS === "short"
-    ? SHORT.map((name) => `${name}.test.ts`)
-    : FOLDERS.flatMap((folder) =>
-        readdirSync(join(root, "test", folder))
-          .filter((name) => name.endsWith(".test.ts"))
-          .map((name) => `${folder}/${name}`),
-      );
+const files = FOLDERS.flatMap((folder) =>
+  readdirSync(join(root, "test", folder))
+    .filter((name) => name.endsWith(".test.ts"))
+    .map((name) => `${folder}/${name}`),
+);
 
 const project = projectWithRelease();
 const wine = { WINEPREFIX: join(root, ".cache/wine"), WINEDEBUG: "-all", WINEDLLOVERRIDES: "mscoree,mshtml=" };

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import * as xml from "luxml";
 import * as html from "luxml/html";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { latin1, luxml } from "../cli/support.js";
 import { schemaOf } from "../schema/support.js";
 import { fileWith } from "../support/files.js";
@@ -60,18 +60,20 @@ test.each(["\n", "\n<!-- cached -->", "\0\0x", "\x1Fx"])(
   "%j after the data is ignored, with a warning",
   async (tail) => {
     const file = fileWith(Buffer.concat([PACKED, Buffer.from(tail)]));
-    const emitted = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-    onTestFinished(() => emitted.mockRestore());
+    const emitted: unknown[][] = [];
+    const { emitWarning } = process;
+    process.emitWarning = (...args: unknown[]) => void emitted.push(args);
+    onTestFinished(() => void Object.assign(process, { emitWarning }));
     for (const doc of [xml.load(file), await xml.loadAsync(file)]) {
       expect(doc.xpathValue("count(//n)")).toBe(40_000);
       expect(doc.warnings).toMatchObject([{ file, message: IGNORED }]);
     }
-    expect(emitted).not.toHaveBeenCalled();
+    expect(emitted).toEqual([]);
     expect([...xml.records(file, "r")][0].children()).toHaveLength(40_000);
     expect((await collected(xml.recordsAsync(file, "r")))[0].children()).toHaveLength(40_000);
     const schema = schemaOf('<element name="r" type="xs:anyType"/>');
     expect([schema.validateFile(file), await schema.validateFileAsync(file)]).toEqual([[], []]);
-    expect(emitted.mock.calls).toEqual(Array(4).fill([IGNORED, { type: "XmlWarning", code: "ERR_XML_SYNTAX" }]));
+    expect(emitted).toEqual(Array(4).fill([IGNORED, { type: "XmlWarning", code: "ERR_XML_SYNTAX" }]));
   },
 );
 
