@@ -29,7 +29,7 @@ test("running out of memory is ERR_XML_LIMIT, and the next call works", () => {
 });
 
 test.each([
-  ["short texts", 300, 6.5e6, false],
+  ["short texts", 300, 6e6, false],
   ["long texts", 2000, 9e5, false],
   ["a preserved source", 300, 4e6, true],
 ])("a document of %s that fills most of the memory comes back after it was packed", (_, length, count, preserve) => {

@@ -76,7 +76,9 @@ export class Swap {
   }
 
   lease(id: number): Lease {
-    const lease = { id, usedAtCall: this.#calls.count, idleSince: 0, patience: 0, isPinned: false, packed: undefined };
+    // The call that made the document has ended, so the next one may pack it to make room.
+    const usedAtCall = this.#calls.count - 1;
+    const lease = { id, usedAtCall, idleSince: 0, patience: 0, isPinned: false, packed: undefined };
     this.#resident[id] = lease;
     return lease;
   }
