@@ -117,6 +117,12 @@ std::string_view formatNumber(double number, std::string& scratch) {
   return scratch;
 }
 
+double toFloat(double number) {
+  // Halfway between the greatest float and the next power of two.
+  constexpr double kOverflow = 0x1.ffffffp127;
+  return std::fabs(number) >= kOverflow ? std::copysign(HUGE_VAL, number) : static_cast<float>(number);
+}
+
 // floor(number + 0.5) is wrong where the sum itself rounds, as for 0.49999999999999994.
 double roundNumber(double number) {
   const double below = std::floor(number);

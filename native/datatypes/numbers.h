@@ -20,6 +20,9 @@ double parseDouble(std::string_view text);
 // The fewest digits that read back as `number`, never with an exponent. The view may point into `scratch`.
 std::string_view formatNumber(double number, std::string& scratch);
 
+// The nearest that a float can hold.
+double toFloat(double number);
+
 // Halves go towards positive infinity, and a zero keeps the sign of the argument.
 double roundNumber(double number);
 

@@ -41,10 +41,7 @@ bool readFloating(std::string_view text, Atom& atom) {
 
 double numberOf(const Atom& atom) {
   const double number = parseDouble(atom.text);
-  if (atom.kind == Primitive::Double) return number;
-  // Halfway between the greatest float and the next power of two.
-  constexpr double kOverflow = 0x1.ffffffp127;
-  return std::fabs(number) >= kOverflow ? std::copysign(HUGE_VAL, number) : static_cast<float>(number);
+  return atom.kind == Primitive::Double ? number : toFloat(number);
 }
 
 // The bits that padding leaves over have to be zero.
