@@ -106,16 +106,33 @@ class Compiler {
     const bool isSchema = program_.syntax.isSchema;
     if (!isSchema && in_.accept('^')) return {{Kind::AtStart, 0}};
     if (!isSchema && in_.accept('$')) return {{Kind::AtEnd, 0}};
+    if (program_.syntax.allowsBackReferences && in_.peek() == '\\' && in_.peek(1) - '1' < 9) return readBackReference();
     if (!in_.accept('(')) return {{Kind::Character, in_.readSet(program_.sets)}};
     const bool isPlain = isSchema || in_.accept('?');
     if (isPlain && !isSchema && !in_.accept(':')) in_.failExpecting("\":\"; there are no look-arounds or named groups");
     const auto slot = static_cast<int32_t>(isPlain ? 0 : 2 * ++program_.groupCount);
+    const size_t around = openGroup_;
+    if (!isPlain) program_.parents.push_back(std::exchange(openGroup_, program_.groupCount));
     Code code = readChoice(depth + 1);
+    openGroup_ = around;
     if (!in_.accept(')')) in_.failExpecting("\")\"");
     if (isPlain) return code;
     code.insert(code.begin(), {Kind::Mark, slot});
     code.push_back({Kind::Mark, slot + 1});
     return code;
+  }
+
+  // backReference ::= '\' [1-9][0-9]*, with as many digits as name a group that has been opened
+  Code readBackReference() {
+    in_.take();
+    size_t group = in_.take() - '0';
+    while (in_.peek() - '0' < 10 && group * 10 + (in_.peek() - '0') <= program_.groupCount)
+      group = group * 10 + (in_.take() - '0');
+    bool isClosed = group <= program_.groupCount;
+    for (size_t open = openGroup_; open != 0; open = program_.parents[open - 1]) isClosed = isClosed && open != group;
+    if (!isClosed) in_.fail("\\" + std::to_string(group), ", expected the number of a group that ends before it");
+    program_.hasBackReferences = true;
+    return {{Kind::BackReference, static_cast<int32_t>(group)}};
   }
 
   // quantifier ::= [?*+] | '{' QuantExact (',' QuantExact?)? '}'
@@ -142,6 +159,7 @@ class Compiler {
 
   PatternReader in_;
   Program program_;
+  size_t openGroup_ = 0;
   uint64_t work_ = 0;
 };
 

@@ -132,7 +132,7 @@ std::optional<char32_t> PatternReader::readSingle() {
 // MultiCharEsc ::= '\' [sSiIcCdDwW]      catEsc ::= '\p{' charProp '}'      complEsc ::= '\P{' charProp '}'
 CharacterSet PatternReader::readClassEscape() {
   const char32_t letter = peek(1);
-  if (letter >= '1' && letter <= '9' && !syntax_.isSchema) {
+  if (letter >= '1' && letter <= '9' && !syntax_.isSchema && !syntax_.allowsBackReferences) {
     fail("a back-reference", "; patterns match in linear time, so they can have none");
   }
   take();

@@ -21,6 +21,7 @@ struct Syntax {
   bool ignoresCase = false;    // i
   bool ignoresSpace = false;   // x
   bool isLiteral = false;      // q
+  bool allowsBackReferences = false;
 };
 
 struct Instruction {
@@ -29,7 +30,8 @@ struct Instruction {
     Fork,       // goes on with the next, and failing that `operand` instructions away
     ForkAway,   // the same, the other way round
     Jump,
-    Mark,  // notes the place in the slot `operand`: twice a group's number, plus one for its end
+    Mark,           // notes the place in the slot `operand`: twice a group's number, plus one for its end
+    BackReference,  // takes what the group `operand` took
     AtStart,
     AtEnd,
     Accept,
@@ -44,6 +46,8 @@ struct Program {
   std::vector<Instruction> code;
   std::vector<CharacterSet> sets;
   size_t groupCount = 0;
+  std::vector<size_t> parents;     // for each group from 1, the innermost one around it, or 0
+  bool hasBackReferences = false;  // and then only a Backtracker can run it
   Syntax syntax;
 };
 

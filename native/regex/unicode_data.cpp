@@ -29,11 +29,6 @@ constexpr uint32_t kCategoryMask = (1 << kCategoryBits) - 1;
 
 std::string_view categoryOfRun(uint32_t run) { return kCategoryNames.substr(2 * (run & kCategoryMask), 2); }
 
-std::string_view categoryOf(char32_t character) {
-  const uint32_t highest = character << kCategoryBits | kCategoryMask;
-  return categoryOfRun(std::upper_bound(std::begin(kCategoryRuns), std::end(kCategoryRuns), highest)[-1]);
-}
-
 template <size_t kCount>
 char32_t mapped(const MappingRun (&runs)[kCount], char32_t character) {
   const MappingRun* run = std::lower_bound(runs, runs + kCount, character,
@@ -100,6 +95,11 @@ std::vector<std::u32string> findCaseFamilies() {
 }
 
 }  // namespace
+
+std::string_view categoryOf(char32_t character) {
+  const uint32_t highest = character << kCategoryBits | kCategoryMask;
+  return categoryOfRun(std::upper_bound(std::begin(kCategoryRuns), std::end(kCategoryRuns), highest)[-1]);
+}
 
 std::optional<CharacterSet> categoryNamed(std::string_view name) {
   std::vector<Range> ranges;

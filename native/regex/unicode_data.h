@@ -11,6 +11,8 @@ namespace luxml::regex {
 
 // "L" or "Lu".
 std::optional<CharacterSet> categoryNamed(std::string_view name);
+// Two letters.
+std::string_view categoryOf(char32_t character);
 // "BasicLatin". The names of Unicode 3.1, which XML Schema 1.0 lists, are known too.
 std::optional<CharacterSet> blockNamed(std::string_view name);
 

@@ -5,6 +5,7 @@
 #include "datatypes/numbers.h"
 #include "datatypes/strings.h"
 #include "regex/searcher.h"
+#include "regex/xpath_syntax.h"
 
 namespace luxml::xpath {
 namespace {
@@ -12,51 +13,7 @@ namespace {
 using regex::BadPattern;
 
 constexpr size_t kMostPatterns = 16;
-constexpr size_t kNoGroup = SIZE_MAX;
-
-// A text, and the group that follows it.
-struct Part {
-  std::string text;
-  size_t group = kNoGroup;
-};
-
-regex::Program compile(std::string_view source, std::string_view flags) {
-  if (flags.find_first_not_of("smixq") != std::string_view::npos) {
-    throw BadPattern{"found the flags " + quoted(flags) + ", expected any of s, m, i, x and q"};
-  }
-  const auto has = [flags](char flag) { return flags.find(flag) != std::string_view::npos; };
-  try {
-    return regex::compile(source, {false, has('s'), has('m'), has('i'), has('x'), has('q')});
-  } catch (BadPattern& bad) {
-    bad.message = "in the pattern " + quoted(source) + ", " + bad.message;
-    throw;
-  }
-}
-
-// $12 is the twelfth group if there is one, and else the first and a "2". A group that the pattern lacks is "".
-std::vector<Part> readReplacement(std::string_view text, size_t groupCount) {
-  std::vector<Part> parts(1);
-  for (size_t at = 0; at < text.size();) {
-    const char first = text[at++];
-    const char next = at < text.size() ? text[at] : '\0';
-    if (first == '$' && isDigit(next)) {
-      size_t group = text[at++] - '0';
-      while (at < text.size() && isDigit(text[at]) &&
-             group * 10 + (text[at] - '0') <= std::max<size_t>(groupCount, 9)) {
-        group = group * 10 + (text[at++] - '0');
-      }
-      if (group > groupCount) continue;
-      parts.back().group = group;
-      parts.emplace_back();
-    } else if (first == '$' || (first == '\\' && next != '$' && next != '\\')) {
-      throw BadPattern{"in the replacement " + quoted(text) + ", found a lone \"" + first +
-                       "\", expected $0 to $9 for a group, \\$ or \\\\"};
-    } else {
-      parts.back().text.push_back(first == '\\' ? text[at++] : first);
-    }
-  }
-  return parts;
-}
+constexpr size_t kNoGroup = regex::ReplacementPart::kNoGroup;
 
 }  // namespace
 
@@ -74,7 +31,7 @@ std::shared_ptr<Pattern> Pattern::get(std::string_view source, std::string_view 
 Pattern::Pattern(std::string_view source, std::string_view flags)
     : source_(source),
       flags_(flags),
-      program_(compile(source, flags)),
+      program_(regex::compileForXPath(source, regex::readFlags(flags))),
       matchesNothing_(tester_.matches("", [](size_t) {})) {}
 
 bool Pattern::matches(std::string_view text, Deadline& deadline) {
@@ -86,11 +43,10 @@ std::string Pattern::replace(std::string_view text, std::string_view replacement
     throw BadPattern{"found the pattern " + quoted(source_) +
                      ", which matches an empty string; replace() needs one that takes at least a character"};
   }
-  const std::vector<Part> parts = program_.syntax.isLiteral ? std::vector<Part>{{std::string(replacement)}}
-                                                            : readReplacement(replacement, program_.groupCount);
+  const std::vector<regex::ReplacementPart> parts = regex::readReplacement(replacement, program_);
   if (!matches(text, deadline)) return std::string(text);
   size_t lastGroup = 0;
-  for (const Part& part : parts) lastGroup = part.group == kNoGroup ? lastGroup : std::max(lastGroup, part.group);
+  for (const auto& part : parts) lastGroup = part.group == kNoGroup ? lastGroup : std::max(lastGroup, part.group);
 
   const regex::Spend spend = [&](size_t steps) { deadline.spend(steps); };
   regex::Searcher searcher(program_, text, lastGroup, spend);
