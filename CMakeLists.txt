@@ -90,7 +90,7 @@ endforeach()
 set(objects $<TARGET_OBJECTS:hot> $<TARGET_OBJECTS:warm> $<TARGET_OBJECTS:cold>)
 
 if(LUXML_FUZZ)
-  foreach(target load scan xpath regex schema validate)
+  foreach(target load scan xpath xpath3 regex schema validate)
     add_executable(fuzz_${target} native/fuzz/${target}.cpp ${objects})
     target_compile_options(fuzz_${target} PRIVATE ${hot_flags})
     target_link_libraries(fuzz_${target} PRIVATE settings)

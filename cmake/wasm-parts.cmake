@@ -2,12 +2,13 @@
 #
 # A part is all the functions and data that only its entry, start_<part> in native/binding/wasm/module.cpp, can reach. The linker
 # finds them: it links the optimised code once more without that entry, and lists what it then leaves out.
-set(parts schema)
+set(parts schema xpath3)
 
 # --oformat=bare gives the linker's own output, which is optimised after the split. --profiling-funcs keeps the names.
+# Each split adds to the table of functions, so the parts before it must allow that to be larger.
 add_link_options(--no-entry --oformat=bare -Wno-experimental --profiling-funcs -Wl,--no-demangle
                  -sSTANDALONE_WASM -sWASM_BIGINT -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4294901760 -sTOTAL_STACK=1MB
-                 -sINITIAL_MEMORY=8MB -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)
+                 -sINITIAL_MEMORY=8MB -sALLOW_TABLE_GROWTH -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)
 list(TRANSFORM parts PREPEND -Wl,--export=start_ OUTPUT_VARIABLE entries)
 
 # This link is only for the code that link-time optimisation gives, which it leaves in optimised.wasm.lto.o.

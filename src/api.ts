@@ -31,6 +31,7 @@ export { fromObject, parseObject, stringify } from "./objects.js";
 export type { PathLike } from "./path/like.js";
 export type { Extracted, Shape } from "./query/shape.js";
 export type { XPathValue } from "./query/value-type.js";
+export { catalog } from "./read/catalog.js";
 export type { Limits, ParseOptions, Resolver, ScanOptions, Source, Syntax } from "./read/options.js";
 export { load, loadAsync, parse, parseAsync } from "./read/parse.js";
 export type { XmlEvent } from "./stream/event-reader.js";

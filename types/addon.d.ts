@@ -31,6 +31,27 @@ export type Callback<T> = (error: Error | undefined, result: T) => void;
 export type FileSource = [descriptor: number, offset: number];
 export type Shape = [kind: number, query: string, ...parts: Shape[]];
 
+/** See native/xpath3/syntax/query.h. A name is "a", "p:a" or "{uri}a". */
+export interface StaticContext {
+  namespaces: Entries<string>;
+  variables: string[];
+  functions?: string[];
+  baseUri?: string;
+  collation?: string;
+  /** `signs` has the nine characters in the order of native/xpath3/format/decimal_format.h. */
+  decimalFormats?: [name: string, signs: string, infinity: string, notANumber: string][];
+  isCompatible?: boolean;
+  isOptimised?: boolean;
+}
+
+export interface XPathHost {
+  ask(question: number, args: Tape): (string | number)[];
+  /** See Trees.adopt. */
+  adopt(id?: number): object | number;
+  /** Throws the error, with the standard's code. */
+  stamp(error: Error, code: string): never;
+}
+
 export type LoadOptions =
   | number
   | {
@@ -181,6 +202,17 @@ export interface Addon {
     ],
     string
   >;
+
+  // xpath3.cpp
+  compileXPath(query: string, context: StaticContext, stamp: XPathHost["stamp"]): Resource;
+  /** `values` has the context item, and then each variable, as sequences. */
+  runXPath(
+    query: Resource,
+    values: (string | number)[],
+    settings: [now: number, zone: number, timeout: number | undefined],
+    host: XPathHost,
+    wantsOne: boolean,
+  ): Tape;
 
   // schemas.cpp
   compileSchema(

@@ -31,6 +31,9 @@ size_t readAt(int descriptor, char* out, size_t size, uint64_t offset);
 // no list that it took from its folder. False if the list may now differ.
 bool copyAccess(const std::string& from, const std::string& to, int descriptor);
 
+// The lowest address of this thread's stack, which grows downwards; 0 where the system does not say.
+uintptr_t stackEnd();
+
 uint64_t randomNumber();
 // From some fixed moment. It never goes back.
 double milliseconds();

@@ -1,5 +1,6 @@
 #if !defined(_WIN32) && !defined(__wasm__)
 
+#include <pthread.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -89,6 +90,27 @@ bool copyAccess(const std::string& from, const std::string& to, int /*descriptor
 #else
 bool copyAccess(const std::string& /*from*/, const std::string& /*to*/, int /*descriptor*/) { return true; }
 #endif
+
+uintptr_t stackEnd() {
+#if defined(__APPLE__)
+  return reinterpret_cast<uintptr_t>(pthread_get_stackaddr_np(pthread_self())) -
+         pthread_get_stacksize_np(pthread_self());
+#elif defined(__GLIBC__)
+  // For the main thread this reads a file, so it is asked once.
+  thread_local const uintptr_t end = [] {
+    pthread_attr_t attributes;
+    if (pthread_getattr_np(pthread_self(), &attributes) != 0) return uintptr_t{0};
+    void* lowest = nullptr;
+    size_t size = 0;
+    pthread_attr_getstack(&attributes, &lowest, &size);
+    pthread_attr_destroy(&attributes);
+    return reinterpret_cast<uintptr_t>(lowest);
+  }();
+  return end;
+#else
+  return 0;
+#endif
+}
 
 uint64_t randomNumber() {
   std::random_device device;

@@ -41,6 +41,8 @@ size_t readAt(int descriptor, char* out, size_t size, uint64_t offset) {
 // src/fs/access.ts has another way, and does not ask.
 bool copyAccess(const std::string& /*from*/, const std::string& /*to*/, int /*descriptor*/) { return false; }
 
+uintptr_t stackEnd() { return 0; }
+
 uint64_t randomNumber() { return uint64_t{random_word()} << 32 | random_word(); }
 double milliseconds() { return now(); }
 char* writeScientific(char* out, double number) { return out + write_scientific(out, number); }

@@ -78,6 +78,12 @@ bool copyAccess(const std::string& from, const std::string& to, int /*descriptor
   return SetFileSecurityW(widened(to).c_str(), DACL_SECURITY_INFORMATION, security.data());
 }
 
+uintptr_t stackEnd() {
+  MEMORY_BASIC_INFORMATION region{};
+  VirtualQuery(__builtin_frame_address(0), &region, sizeof region);
+  return reinterpret_cast<uintptr_t>(region.AllocationBase);
+}
+
 uint64_t randomNumber() {
   std::random_device device;
   return uint64_t{device()} << 32 | device();

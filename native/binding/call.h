@@ -74,5 +74,6 @@ Exports writingExports();
 Exports streamingExports();
 Exports schemaExports();
 Exports canonicalExports();
+Exports xpath3Exports();
 
 }  // namespace luxml::binding

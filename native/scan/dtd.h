@@ -70,6 +70,7 @@ struct AttributeRule {
 
   std::string name;
   bool isId = false;
+  bool refersToIds = false;                 // IDREF or IDREFS
   bool tokenized = false;                   // any type but CDATA: runs of spaces collapse
   std::optional<std::string> defaultValue;  // marked, see kReferenceMark
 };

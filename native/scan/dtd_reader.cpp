@@ -252,6 +252,7 @@ class DtdReader {
     rule.tokenized = true;
     for (const std::string_view type : {"IDREFS", "IDREF", "ID", "ENTITY", "ENTITIES", "NMTOKENS", "NMTOKEN"}) {
       rule.isId = type == "ID";
+      rule.refersToIds = startsWith(type, "IDREF");
       if (in_.accept(type)) return;
     }
     const bool isNotation = in_.accept("NOTATION");

@@ -4,22 +4,24 @@
 
 namespace luxml::search {
 
-// Receives the nodes of a search, and returns true to end it. A function that takes a Sink returns whether it did.
+// Receives what a search finds, and returns true to end it. A function that takes a Sink returns whether it did.
 // It is a non-owning reference to a callback, so use it only as a parameter.
-class Sink {
+template <typename Found>
+class SinkOf {
  public:
   template <typename Receive>
-  Sink(const Receive& receive)  // NOLINT(google-explicit-constructor)
-      : receiver_(&receive), call_([](const void* receiver, const Item& item) -> bool {
+  SinkOf(const Receive& receive)  // NOLINT(google-explicit-constructor)
+      : receiver_(&receive), call_([](const void* receiver, const Found& item) -> bool {
           return (*static_cast<const Receive*>(receiver))(item);
         }) {}
 
-  bool operator()(const Item& item) const { return call_(receiver_, item); }
+  bool operator()(const Found& item) const { return call_(receiver_, item); }
 
  private:
   const void* receiver_;
-  bool (*call_)(const void*, const Item&);
+  bool (*call_)(const void*, const Found&);
 };
+using Sink = SinkOf<Item>;
 
 constexpr size_t kAll = SIZE_MAX;
 

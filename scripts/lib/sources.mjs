@@ -4,7 +4,20 @@ import { dirname, join } from "node:path";
 import { root } from "./run.mjs";
 import { filesIn } from "./stamp.mjs";
 
-const CORE = ["base", "datatypes", "scan", "regex", "dom", "search", "read", "edit", "write", "xpath", "schema"];
+const CORE = [
+  "base",
+  "datatypes",
+  "scan",
+  "regex",
+  "dom",
+  "search",
+  "read",
+  "edit",
+  "write",
+  "xpath",
+  "xpath3",
+  "schema",
+];
 
 /** The loops that every byte or node of a document goes through. Even WebAssembly compiles these for speed. */
 const HOT = [
@@ -56,6 +69,11 @@ const COLD = [
   "schema/types/reasons.cpp",
   "schema/typescript.cpp",
   "xpath/compile/",
+  "xpath3/compile/",
+  "xpath3/format/",
+  "xpath3/functions/",
+  "xpath3/serialize/",
+  "xpath3/syntax/",
 ];
 
 export function temperatureOf(source) {
@@ -77,6 +95,7 @@ export const folderOf = (source) => dirname(source).replace("native/", "").repla
 export function unitOf(source) {
   const temperature = temperatureOf(source);
   if (temperature === "warm") return source.split("/")[1];
+  if (source.startsWith("native/xpath3/")) return source.includes("/functions/") ? "xpath3-functions" : "xpath3";
   return temperature === "cold" && source.startsWith("native/schema/") ? "schema" : "core";
 }
 

@@ -31,7 +31,10 @@ const TARGETS = {
   },
   address: { variables: { CMAKE_CXX_COMPILER: "g++", LUXML_SANITIZE: "address,undefined" } },
   thread: { variables: { CMAKE_CXX_COMPILER: "g++", LUXML_SANITIZE: "thread" } },
-  fuzz: { variables: { CMAKE_CXX_COMPILER: "clang++", LUXML_SANITIZE: "address,undefined", LUXML_FUZZ: "ON" } },
+  fuzz: {
+    packages: { clang: "clang++" },
+    variables: { CMAKE_CXX_COMPILER: "clang++", LUXML_SANITIZE: "address,undefined", LUXML_FUZZ: "ON" },
+  },
 };
 
 /** Builds what is out of date, of `product` or of everything, and gives the build's folder. */

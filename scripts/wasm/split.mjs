@@ -12,27 +12,39 @@ const MUTABLE_GLOBALS = "--enable-mutable-globals";
 const PASSES = ["--post-emscripten", "--low-memory-unused", "--zero-filled-memory", "-O2"];
 const STRIPPING = ["--strip-debug", "--strip-producers", "--strip-target-features"];
 
-/** The functions, and the sections of data, that the linker left out when it had no entry of this part. */
+/** Each function and each piece of data. The map's columns are the address, an offset, the size and `file:(name)`. */
+const SECTIONS = Array.from(
+  readFileSync("whole.map", "utf8").matchAll(/^ *(\S+) +\w+ +(\w+) +(\S+:\((.+)\))$/gm),
+  ([, address, size, id, name]) => ({
+    id,
+    name,
+    address: Number.parseInt(address, 16),
+    size: Number.parseInt(size, 16),
+  }),
+);
+
+/** The sections that the linker left out when it had no entry of this part. */
 function unreachedWithout(part) {
-  const names = Array.from(
-    readFileSync(`${part}.unreached`, "utf8").matchAll(/\.lto\.o:\((.+)\)$/gm),
-    ([, name]) => name,
-  );
-  if (names.length === 0) throw new Error(`The part ${part} is empty`);
-  return new Set(names);
+  const ids = new Set(readFileSync(`${part}.unreached`, "utf8").match(/\S+:\(.+\)$/gm));
+  const sections = SECTIONS.filter(({ id }) => ids.has(id));
+  if (sections.length === 0) throw new Error(`The part ${part} is empty`);
+  return sections;
 }
 
-/** Takes the data of these names out of `module`, where zeros take its place, and gives it as segments. */
-function takeData(module, names) {
+const isData = ({ name }) => /^\.(ro)?data\./.test(name);
+
+/** Two files of the C library may each have a function of one name, and then neither can be named. */
+function functionsIn(sections) {
+  const counts = new Map();
+  for (const { name } of SECTIONS) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return sections.filter(({ name }) => !name.startsWith(".") && counts.get(name) === 1).map(({ name }) => name);
+}
+
+/** Takes the data of these sections out of `module`, where zeros take its place, and gives it as segments. */
+function takeData(module, sections) {
   const segments = readSegments(module);
   const taken = [];
-  // The columns are the address, an offset, the size and the name.
-  const rows = readFileSync("whole.map", "utf8").matchAll(
-    /^ *(\w+) +\w+ +(\w+) +\S+\.lto\.o:\((\.(?:ro)?data\..+)\)$/gm,
-  );
-  for (const [, ...row] of rows) {
-    if (!names.has(row[2])) continue;
-    const [address, size] = row.map((hex) => Number.parseInt(hex, 16));
+  for (const { address, size } of sections.filter(isData)) {
     const segment = segments.findLast((one) => one.address <= address);
     const bytes = segment.bytes.subarray(address - segment.address).subarray(0, size);
     const last = taken.at(-1);
@@ -43,13 +55,22 @@ function takeData(module, names) {
   return taken;
 }
 
-/** Moves the functions of these names from core.wasm to the part's own module. */
-function takeFunctions(part, names, isLast) {
-  writeFileSync(`${part}.functions`, [...names].join("\n"));
+/**
+ * Moves the functions of these names from core.wasm to the part's own module. A split that kept the names would use
+ * them for its exports too. So the next one knows each function by its number, and this gives those by name.
+ */
+function takeFunctions(part, names, numbers) {
+  const listed = numbers ? names.flatMap((name) => numbers.get(name) ?? []) : names;
+  writeFileSync(`${part}.functions`, listed.join("\n"));
   const files = ["core.wasm", "-o1", "core.wasm", "-o2", `${part}.wasm`, "--split-funcs", `@${part}.functions`];
   const namespaces = ["--import-namespace", "core", "--placeholder-namespace", "absent"];
-  // The next part needs the names of the functions. Without them, the exports get shorter ones.
-  tool("wasm-split", ...files, ...namespaces, MUTABLE_GLOBALS, "--quiet", ...(isLast ? [] : ["--debuginfo"]));
+  tool("wasm-split", ...files, ...namespaces, MUTABLE_GLOBALS, "--quiet", "--symbolmap");
+
+  const imports = WebAssembly.Module.imports(new WebAssembly.Module(readFileSync("core.wasm")));
+  const importCount = imports.filter(({ kind }) => kind === "function").length;
+  const rows = readFileSync("core.wasm.symbols", "utf8").matchAll(/^(\d+):(.+)$/gm);
+  const after = new Map(Array.from(rows, ([, index, name]) => [name, String(index - importCount)]));
+  return numbers ? new Map(Array.from(numbers, ([name, before]) => [name, after.get(before)])) : after;
 }
 
 function finish(name, data) {
@@ -64,9 +85,10 @@ function finish(name, data) {
 
 const core = readFileSync("whole.wasm");
 const parts = process.argv.slice(2).map((name) => {
-  const names = unreachedWithout(name);
-  return { name, names, data: takeData(core, names) };
+  const sections = unreachedWithout(name);
+  return { name, names: functionsIn(sections), data: takeData(core, sections) };
 });
 writeFileSync("core.wasm", core);
-for (const { name, names } of parts) takeFunctions(name, names, name === parts.at(-1).name);
+let numbers;
+for (const { name, names } of parts) numbers = takeFunctions(name, names, numbers);
 for (const { name, data } of [...parts, { name: "core" }]) finish(name, data);

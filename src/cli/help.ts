@@ -75,6 +75,11 @@ Print one match a line: elements as XML, the rest as text. Reads gzip too.
   --records <match>       Stream, and query each record: a name, or a path such
                           as /feed/*/item. May be repeated
   --html                  Read HTML
+  --xpath3                The query is XPath 3.1, and not 1.0
+  --together              Run one XPath 3.1 query, with all the files as
+                          collection()
+  --catalog <file>        Find DTDs and other files through an XML catalog.
+                          May be repeated
 ${NAMES}
 ${READING}
 

@@ -12,6 +12,8 @@ export { fileChunks, fileChunksSync } from "./chunks.js";
 
 export const saving = lazy((): typeof import("./save.js") => require("./save.js"));
 
+export const confined = lazy((): typeof import("./confined.js") => require("./confined.js"));
+
 const inflate = lazy((): typeof import("./inflate.js") => require("./inflate.js"));
 export const createInflater = (): import("./inflate.js").Inflater => inflate().createInflater();
 

@@ -17,6 +17,8 @@ export class XmlError extends Error {
   declare readonly offset?: number;
   /** Where in a document or an object the fault is, such as `/order/line[2]/@price`. */
   declare readonly path?: string;
+  /** For XPath 3.1, the code that the standard gives this error, such as "XPTY0004". */
+  declare readonly standardCode?: string;
 
   /** @internal */
   constructor(code: XmlErrorCode, message: string) {
@@ -25,7 +27,7 @@ export class XmlError extends Error {
   }
 
   /** What `JSON.stringify` writes: the fields and the message, which it leaves out of other errors. */
-  toJSON(): Pick<XmlError, "message" | "code" | "file" | "line" | "column" | "offset" | "path"> {
+  toJSON(): Pick<XmlError, "message" | "code" | "file" | "line" | "column" | "offset" | "path" | "standardCode"> {
     return { ...this, message: this.message };
   }
 

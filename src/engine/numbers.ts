@@ -65,6 +65,38 @@ export const EXACT_STEP_BITS = 3;
 export const OpenFlag = { hasName: 1, hasType: 2, isNil: 4 } as const;
 export const OPEN_FLAG_BITS = 3;
 
+/** How an item of XPath 3.1 starts, in the low bits of a word; and what a run may ask of JavaScript. */
+export const ItemTag = {
+  end: 0,
+  string: 1,
+  false: 2,
+  true: 3,
+  double: 4,
+  integer: 5,
+  atomic: 6,
+  node: 7,
+  attribute: 8,
+  namespace: 9,
+  map: 10,
+  array: 11,
+  failure: 12,
+} as const;
+export const ITEM_TAG_BITS = 4;
+export const Question = {
+  call: 0,
+  message: 1,
+  document: 2,
+  text: 3,
+  collection: 4,
+  documentUri: 5,
+  normalize: 6,
+  checkCollation: 7,
+  compare: 8,
+  collationKey: 9,
+  zone: 10,
+  canEncode: 11,
+} as const;
+
 export const CanonicalMethod = { v10: 0, v11: 1, exclusive: 2 } as const;
 
 /** Dropped white space, as a layout step has it. */

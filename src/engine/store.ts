@@ -126,17 +126,25 @@ export class Store<Node = unknown, Document = unknown> {
 
   /** For a call into the engine that runs the caller's code. Meanwhile the document is not edited, moved or freed. */
   whileHeld<T>(call: (id: number) => T): T {
-    if (this.#isHeld) return call(this.id);
+    const release = this.hold();
+    try {
+      return call(this.id);
+    } finally {
+      release();
+    }
+  }
+
+  /** The same, until the result is called. A hold that starts during another ends before it. */
+  hold(): () => void {
+    if (this.#isHeld) return () => {};
     const [id, lease] = [this.id, this.#lease];
     this.#isHeld = true;
     if (lease) lease.isPinned = true;
-    try {
-      return call(id);
-    } finally {
+    return () => {
       this.#isHeld = false;
       if (lease) lease.isPinned = false;
       if (this.isDisposed) free(id, lease);
-    }
+    };
   }
 
   newIsland(top: number): Island<Node> {

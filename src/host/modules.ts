@@ -9,4 +9,5 @@ export const MODULES: Record<ModuleName, () => object> = {
   os: lazy(() => require("../os/index.js")),
   html: lazy(() => require("../html/index.js")),
   schema: lazy(() => require("../schema/index.js")),
+  xpath3: lazy(() => require("../xpath3/index.js")),
 };

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 
 /** This package's modules that scripts can ask for. */
-export type ModuleName = "xml" | "fs" | "path" | "os" | "html" | "schema";
+export type ModuleName = "xml" | "fs" | "path" | "os" | "html" | "schema" | "xpath3";
 
 const MODULES = new Map<string, ModuleName>([
   ["xml", "xml"],
@@ -17,6 +17,7 @@ const MODULES = new Map<string, ModuleName>([
   ["luxml/os", "os"],
   ["luxml/html", "html"],
   ["luxml/schema", "schema"],
+  ["luxml/xpath3", "xpath3"],
 ]);
 
 export const moduleIds = (): string[] => [...MODULES.keys()];

@@ -8,6 +8,8 @@ export const CLASSES: [name: string, module: ModuleName][] = [
   ["Path", "path"],
   ["XmlWriter", "xml"],
   ["Schema", "schema"],
+  ["Atomic", "xpath3"],
+  ["XmlAttribute", "xpath3"],
 ];
 
 const classNames = new WeakMap<object, string | undefined>();

@@ -117,6 +117,7 @@ const CONVERSIONS: Record<string, Conversion> = {
   WriterOptions: { finish: withNumericComparator },
   WriterTarget: { finish: toTarget },
   LooseText: { allowsBytes: true, finish: (text) => (isBytes(text) ? text.toString() : text) },
+  QueryOptions: { ...READING, listsFrom: 2, finish: (options) => withFilesAsBytes(withListsFor("folders")(options)) },
   XPathOptions: { listsFrom: 2 },
   AttributeChanges: { finish: withFalseRemoving },
   SaveOptions: { finish: withNumericComparator },

@@ -27,7 +27,10 @@ export function encode(root: unknown, wire: Wire, refer: Refer, bytesAsString = 
       wire.put(TAG.list, value.length);
       for (let at = value.length - 1; at >= 0; at--) pending.push(value[at]);
     } else if (refer(value as object)) continue;
-    else if (!isBytes(value)) {
+    else if (types.isMap(value)) {
+      wire.put(TAG.map, value.size);
+      for (const [key, member] of value) pending.push(member, key);
+    } else if (!isBytes(value)) {
       const fields = fieldsOf(value as object) as Record<string, unknown>;
       const keys = Object.keys(fields);
       wire.put(isInOrder ? TAG.orderedMap : TAG.map, keys.length);
@@ -39,8 +42,8 @@ export function encode(root: unknown, wire: Wire, refer: Refer, bytesAsString = 
 
 function fieldsOf(value: object): object {
   if (value.constructor === Object || !types.isNativeError(value)) return value;
-  const { message, code, file, line, column, offset, path } = value as Error & Record<string, unknown>;
-  return { message, code, file, line, column, offset, path };
+  const { message, code, file, line, column, offset, path, standardCode } = value as Error & Record<string, unknown>;
+  return { message, code, file, line, column, offset, path, standardCode };
 }
 
 function putPieces(wire: Wire, tag: number, bytes: Uint8Array): void {

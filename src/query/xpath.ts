@@ -31,12 +31,16 @@ interface CheckedOptions {
   timeout?: number;
 }
 
-const entriesOf =
+export const entriesOf =
   (check: Check): Check =>
   (value, parameter) => {
     if (!isPlainObject(value)) throw wrongArgument(parameter, "an object", value);
     return Object.entries(value).map(([key, item]) => [key, check(item, `${parameter}.${key}`)]);
   };
+
+export const checkTimeout: Check = (value, parameter) => {
+  if (typeof value !== "number" || !(value >= 0)) throw wrongArgument(parameter, "a number of milliseconds", value);
+};
 
 const CHECKS: Record<keyof OptionsFor<unknown>, Check> = {
   variables: entriesOf((value, parameter) => {
@@ -47,9 +51,7 @@ const CHECKS: Record<keyof OptionsFor<unknown>, Check> = {
   }),
   namespaces: entriesOf(expectString),
   functions: entriesOf(expectFunction),
-  timeout: (value, parameter) => {
-    if (typeof value !== "number" || !(value >= 0)) throw wrongArgument(parameter, "a number of milliseconds", value);
-  },
+  timeout: checkTimeout,
 };
 
 /** It may run the caller's code, which may move a node. So an address is taken only after this. */

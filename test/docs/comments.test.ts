@@ -20,7 +20,7 @@ function declarationsOf(file, depth = 2) {
   return text + passedOn.map(([, path]) => declarationsOf(join(dirname(file), path), depth - 1)).join("");
 }
 
-test.each(["", "/fs", "/path", "/os", "/html", "/schema", "/host", "/luau"])(
+test.each(["", "/fs", "/path", "/os", "/html", "/schema", "/xpath3", "/host", "/luau"])(
   "luxml%s explains each function",
   (path) => {
     const text = declarationsOf(require.resolve(`luxml${path}`));

@@ -32,7 +32,7 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
-test.each(["README.md", "docs/migrating-javascript.md", "docs/schemas.md", "docs/canonical.md"])(
+test.each(["README.md", "docs/migrating-javascript.md", "docs/schemas.md", "docs/canonical.md", "docs/xpath3.md"])(
   "the examples of %s print what they say",
   (page) => {
     for (const [, script] of read(page).matchAll(/^```js\n(.*?)^```/gms)) {

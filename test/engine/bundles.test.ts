@@ -24,12 +24,15 @@ const SCHEMA = `
   let refusal;
   try { compile("<a/>"); } catch (error) { refusal = error.code; }
   globalThis.result = [schema.parse("<a>7</a>"), schema.validate("<a>x</a>").length, refusal];`;
+const XPATH3 =
+  'import { evaluate } from "luxml/xpath3"; globalThis.result = evaluate("1.1 + 2.2, count(parse-xml(\'<a/>\')/a)");';
 const HTML = 'import { parse } from "luxml/html"; globalThis.result = parse("<p>x").xpathValue("//p");';
 
 describe.runIf(engine === "wasm")("a minified bundle for a browser", () => {
   test.each([
     ["luxml", CORE, { a: { "@n": "1", "#text": "b" } }],
     ["luxml/schema", SCHEMA, [{ a: 7 }, 1, "ERR_XML_SCHEMA"]],
+    ["luxml/xpath3", XPATH3, ["3.3", 1]],
     ["luxml/html", HTML, "x"],
   ])("of %s alone runs", (_, source, expected) => {
     expect(resultOf(bundleOf(source))).toEqual(expected);

@@ -29,6 +29,8 @@ const ENUMS = [
   ["dom/node.h", "NodeType", byIndex(numbers.NODE_TYPES.map((type) => type.replace("pcdata", "text")))],
   ["base/error.h", "ErrorCode", byIndex([...numbers.ERROR_CODES, "argument"])],
   ["binding/environment.h", "Topic", numbers.Topic],
+  ["binding/xpath3_host.h", "ItemTag", numbers.ItemTag],
+  ["xpath3/model/dynamic_context.h", "Question", numbers.Question],
   ["schema/run/typed_tape.h", "TypedStep", numbers.TypedStep],
   ["schema/run/request.h", "Reading", numbers.Reading],
   ["schema/run/exact_tape.h", "ExactStep", numbers.ExactStep],

@@ -24,6 +24,7 @@ const MODULES = {
   "luxml/os": "os",
   "luxml/html": "html",
   "luxml/schema": "schema",
+  "luxml/xpath3": "xpath3",
 };
 
 test.each(Object.entries(MODULES))("every export of %s is declared and bound", async (id, file) => {

@@ -93,7 +93,7 @@ describe.each(Object.keys(MANAGERS))("under %s", (manager) => {
   });
 
   test("tsc finds every entry's types with module: commonjs", () => {
-    const entries = ["fs", "path", "os", "html", "schema", "host", "luau"];
+    const entries = ["fs", "path", "os", "html", "schema", "xpath3", "host", "luau"];
     const imports = entries.map((name) => `import * as ${name} from "luxml/${name}";`).join("\n");
     write(
       "old.ts",

@@ -9,7 +9,21 @@ import { install } from "../../scripts/lib/debian.mjs";
 import { nodeFor, tool } from "../../scripts/lib/tools.mjs";
 import { projectWithRelease, root } from "../package/support.ts";
 
-const FOLDERS = ["read", "stream", "dom", "edit", "build", "convert", "write", "query", "html", "schema", "fs", "path"];
+const FOLDERS = [
+  "read",
+  "stream",
+  "dom",
+  "edit",
+  "build",
+  "convert",
+  "write",
+  "query",
+  "xpath3",
+  "html",
+  "schema",
+  "fs",
+  "path",
+];
 const files = FOLDERS.flatMap((folder) =>
   readdirSync(join(root, "test", folder))
     .filter((name) => name.endsWith(".test.ts"))

@@ -45,7 +45,11 @@ interface Nodes {
 
 /** Queries of every type, with every axis, function and operator. They avoid what departures.test.ts pins. */
 export class RandomQueries {
-  constructor(private readonly random: Random) {}
+  /** Later versions of XPath take `2 < true()` as a comparison of booleans, even in their compatibility mode. */
+  constructor(
+    private readonly random: Random,
+    private readonly ordersBooleans = true,
+  ) {}
 
   next(): string {
     const scope = { depth: 1 + this.random.below(3), inPredicate: false, atAttribute: false };
@@ -116,7 +120,8 @@ export class RandomQueries {
     while (scope.depth > 0 && random.chance(text ? 25 : percent)) {
       const predicate = random.one(
         () => random.pick(["1", "1", "2", "3", "last()", "last()", "last() - 1", "$n"]),
-        () => `position() ${random.pick(COMPARISONS)} ${random.pick(["1", "2", "2.5", "last()", "$n", "$s", "$t"])}`,
+        () =>
+          `position() ${random.pick(COMPARISONS)} ${random.pick(["1", "2", "2.5", "last()", "$n", "$s", this.ordersBooleans ? "$t" : "3"])}`,
         () => `${random.pick(["local-name()", "name()"])} = '${random.pick(["a", "b", "k", "p:a", "p", ""])}'`,
         () => this.boolean(inner),
         () => this.boolean(inner),
@@ -180,7 +185,8 @@ export class RandomQueries {
   private boolean(scope: Scope): string {
     const { random } = this;
     const inner = deeper(scope);
-    const compared = (left: string) => `${left} ${random.pick(COMPARISONS)} ${this.any(inner)}`;
+    const compared = (left: string) =>
+      `${left} ${random.pick(this.ordersBooleans ? COMPARISONS : ["=", "!="])} ${this.any(inner)}`;
     if (scope.depth < 0) return random.pick(["true()", "false()", "$t"]);
     return random.one(
       () => compared(this.nodes(inner).text),

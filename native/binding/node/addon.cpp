@@ -12,6 +12,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
     env.SetInstanceData(state.release());
     defineCoreExports(exports, shared);
     defineExports(exports, shared, schemaExports());
+    defineExports(exports, shared, xpath3Exports());
   } catch (...) {
     napi_throw_error(env, nullptr, "luxml's addon could not start");
   }

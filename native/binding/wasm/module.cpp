@@ -21,6 +21,7 @@ Environment& environment() {
 
 // The entry of a part, which cmake/wasm-parts.cmake exports. All that only this reaches is moved out of the core.
 extern "C" void start_schema(napi_value exports) { defineExports(exports, environment(), schemaExports()); }
+extern "C" void start_xpath3(napi_value exports) { defineExports(exports, environment(), xpath3Exports()); }
 
 [[clang::export_name("invoke")]] napi_value invoke(napi_callback callback, napi_callback_info info) {
   return callback(nullptr, info);

@@ -20,8 +20,8 @@ constexpr auto kElementFields = [](auto& stream, auto& rules) {
   stream.fields(name, anyTokenized);
 };
 constexpr auto kAttributeFields = [](auto& stream, auto& rule) {
-  auto& [name, isId, tokenized, defaultValue] = rule;
-  stream.fields(name, isId, tokenized, defaultValue);
+  auto& [name, isId, refersToIds, tokenized, defaultValue] = rule;
+  stream.fields(name, isId, refersToIds, tokenized, defaultValue);
 };
 
 template <typename Declaration, typename Fields>

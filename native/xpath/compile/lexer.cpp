@@ -77,7 +77,7 @@ Token readToken(const Query& query, size_t offset) {
 }  // namespace
 
 void failLaterSyntax(const Query& query, size_t offset, const std::string& found) {
-  query.fail(offset, "found " + found + ", which needs XPath 2 or later, expected XPath 1.0");
+  query.fail(offset, "found " + found + ", which needs XPath 2 or later, expected XPath 1.0; luxml/xpath3 has it");
 }
 
 std::vector<Token> tokenize(const Query& query) {

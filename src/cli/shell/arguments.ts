@@ -11,6 +11,7 @@ const FLAGS = {
   after: SWITCH,
   array: VALUES,
   before: SWITCH,
+  catalog: VALUES,
   check: SWITCH,
   comments: SWITCH,
   create: SWITCH,
@@ -38,11 +39,13 @@ const FLAGS = {
   root: VALUES,
   schema: VALUES,
   "strip-prefixes": SWITCH,
+  together: SWITCH,
   var: VALUES,
   whitespace: VALUE,
   whole: SWITCH,
   "with-filename": SWITCH,
   write: SWITCH,
+  xpath3: SWITCH,
 } as const;
 
 export type FlagName = keyof typeof FLAGS;

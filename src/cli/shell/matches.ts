@@ -13,7 +13,7 @@ export interface Printer {
 }
 
 /** A line break in text reads the same as a reference. One in a comment, CDATA or instruction has to stay. */
-function onOneLine(node: XmlNode): string {
+export function onOneLine(node: XmlNode): string {
   const xml = node.toString({ raw: true, declaration: false, doctype: false });
   if (!xml.includes("\n")) return xml;
   return xml.replace(/<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|\n/gs, (found) => (found === "\n" ? "&#10;" : found));
@@ -77,7 +77,7 @@ function csvCell(text: string): string {
 }
 
 /** Readers skip an empty line. */
-const csvRow = (cells: string[]): string => cells.map(csvCell).join(",") || '""';
+export const csvRow = (cells: string[]): string => cells.map(csvCell).join(",") || '""';
 
 function csvPrinter({ text, options, isScalar }: Query, fields: [string, string][], withFile: boolean): Printer {
   const shape = Object.fromEntries(fields.map(([, query], index) => [index, asText(query)]));
@@ -88,19 +88,25 @@ function csvPrinter({ text, options, isScalar }: Query, fields: [string, string]
   return { header: csvRow([...(withFile ? ["file"] : []), ...fields.map(([name]) => name)]), lines };
 }
 
-export function printerFor(query: Query, flags: Flags): Printer {
+/** Checks the flags that say how to print, and gives the columns that they name. */
+export function fieldsOf(flags: Flags): [name: string, query: string][] | undefined {
   refuseTogether(flags, "json", "csv", "files-with-matches");
   if (flags.ordered && !flags.json) throw new UsageError("--ordered needs --json");
-  const withFile = flags["with-filename"] === true;
   const fields = pairsOf(flags, "field", "name=xpath");
-  if (fields) {
-    if (!flags.json && !flags.csv) throw new UsageError("--field needs --json or --csv");
-    if (query.isScalar) throw new UsageError("--field needs a query that matches nodes, and this one computes a value");
-    const names = [...(withFile ? ["file"] : []), ...fields.map(([name]) => name)];
-    const repeated = names.find((name, at) => names.indexOf(name) < at);
-    if (repeated) throw new UsageError(`--field makes a second column named "${repeated}"`);
-    for (const [, text] of fields) prepareQuery(text, flags);
-  }
+  if (!fields) return undefined;
+  if (!flags.json && !flags.csv) throw new UsageError("--field needs --json or --csv");
+  const names = [...(flags["with-filename"] ? ["file"] : []), ...fields.map(([name]) => name)];
+  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  if (repeated) throw new UsageError(`--field makes a second column named "${repeated}"`);
+  return fields;
+}
+
+export function printerFor(query: Query, flags: Flags): Printer {
+  const withFile = flags["with-filename"] === true;
+  const fields = fieldsOf(flags);
+  if (fields && query.isScalar)
+    throw new UsageError("--field needs a query that matches nodes, and this one computes a value");
+  for (const [, text] of fields ?? []) prepareQuery(text, flags);
   if (flags.csv) return csvPrinter(query, fields ?? [["value", "."]], withFile);
   return flags.json
     ? jsonPrinter(query, fields, withFile, flags.ordered ? "all" : "none")

@@ -1,6 +1,6 @@
 // The flags that say how XML is read, and what is said of the faults that they pass over.
 import { statSync } from "node:fs";
-import { load, loadAsync, type ParseOptions, parseAsync, type XmlDocument } from "../../api.js";
+import { catalog, load, loadAsync, type ParseOptions, parseAsync, type XmlDocument } from "../../api.js";
 import { readMatch } from "../../convert/match.js";
 import { createDecoder } from "../../encoding/decoders.js";
 import { UTF8 } from "../../encoding/labels.js";
@@ -17,7 +17,8 @@ export function parseOptionsOf(flags: Flags): ParseOptions {
     throw new UsageError(`--whitespace takes "all" or "content", not "${whitespace}"`);
   }
   const entities = flags["html-entities"] ? "html" : undefined;
-  return { encoding, recover, whitespace, entities, replaceInvalid: flags["replace-invalid"] };
+  const resolve = flags.catalog && catalog(flags.catalog);
+  return { encoding, recover, whitespace, entities, resolve, replaceInvalid: flags["replace-invalid"] };
 }
 
 export function checkMatches(flags: Flags, name: "records" | "array"): void {

@@ -20,7 +20,8 @@ export type Value = string | number | boolean
 export type Position = { line: number, column: number, offset: number }
 export type Declaration = { version: string, encoding: string?, standalone: boolean? }
 export type Doctype = { name: string, publicId: string?, systemId: string?, subset: string? }
-export type XmlError = { message: string, code: string, file: string?, line: number?, column: number?, offset: number?, path: string? }
+export type XmlError = { message: string, code: string, file: string?, line: number?, column: number?, offset: number?, path: string?, standardCode: string? }
+export type Resolver = (request: { location: string, publicId: string? }) -> Source?
 
 --- Text, or `{ name, attrs?, ...children }`. A child may also be a node, a list of trees, or `false`, which is skipped.
 export type Tree = string | { Tree | Names | XmlNode | false }
@@ -306,6 +307,7 @@ export type Module = {
 	parseAsync: (source: Source, options: ParseOptions?) -> XmlDocument,
 	load: (path: PathLike, options: ParseOptions?) -> XmlDocument,
 	loadAsync: (path: PathLike, options: ParseOptions?) -> XmlDocument,
+	catalog: (paths: PathLike | { PathLike }) -> Resolver,
 	document: () -> XmlDocument,
 
 	parseObject: (source: Source, options: ParseObjectOptions?) -> any,
