@@ -19,6 +19,19 @@ const TARGETS = {
     dictionary: "xpath.dict",
     seeds: ["//a[@b = 1]/following::*[last()] | id('a')", "replace(., 'a(.)', '$1')"],
   },
+  xpath3: {
+    dictionary: "xpath3.dict",
+    seeds: [
+      "for $a in //a, $n in 1 to 3 return //b[@k = $a/@k][$n]/ancestor::*[1] ! name()",
+      "let $f := function($f, $n as xs:integer) { if ($n le 0) then [] else array:append($f($f, $n - 1), $n) } return $f($f, 3)?*",
+      "map:merge(//*[@k] ! map { string(@k): . }, map { 'duplicates': 'combine' }) => serialize(map { 'method': 'adaptive' })",
+      "sum(//@n ! xs:decimal(.)) div 7 * 99999999999999999999 => round(2), format-number(-1234.5e0, '#,##0.00e0;(0)')",
+      "format-dateTime(xs:dateTime('2024-02-29T13:00:00.5Z') + xs:yearMonthDuration('P1Y'), '[D1o] [MNn,3-3] [Y,2-2] [f001] [z]')",
+      "analyze-string('abab', '((a)b)\\1?')//*:group, replace('a b', '(\\w) ', '$1'), tokenize('a,b', ',')[last()]",
+      `json-to-xml('{"a":[1,null,"\\u0000"]}') => xml-to-json() => parse-json(), serialize(parse-xml('<html><head/>x</html>'), map { 'method': 'html', 'indent': true() })`,
+      "(//a | //b/@*) except //c intersect //node(), sort(//*, (), function($e) { count($e/*) }) => distinct-values()",
+    ],
+  },
   regex: {
     dictionary: "regex.dict",
     seeds: ["\0(a|b)*?c{1,3}$\nab bcc", "\x01[\\p{L}-[a-f]]+\\d\nxy1", "\0a*b|a\naaa"],
@@ -43,6 +56,8 @@ run(join(folder, `fuzz_${name}`), [
   `-max_total_time=${seconds}`,
   `-max_len=${TARGETS[name].length ?? 600}`,
   "-timeout=20",
+  // A query may take 1 GiB before it is refused, and the sanitizer adds to that.
+  "-rss_limit_mb=6000",
   `-artifact_prefix=${folder}/`,
   "-print_final_stats=1",
   "-print_funcs=0",
