@@ -27,6 +27,16 @@ export const COMPARISONS = [
   { job: "parseAndQuery", title: "parse a string, then one query", peers: ["camaro"], must: 1.2 },
   { job: "firstQuery", title: "first query", peers: [LIBXML], files: real, must: 3 },
   { job: "repeatedQuery", title: "repeated query", peers: [LIBXML, CPP], files: real, must: 10 },
+  {
+    job: "xpath3",
+    title: "the same queries in luxml/xpath3",
+    peers: ["doc.xpath"],
+    isPaired: true,
+    files: real,
+    cost: true,
+    must: 2,
+  },
+  { job: "laterQuery", title: "ten queries that need XPath 3.1", peers: ["fontoxpath"], files: ["orders"], must: 20 },
   { job: "save", title: "saveBuffer", peers: [LIBXML, CPP], must: 3 },
   { job: "loadAndSave", title: "preserving load and save", peers: [LIBXML], must: 1 },
   { job: "canonical", title: "parse and canonicalise", peers: [LIBXML], must: 3 },
@@ -58,6 +68,7 @@ export const COMPARISONS = [
     job: "typedParse",
     title: "schema.parse, exact",
     peers: ["default shape"],
+    isPaired: true,
     files: ["5 MB invoice"],
     needsUbl: true,
     cost: true,
@@ -93,15 +104,15 @@ function withFigure(result) {
   return { figure: Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length), ...result };
 }
 
-/** A result for each contender. Two builds of luxml are timed in turn in one process, which shows a small change. */
-function measure({ job, engine = "native", isBun, otherBuild, unit }, contenders, name) {
+/** A result for each contender. Two builds or two calls of luxml are timed in turn in one process, which shows a small change. */
+function measure({ job, engine = "native", isBun, isPaired, otherBuild, unit }, contenders, name) {
   const env = { ...process.env, LUXML_ENGINE: engine };
   const [runtime, ...flags] = isBun ? [tool("@oven/bun-linux-x64", "bin/bun")] : [process.execPath, "--expose-gc"];
   const inOneProcess = (...sides) => {
     const names = sides.map((side) => (side === OTHER_BUILD ? `luxml=${otherBuild}` : side));
     return JSON.parse(output(runtime, [...flags, "bench/measure.mjs", job, name, ...names], { env }));
   };
-  if (otherBuild && unit !== "MB" && !isBun) return inOneProcess(...contenders).map(withFigure);
+  if ((otherBuild || isPaired) && unit !== "MB" && !isBun) return inOneProcess(...contenders).map(withFigure);
   return contenders.flatMap((side) => (side === CPP ? measureCpp(job, name) : inOneProcess(side))).map(withFigure);
 }
 
@@ -114,9 +125,10 @@ export function compare(comparison, rounds) {
     const runs = Array.from({ length: rounds }, () => measure(comparison, contenders, name));
     const middle = (figureOf) => runs.toSorted((a, b) => figureOf(a) - figureOf(b))[rounds >> 1];
     // Two builds were timed together, so their figures stay together.
-    const results = comparison.otherBuild
-      ? middle(([ours, other]) => ours.figure / other.figure)
-      : contenders.map((_, i) => middle((run) => run[i].figure)[i]);
+    const results =
+      comparison.otherBuild || comparison.isPaired
+        ? middle(([ours, other]) => ours.figure / other.figure)
+        : contenders.map((_, i) => middle((run) => run[i].figure)[i]);
     results.forEach(({ answer }, i) => {
       deepStrictEqual(answer, results[0].answer, `${contenders[i]} and luxml disagree on ${job} of ${name}`);
     });

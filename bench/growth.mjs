@@ -4,6 +4,7 @@ import { time } from "./timing.mjs";
 
 const require = createRequire(import.meta.url);
 const xml = () => require("luxml");
+const xpath3 = () => require("luxml/xpath3");
 const numbers = (count) => Array.from({ length: count }, (_, i) => i);
 const each = (count, make) => numbers(count).map(make).join("");
 const children = (count, child, options) => xml().parse(`<r>${each(count, () => child)}\n</r>`, options);
@@ -17,6 +18,19 @@ const pathsInLists = (count) => numbers(count).map((i) => `/r/e${i}/v`);
 
 /** By title: the larger N, the document for an N, what is prepared untimed, and the work on that. */
 export const GROWTH = {
+  "XPath 3.1: a map, built entry by entry": {
+    size: 200_000,
+    make: () => xml().parse("<r/>"),
+    work: (doc, n) =>
+      xpath3().evaluate("map:size(fold-left(1 to $n, map {}, function($m, $i) { map:put($m, $i, $i) }))", doc, {
+        variables: { n },
+      }),
+  },
+  "XPath 3.1: `distinct-values`": {
+    size: 200_000,
+    make: (count) => xml().parse(`<r>${each(count, (i) => `<i k="${i >> 1}"/>`)}</r>`),
+    work: (doc) => xpath3().evaluate("count(distinct-values(//@k))", doc),
+  },
   "`id($k)`, then `setAttr`": {
     size: 100_000,
     make: (count) => xml().parse(`<r>${each(count, (i) => `<i xml:id="k${i}"/>`)}</r>`),

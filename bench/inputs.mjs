@@ -5,6 +5,7 @@ import { gunzipSync } from "node:zlib";
 import { unpack } from "../scripts/lib/debian.mjs";
 import { root } from "../scripts/lib/run.mjs";
 import { catalog, feed, listing, map, wiki, worksheet } from "./shapes.mjs";
+import { orders } from "./xpath3-queries.mjs";
 
 export const folder = join(root, ".cache", "bench");
 
@@ -105,6 +106,7 @@ function longInvoice() {
 }
 
 export const OTHER_FILES = {
+  orders: { path: () => kept("orders.xml", orders) },
   "5 MB invoice": { path: () => kept("invoice.xml", longInvoice), schema },
   "UBL's invoice": { path: () => schema, schema },
   "1 KB": { path: () => kept("small.xml", () => `<?xml version="1.0"?>\n${catalog(7)}`), attribute: "id" },

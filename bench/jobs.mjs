@@ -4,6 +4,7 @@ import { parse, parseObject } from "luxml";
 import { elementsIn, Tally } from "./answers.mjs";
 import { queriesFor } from "./inputs.mjs";
 import { residentSize, time } from "./timing.mjs";
+import { LATER_QUERIES } from "./xpath3-queries.mjs";
 
 const elementsInXml = (bytes) => parse(bytes).xpathValue("count(//*)");
 
@@ -29,10 +30,10 @@ function parseAndWalk(library, input, method, frees) {
   return tally;
 }
 
-async function eachQuery(input, measure) {
+async function eachQuery(input, measure, queries = queriesFor(input)) {
   const parts = {};
   const answer = {};
-  for (const [kind, query] of Object.entries(queriesFor(input))) {
+  for (const [kind, query] of Object.entries(queries)) {
     ({ ms: parts[kind], result: answer[kind] } = await measure(query));
   }
   return { parts, answer };
@@ -62,6 +63,23 @@ export const JOBS = {
   repeatedQuery(library, input) {
     const doc = library.parse(input);
     return eachQuery(input, (query) => time(() => library.query(doc, query, input), { budget: 150 }));
+  },
+  xpath3(library, input) {
+    const doc = library.parse(input);
+    // XPath 1.0 takes the first of several nodes by itself.
+    const queries = {
+      ...queriesFor(input),
+      "string function": `//${input.record}[contains(${input.field}[1],'${input.word}')]`,
+    };
+    return eachQuery(input, (query) => time(() => library.queryAsLater(doc, query), { budget: 150 }), queries);
+  },
+  laterQuery(library, input) {
+    const doc = library.parse(input);
+    return eachQuery(
+      input,
+      (query) => time(() => library.queryLater(doc, query), { budget: 150, least: 3 }),
+      LATER_QUERIES,
+    );
   },
   save(library, input) {
     const doc = library.parse(input);

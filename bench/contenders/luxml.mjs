@@ -4,6 +4,11 @@ import { resolve } from "node:path";
 const build = new URL(import.meta.url).searchParams.get("build") ?? ".";
 const require = createRequire(resolve(build, "package.json"));
 const xml = require("luxml");
+let later;
+const xpath3 = () => {
+  later ??= require("luxml/xpath3");
+  return later;
+};
 
 function visit(element, attribute, tally) {
   const children = element.children();
@@ -20,6 +25,11 @@ export default {
   count: (doc) => doc.xpathValue("count(//*)"),
   walk: (doc, attribute, tally) => visit(doc.root(), attribute, tally),
   query: (doc, query) => (query.startsWith("count(") ? doc.xpathValue(query) : doc.xpath(query).length),
+  queryAsLater(doc, query) {
+    const items = xpath3().evaluate(query, doc);
+    return query.startsWith("count(") ? items[0] : items.length;
+  },
+  queryLater: (doc, query) => xpath3().evaluateOne(`string(${query})`, doc),
   parseAndQuery(input) {
     const doc = xml.parse(input.text);
     const values = doc.xpathValues(input.query);
