@@ -80,7 +80,8 @@ std::u32string DigitPattern::apply(std::string_view digits) const {
     } else if (separator != separators.end() && separator->digitsAfter == done) {
       reversed += separator++->character;
     }
-    reversed += zero + (done < digits.size() ? digits[digits.size() - 1 - done] - '0' : 0);
+    const int digit = done < digits.size() ? digits[digits.size() - 1 - done] - '0' : 0;
+    reversed += static_cast<char32_t>(zero + digit);
   }
   return {reversed.rbegin(), reversed.rend()};
 }

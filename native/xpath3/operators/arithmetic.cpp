@@ -27,8 +27,7 @@ constexpr TypeSet kPlainDurations = setOf(Type::YearMonthDuration, Type::DayTime
 // To 18 places, or to as many more as the dividend has beyond the divisor. A tiny quotient keeps its digits.
 Decimal quotientOf(const Decimal& a, const Decimal& b) {
   constexpr int kPlaces = 18;
-  const Decimal quotient =
-      a.dividedBy(b, std::max(kPlaces, kPlaces + a.scale() - b.scale()), Rounding::HalfTowardsZero);
+  Decimal quotient = a.dividedBy(b, std::max(kPlaces, kPlaces + a.scale() - b.scale()), Rounding::HalfTowardsZero);
   if (quotient.sign() != 0 || a.sign() == 0) return quotient;
   return a.dividedBy(b, kPlaces + b.exponent() - a.exponent(), Rounding::HalfTowardsZero);
 }
