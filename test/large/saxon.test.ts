@@ -32,15 +32,18 @@ const expression = () =>
   random.one(
     () => `${number()} ${random.pick(["+", "-", "*", "idiv", "mod", "lt"])} ${number()}`,
     () => `round(${number()} div ${number()}, 18)`,
-    () => `${random.pick(["round", "round-half-to-even"])}(${number()}, ${random.below(12) - 4})`,
+    // Saxon 9.9 rounds a long negative integer towards zero, unless it is a decimal.
+    () => `${random.pick(["round", "round-half-to-even"])}(${number()} + 0.0, ${random.below(12) - 4})`,
     () => `${random.pick(["floor", "ceiling", "abs", "xs:integer"])}(${number()})`,
     () => `format-number(${number()}, '#,##0.00')`,
     () => `${random.one(date, dateTime)} ${random.pick(["+", "-"])} ${random.one(months, seconds)}`,
     () => `${dateTime()} ${random.pick(["-", "lt"])} ${dateTime()}`,
     () => `${date()} - ${date()}`,
     () => `xs:time('${time()}') + ${seconds()}`,
-    () => `adjust-dateTime-to-timezone(${dateTime()}, xs:dayTimeDuration('${sign()}PT${random.below(14)}H'))`,
-    () => `${random.one(months, seconds)} * ${random.below(50)}`,
+    // It prints no valid time after a shift of more than a day.
+    () => `adjust-dateTime-to-timezone(${dateTime()}, xs:dayTimeDuration('${sign()}PT${random.below(10)}H'))`,
+    // Saxon throws on some products of a duration that has a fraction of a second.
+    () => `${random.one(months, () => seconds().replace(/\.\d+/, ""))} * ${random.below(50)}`,
     () => `format-date(${date()}, '[Y]-[d] [W] [FNn]', 'en', 'ISO', ())`,
   );
 
