@@ -13,7 +13,11 @@ test.each([
   ["round(-2.5), round-half-to-even(2.345, 2), round(1250, -2)", "-2 2.34 1300"],
   ["xs:date('2024-01-31') + xs:yearMonthDuration('P1M')", "2024-02-29"],
   ["xs:date('0001-01-01') - xs:dayTimeDuration('P1D')", "-0001-12-31"],
-  ["format-number(-1234.505, '#,##0.00;(#)'), format-integer(21, 'Ww;o')", "(1235) Twenty First"],
+  ["format-number(-1234.505, '#,##0.00;(#)'), format-integer(21, 'Ww;o')", "(1235) Twenty-First"],
+  [
+    "(120, 20000, 1042) ! format-integer(., 'w;o')",
+    "one hundred and twentieth twenty thousandth one thousand and forty-second",
+  ],
   ["format-date(xs:date('2024-02-29'), '[FNn], [D1o] [MNn]', 'de', (), ())", "[Language: en]Thursday, 29th February"],
   ["format-dateTime(xs:dateTime('2010-07-15T12:00:00Z'), '[H]:[m] [ZN]', 'en', (), 'America/New_York')", "8:00 EDT"],
   ["replace('abab cdcd', '(\\w\\w)\\1', '$1')", "ab cd"],

@@ -46,6 +46,10 @@ std::string asOrdinal(std::string words) {
   constexpr std::pair<std::string_view, const char*> kEndings[] = {
       {"One", "First"},    {"Two", "Second"}, {"Three", "Third"}, {"ve", "fth"},
       {"Eight", "Eighth"}, {"Nine", "Ninth"}, {"y", "ieth"}};
+  const size_t lastSpace = words.rfind(' ');
+  if (lastSpace != std::string::npos && endsWith(words.substr(0, lastSpace), "ty") && !endsWith(words, "Thousand") &&
+      !endsWith(words, "illion"))
+    words[lastSpace] = '-';
   for (const auto& [ending, ordinal] : kEndings) {
     if (endsWith(words, ending)) return words.replace(words.size() - ending.size(), ending.size(), ordinal);
   }
