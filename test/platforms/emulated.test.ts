@@ -24,11 +24,13 @@ const FOLDERS = [
   "fs",
   "path",
 ];
+// The installed package has no compiler beside it.
+const NEEDS_TYPESCRIPT = "schema/exact-types.test.ts";
 const files = FOLDERS.flatMap((folder) =>
   readdirSync(join(root, "test", folder))
     .filter((name) => name.endsWith(".test.ts"))
     .map((name) => `${folder}/${name}`),
-);
+).filter((file) => file !== NEEDS_TYPESCRIPT);
 
 const project = projectWithRelease();
 const wine = { WINEPREFIX: join(root, ".cache/wine"), WINEDEBUG: "-all", WINEDLLOVERRIDES: "mscoree,mshtml=" };
