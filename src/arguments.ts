@@ -1,3 +1,6 @@
+/** Such as "Date" or "Map". Unlike `instanceof`, it holds across realms. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
+
 /** Names a value for an error message, without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
@@ -5,7 +8,7 @@ export function describe(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return "an array";
-  if (Object.prototype.toString.call(value) === "[object Promise]") return "a promise";
+  if (tagOf(value) === "Promise") return "a promise";
   return isBytes(value) ? "bytes" : "an object";
 }
 

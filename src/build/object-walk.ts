@@ -1,6 +1,6 @@
 // Reads an object as XML, and hands each piece to a sink. It uses an explicit stack, so depth cannot overflow the call
 // stack.
-import { describe, isPlainObject, wrongArgument } from "../arguments.js";
+import { describe, isPlainObject, tagOf, wrongArgument } from "../arguments.js";
 import { indexOfForbidden, isBlank, isQualifiedName } from "../convert/characters.js";
 import { CONTENT_KEY, GAP, type KeyOptions } from "../convert/object-options.js";
 import { XmlDocument } from "../dom/document.js";
@@ -68,7 +68,6 @@ interface Frame {
 const DEEPEST = 2 ** 20;
 
 const hasOwn = Object.prototype.hasOwnProperty;
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
 const isLeaf = (value: unknown): value is [kind: string, text: string] =>
   Array.isArray(value) && value.length === 2 && leaves.has(value);
 const isList = (value: unknown): value is unknown[] => Array.isArray(value) && !isLeaf(value);

@@ -22,6 +22,8 @@ const START =
 const PART = `[${START}][\\u0300-\\u036F${START}0-9.\\xB7\\u203F\\u2040-]*`;
 let qualifiedName: RegExp | undefined;
 
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+
 /** QName ::= (NCName ':')? NCName */
 export function isQualifiedName(name: string): boolean {
   qualifiedName ??= new RegExp(`^(?:${PART}:)?${PART}$`, "u");

@@ -1,5 +1,5 @@
 // What the options make of each name, worked out once for each place where it can differ.
-import { declaredPrefixOf, localNameOf, prefixOf } from "./characters.js";
+import { declaredPrefixOf, localNameOf, prefixOf, XML_NAMESPACE } from "./characters.js";
 import type { CheckedObjectOptions, Rule, ScalarType } from "./object-options.js";
 import { RuleTree, testsPassedBy } from "./rule-tree.js";
 
@@ -20,8 +20,6 @@ export interface Key {
 
 /** The URIs by prefix. */
 export type Namespaces = ReadonlyMap<string, string>;
-
-const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 
 /** The inside of the elements that the same rules can still apply to. */
 export class Scope {

@@ -1,6 +1,6 @@
 // Recognises inputs that are not XML we can read, so that the error can say what they are.
 import { errorInText, locatedError, PARSE_PREFIX } from "../engine/error.js";
-import { runtime } from "../runtime/index.js";
+import { runtime, toHex } from "../runtime/index.js";
 import type { ParseOptions } from "./options.js";
 import type { TextOrBytes } from "./source.js";
 
@@ -39,7 +39,7 @@ export const needsMoreToTell = (head: Uint8Array): boolean =>
 
 export function refuseCompressed(head: Uint8Array, expected: "XML" | "HTML", name: string | undefined): void {
   if (head[0] === LESS_THAN) return;
-  const hex = Array.from(head.subarray(0, LONGEST_SIGNATURE), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const hex = toHex(head.subarray(0, LONGEST_SIGNATURE));
   const found = COMPRESSED.find(([signature]) => signature.test(hex));
   if (!found) return;
   const [, format, advice] = found;

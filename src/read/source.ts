@@ -1,15 +1,13 @@
 // Turns each form that a Source may take into a string or a Uint8Array.
-import { isBytes, wrongArgument } from "../arguments.js";
+import { isBytes, tagOf, wrongArgument } from "../arguments.js";
 import { copyBytes } from "../runtime/index.js";
 
 /** A Source as the code below the public calls takes it. */
 export type TextOrBytes = string | Uint8Array;
 
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
-
 /** Not `instanceof`, which fails for a buffer of another realm. Browsers may have no SharedArrayBuffer. */
 function isBuffer(value: unknown, kind: "ArrayBuffer" | "SharedArrayBuffer"): value is ArrayBufferLike {
-  if (tagOf(value) !== `[object ${kind}]`) return false;
+  if (tagOf(value) !== kind) return false;
   try {
     // The getter throws for an object that only claims the tag.
     if (globalThis[kind]) Reflect.get(globalThis[kind].prototype, "byteLength", value);

@@ -22,3 +22,7 @@ const viewOf = ({ buffer, byteOffset, length }: Uint8Array): Uint8Array =>
   length === 0 ? new Uint8Array() : new Uint8Array(buffer, byteOffset, length);
 
 export const copyBytes = (bytes: Uint8Array): Bytes => joinBytes([bytes]);
+
+/** In lower case. */
+export const toHex = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");

@@ -36,13 +36,20 @@ const LONGEST_KEPT_NAME = 128;
 /** Shared by all printers, since working a name out is most of the cost of a small document. */
 const names = new Map<string, Name>();
 
-const IN_VALUE = escapesFrom({ "&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#09;", "\n": "&#10;", "\r": "&#13;" });
+export const IN_VALUE = escapesFrom({
+  "&": "&amp;",
+  "<": "&lt;",
+  '"': "&quot;",
+  "\t": "&#09;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+});
 const escapesWith = (newline: string): [inText: Escapes, asTyped: Escapes] => [
   escapesFrom({ "&": "&amp;", "<": "&lt;", ">": "&gt;", "\t": "\t", "\n": newline, "\r": "&#13;" }),
   escapesFrom({ "\t": "\t", "\n": newline }),
 ];
 const [COMPACT_END, SPACED_END] = ["/>", " />"].map(pieceOf);
-const ESCAPES = { "\n": escapesWith("\n"), "\r\n": escapesWith("\r\n") };
+export const ESCAPES = { "\n": escapesWith("\n"), "\r\n": escapesWith("\r\n") };
 
 /** Some of their elements are inline, and a line beside one may split a word. */
 const HAS_INLINE_NAMES = /^http:\/\/www\.w3\.org\/(1999\/xhtml|2000\/svg)$/;

@@ -2,19 +2,20 @@
 //   a string, a number or an integer has its value; an atomic value has its text, its type and a QName's URI
 //   a node has its tree and its handle; an attribute or a namespace node has its element's, and then its name
 //   a map has each key and its sequence, and then `end`; an array has its size, and each member's sequence
-import { isBytes, isPlainObject, wrongArgument } from "../arguments.js";
+
+import { isBytes, isPlainObject, tagOf, wrongArgument } from "../arguments.js";
 import { XmlDocument } from "../dom/document.js";
 import type { XmlNode } from "../dom/node.js";
 import { type Address, access } from "../engine/handles.js";
 import { ITEM_TAG_BITS, ItemTag } from "../engine/numbers.js";
 import type { TapeReader } from "../engine/tape.js";
+import { toHex } from "../runtime/index.js";
 import { Atomic, type Item, inner, XmlAttribute } from "./items.js";
 import type { Trees } from "./trees.js";
 
 export type Flat = (string | number)[];
 
 const DEEPEST = 500;
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
 
 /** XML Schema 1.0 has no year 0, and no sign before a long year. */
 function dateTimeOf(date: Date): string {
@@ -85,12 +86,7 @@ export class ValueWriter {
     } else if (tagOf(value) === "Date" && !Number.isNaN((value as Date).getTime())) {
       flat.push(ItemTag.atomic, dateTimeOf(value as Date), "dateTime", "");
     } else if (isBytes(value)) {
-      flat.push(
-        ItemTag.atomic,
-        Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""),
-        "hexBinary",
-        "",
-      );
+      flat.push(ItemTag.atomic, toHex(value), "hexBinary", "");
     } else {
       throw wrongArgument(parameter, "a string, a number, a boolean, a valid date, a node, an array or a map", value);
     }

@@ -1,4 +1,4 @@
-import { type Check, expectFunction, expectOptions, expectString, wrongArgument } from "../arguments.js";
+import { type Check, expectFunction, expectOptions, expectString, tagOf, wrongArgument } from "../arguments.js";
 import type { PathLike } from "../path/like.js";
 import { checkTimeout, entriesOf } from "../query/xpath.js";
 import type { Resolver } from "../read/options.js";
@@ -55,8 +55,7 @@ const CHECKS: Record<keyof Options, Check> = {
   },
   timeout: checkTimeout,
   now: (value, parameter) => {
-    const time =
-      Object.prototype.toString.call(value) === "[object Date]" ? Date.prototype.getTime.call(value) : Number.NaN;
+    const time = tagOf(value) === "Date" ? Date.prototype.getTime.call(value) : Number.NaN;
     if (Number.isNaN(time)) throw wrongArgument(parameter, "a valid Date", value);
     return time;
   },

@@ -1,5 +1,5 @@
 // Lists the children of an object in the order in which they are to be written.
-import { isPlainObject } from "../../arguments.js";
+import { isPlainObject, tagOf } from "../../arguments.js";
 import { CONTENT_KEY } from "../../convert/object-options.js";
 import type { XmlError } from "../../engine/error.js";
 import { allows, type Element, expandedName, type Name, type Wildcard } from "./components.js";
@@ -15,8 +15,7 @@ export type Child = Item | string;
 export type Interleave = (type: number, queues: [count: number, ...leaves: number[]][]) => number[] | undefined;
 
 /** An object whose keys are its data, as those of a Map, a Date or an array are not. */
-export const hasFields = (value: unknown): value is Fields =>
-  isPlainObject(value) || Object.prototype.toString.call(value) === "[object Object]";
+export const hasFields = (value: unknown): value is Fields => isPlainObject(value) || tagOf(value) === "Object";
 
 const isEmptyObject = (value: unknown): boolean => hasFields(value) && Object.keys(value).length === 0;
 

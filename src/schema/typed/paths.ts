@@ -1,5 +1,5 @@
 // Places in the caller's object, and the errors that name them.
-import { describe } from "../../arguments.js";
+import { describe, tagOf } from "../../arguments.js";
 import { invalidAt, type XmlError } from "../../engine/error.js";
 import type { Element } from "./components.js";
 import type { Member } from "./layout.js";
@@ -50,7 +50,7 @@ export function faultAt(path: string, predicate: string): XmlError {
 }
 
 export function wrongKind(path: string, value: unknown, expected: string): XmlError {
-  const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  const tag = tagOf(value);
   const isSpecial = describe(value) === "an object" && tag !== "Object";
   const found =
     isDate(value) && Number.isNaN(value.getTime()) ? "an invalid Date" : isSpecial ? `a ${tag}` : describe(value);

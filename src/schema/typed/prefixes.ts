@@ -1,9 +1,8 @@
 // Chooses the prefixes of one output. All of them are declared on its root.
 import { type Check, describe, expectString, isPlainObject, wrongArgument } from "../../arguments.js";
-import { indexOfForbidden, isQualifiedName } from "../../convert/characters.js";
+import { indexOfForbidden, isQualifiedName, XML_NAMESPACE } from "../../convert/characters.js";
 import { INSTANCE_NAMESPACE, type Name, SCHEMA_NAMESPACE, splitName } from "./components.js";
 
-const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 const USUAL: [string, string][] = [
   ["xml", XML_NAMESPACE],

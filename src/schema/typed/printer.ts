@@ -1,8 +1,10 @@
 // Prints tags and texts to bytes, laid out as `save` does. Unlike `save`, it is told by the schema where white space counts.
+
 import { DEEPEST_INDENT } from "../../engine/numbers.js";
 import { escapesFor } from "../../write/escapes.js";
 import { attributeSorter, indentOf, type SaveOptions } from "../../write/options.js";
-import { type Escapes, escapesFrom, type Piece, pieceOf, Utf8Buffer } from "../../write/utf8-buffer.js";
+import { ESCAPES, IN_VALUE } from "../../write/plain-printer.js";
+import { type Escapes, type Piece, pieceOf, Utf8Buffer } from "../../write/utf8-buffer.js";
 
 /** `<name` and `</name>`. */
 export interface Tag {
@@ -20,10 +22,6 @@ export const tagOf = (name: string): Tag => ({ start: pieceOf(`<${name}`), end: 
 export const attributeNameOf = (text: string): AttributeName => ({ text, start: pieceOf(`${text}="`) });
 
 const [SPACE, QUOTE, GREATER_THAN] = [...' ">'].map((mark) => mark.charCodeAt(0));
-const IN_VALUE = escapesFrom({ "&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#09;", "\n": "&#10;", "\r": "&#13;" });
-const inTextWith = (newline: string): Escapes =>
-  escapesFrom({ "&": "&amp;", "<": "&lt;", ">": "&gt;", "\t": "\t", "\n": newline, "\r": "&#13;" });
-const IN_TEXT = { "\n": inTextWith("\n"), "\r\n": inTextWith("\r\n") };
 
 export class Printer {
   readonly out = new Utf8Buffer();
@@ -47,7 +45,7 @@ export class Printer {
     const { raw, newline = "\n", emptyElements, margin = "", declaration } = options;
     this.#options = options;
     this.#mixedDepth = raw ? 0 : DEEPEST_INDENT + 1;
-    this.#inText = IN_TEXT[newline];
+    [this.#inText] = ESCAPES[newline];
     this.#emptyEnd = emptyElements === "pair" ? undefined : pieceOf(raw || emptyElements === "compact" ? "/>" : " />");
     this.#sort = attributeSorter(options);
     this.#references =

@@ -1,6 +1,8 @@
 // Simple values: from their text to JavaScript, and back.
-import { isBytes } from "../../arguments.js";
+
+import { isBytes, tagOf } from "../../arguments.js";
 import { Scalar } from "../../engine/numbers.js";
+import { toHex } from "../../runtime/index.js";
 import type { SimpleType } from "./components.js";
 
 /** A number that has to match a pattern is a string, since 7 would not match `\d{3}` again. */
@@ -71,16 +73,12 @@ function bytesText(type: SimpleType, bytes: Uint8Array): string | undefined {
   const size = 3 * 2048;
   for (let at = 0; at < bytes.length; at += size) {
     const piece = bytes.subarray(at, at + size);
-    pieces.push(
-      isBase64
-        ? btoa(Reflect.apply(String.fromCharCode, undefined, piece))
-        : Array.from(piece, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join(""),
-    );
+    pieces.push(isBase64 ? btoa(Reflect.apply(String.fromCharCode, undefined, piece)) : toHex(piece).toUpperCase());
   }
   return pieces.join("");
 }
 
-export const isDate = (value: unknown): value is Date => Object.prototype.toString.call(value) === "[object Date]";
+export const isDate = (value: unknown): value is Date => tagOf(value) === "Date";
 
 /** The text for a value, or undefined if the type takes nothing of its kind. The validator judges the text. */
 export function textOf(type: SimpleType, value: unknown): string | undefined {
