@@ -30,13 +30,13 @@ bool readTwoDigits(std::string_view& text, int least, int most, int& number) {
   return number >= least && number <= most;
 }
 
-Wide floorOf(Wide number, int divisor) { return (number - (number < 0 ? divisor - 1 : 0)) / divisor; }
-
 // Counting years from March puts the leap day last.
 Wide startOfMonth(Wide months) {
-  const Wide year = floorOf(months - 2, 12);
+  const Wide year = floorDivided(months - 2, 12);
   const auto month = static_cast<int>(months - 2 - year * 12);
-  return (year * 365 + floorOf(year, 4) - floorOf(year, 100) + floorOf(year, 400) + (153 * month + 2) / 5) * kDay;
+  return (year * 365 + floorDivided(year, 4) - floorDivided(year, 100) + floorDivided(year, 400) +
+          (153 * month + 2) / 5) *
+         kDay;
 }
 
 // '-'? [0-9]{4,}, which has no leading zero if it is longer, and is never 0000.

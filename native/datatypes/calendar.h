@@ -5,6 +5,11 @@
 // Dates, times and durations. A number in one may have up to 24 digits before the point, and any number after it.
 namespace luxml::datatypes {
 
+template <typename Number>
+Number floorDivided(Number number, int64_t divisor) {
+  return (number - (number < 0 ? divisor - 1 : 0)) / divisor;
+}
+
 int daysIn(Wide year, int month);
 
 // `atom.kind` says which fields there are.

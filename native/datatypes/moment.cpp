@@ -14,11 +14,6 @@ constexpr int64_t kDaysInYearZero = 366;
 constexpr int64_t kMarchOfYearZero = -719468;
 constexpr int64_t kStartOfYearOne = kMarchOfYearZero + 306;
 
-template <typename Number>
-Number floorDivided(Number number, int64_t divisor) {
-  return (number - (number < 0 ? divisor - 1 : 0)) / divisor;
-}
-
 struct Parts {
   explicit Parts(Primitive kind)
       : year(kind == Primitive::DateTime || kind == Primitive::Date || kind == Primitive::YearMonth ||

@@ -161,4 +161,20 @@ uint64_t lengthOf(const Atom& atom) {
   return count([](char byte) { return !isContinuation(byte); });
 }
 
+// [a-zA-Z]{1,8} ('-' [a-zA-Z0-9]{1,8})*
+bool isLanguageTag(std::string_view text) {
+  size_t size = 0;
+  bool isFirst = true;
+  for (const char byte : text) {
+    const bool isLetter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+    if (byte == '-' && size > 0) {
+      size = 0;
+      isFirst = false;
+    } else if (++size > 8 || !(isLetter || (isDigit(byte) && !isFirst))) {
+      return false;
+    }
+  }
+  return size > 0;
+}
+
 }  // namespace luxml::datatypes

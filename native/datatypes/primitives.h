@@ -8,6 +8,9 @@ namespace luxml::datatypes {
 // `text` has had its white space normalised.
 bool readAtom(Primitive kind, std::string_view text, Atom& atom);
 
+// Whether it is an xs:language.
+bool isLanguageTag(std::string_view text);
+
 // For two of one ordered kind.
 Order compare(const Atom& a, const Atom& b);
 

@@ -49,4 +49,12 @@ std::vector<ReplacementPart> readReplacement(std::string_view text, const Progra
   return parts;
 }
 
+size_t lastGroupIn(const std::vector<ReplacementPart>& parts) {
+  size_t last = 0;
+  for (const ReplacementPart& part : parts) {
+    if (part.group != ReplacementPart::kNoGroup) last = std::max(last, part.group);
+  }
+  return last;
+}
+
 }  // namespace luxml::regex

@@ -19,5 +19,7 @@ struct ReplacementPart {
 };
 
 std::vector<ReplacementPart> readReplacement(std::string_view text, const Program& program);
+// The highest group that a search has to capture for these.
+size_t lastGroupIn(const std::vector<ReplacementPart>& parts);
 
 }  // namespace luxml::regex

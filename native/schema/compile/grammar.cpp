@@ -127,7 +127,7 @@ std::string faultIn(const Tag& tag, std::string_view name, std::string_view valu
     return unless(isAmong(value, "##any|##other") || isEach(isListed),
                   "##any, ##other, or a list of URIs, ##targetNamespace and ##local");
   }
-  if (name == "xml:lang") return unless(isLanguage(value), "a language code");
+  if (name == "xml:lang") return unless(isLanguageTag(value), "a language code");
   return unless(!isAmong(name, "namespace|targetNamespace|source|system|schemaLocation") || isUri(value), "a URI");
 }
 

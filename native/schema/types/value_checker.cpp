@@ -13,7 +13,7 @@ bool hasForm(Form form, std::string_view text) {
   switch (form) {
     case Form::Any: return true;
     case Form::Integer: return text.find('.') == std::string_view::npos;
-    case Form::Language: return isLanguage(text);
+    case Form::Language: return isLanguageTag(text);
     case Form::NameToken: return !text.empty() && nameTokenSize(text) == text.size();
     case Form::Name: return isName(text);
     default: return isName(text) && text.find(':') == std::string_view::npos;
@@ -26,22 +26,6 @@ bool isWithin(Facet facet, Order order) {
 }
 
 }  // namespace
-
-// [a-zA-Z]{1,8} ('-' [a-zA-Z0-9]{1,8})*
-bool isLanguage(std::string_view text) {
-  size_t size = 0;
-  bool isFirst = true;
-  for (const char byte : text) {
-    const bool isLetter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-    if (byte == '-' && size > 0) {
-      size = 0;
-      isFirst = false;
-    } else if (++size > 8 || !(isLetter || (isDigit(byte) && !isFirst))) {
-      return false;
-    }
-  }
-  return size > 0;
-}
 
 std::string_view normalised(std::string_view text, WhiteSpace rule, std::string& scratch) {
   if (rule == WhiteSpace::Preserve) return text;

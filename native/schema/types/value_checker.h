@@ -18,8 +18,6 @@ class ValueContext {
   virtual bool hasUnparsedEntity(std::string_view name) const = 0;
 };
 
-bool isLanguage(std::string_view text);
-
 // The view points into `text` or into `scratch`.
 std::string_view normalised(std::string_view text, WhiteSpace rule, std::string& scratch);
 

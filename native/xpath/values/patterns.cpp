@@ -45,8 +45,7 @@ std::string Pattern::replace(std::string_view text, std::string_view replacement
   }
   const std::vector<regex::ReplacementPart> parts = regex::readReplacement(replacement, program_);
   if (!matches(text, deadline)) return std::string(text);
-  size_t lastGroup = 0;
-  for (const auto& part : parts) lastGroup = part.group == kNoGroup ? lastGroup : std::max(lastGroup, part.group);
+  const size_t lastGroup = regex::lastGroupIn(parts);
 
   const regex::Spend spend = [&](size_t steps) { deadline.spend(steps); };
   regex::Searcher searcher(program_, text, lastGroup, spend);

@@ -42,14 +42,12 @@ std::string inWords(int64_t number) {
   return inWords(number / unit) + kLarge[rank] + (rest == 0 ? "" : (rest < 100 ? " and " : " ") + inWords(rest));
 }
 
-std::string asOrdinal(std::string words) {
+std::string inOrdinalWords(int64_t number) {
   constexpr std::pair<std::string_view, const char*> kEndings[] = {
       {"One", "First"},    {"Two", "Second"}, {"Three", "Third"}, {"ve", "fth"},
       {"Eight", "Eighth"}, {"Nine", "Ninth"}, {"y", "ieth"}};
-  const size_t lastSpace = words.rfind(' ');
-  if (lastSpace != std::string::npos && endsWith(words.substr(0, lastSpace), "ty") && !endsWith(words, "Thousand") &&
-      !endsWith(words, "illion"))
-    words[lastSpace] = '-';
+  std::string words = inWords(number);
+  if (number % 100 > 20 && number % 10 != 0) words[words.rfind(' ')] = '-';
   for (const auto& [ending, ordinal] : kEndings) {
     if (endsWith(words, ending)) return words.replace(words.size() - ending.size(), ending.size(), ordinal);
   }
@@ -73,7 +71,7 @@ std::string_view ordinalSuffixOf(std::string_view digits) {
 
 std::optional<std::string> formatInLetters(int64_t number, std::u32string_view token, bool isOrdinal) {
   if (token == U"w" || token == U"W" || token == U"Ww") {
-    const std::string words = isOrdinal ? asOrdinal(inWords(number)) : inWords(number);
+    const std::string words = isOrdinal ? inOrdinalWords(number) : inWords(number);
     return token == U"w" ? regex::toLowerCase(words) : token == U"W" ? regex::toUpperCase(words) : words;
   }
   if (number == 0) return std::nullopt;

@@ -20,7 +20,7 @@ Sequence readDocument(Call& call) { return call.has(0) ? call.run().ask(Question
 Sequence readText(Call& call) {
   if (!call.has(0)) return {};
   Sequence text = call.run().ask(Question::Text, call.arguments, call.count);
-  if (findForbidden(text.only().text()) != std::string_view::npos)
+  if (hasForbidden(text.only().text()))
     failFound("FOUT1190", "a character that XML forbids in " + quoted(call.text(0)), "text");
   return text;
 }

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "base/sort.h"
+#include "scan/input/byte_check.h"
 #include "xpath3/operators/uris.h"
 #include "xpath3/syntax/type_parser.h"
 
@@ -33,11 +34,6 @@ Collation collationAt(const Call& call, size_t index) {
 int64_t clamped(const Item& integer) {
   constexpr int64_t kMost = INT64_MAX / 2;
   return integer.isSmallInteger() ? std::clamp(integer.integer(), -kMost, kMost) : integer.decimal().sign() * kMost;
-}
-
-void append(Sequence& out, const Sequence& more, Run& run) {
-  run.deadline.spend(out.empty() ? 1 : static_cast<size_t>(std::min<uint64_t>(more.size() + 1, INT32_MAX)));
-  out.add(more);
 }
 
 SequenceType typeWritten(const char* text) {
@@ -93,13 +89,7 @@ std::vector<size_t> sortedOrder(std::vector<Sequence> keys, const Collation& col
   return order;
 }
 
-size_t findForbidden(std::string_view text) {
-  for (const char* at = text.data(); at != text.data() + text.size();) {
-    const char* const start = at;
-    if (!isXmlCharacter(readCharacter(at))) return start - text.data();
-  }
-  return std::string_view::npos;
-}
+bool hasForbidden(std::string_view text) { return scan::acceptedSizeScalar(text, true) < text.size(); }
 
 void ResultTree::open(std::string_view name) {
   MemoryCap::checkRoom(document_->heap.memoryUsed());
@@ -115,8 +105,7 @@ void ResultTree::attribute(std::string_view name, std::string_view value) {
 }
 
 void ResultTree::text(std::string_view value) {
-  if (findForbidden(value) != std::string_view::npos)
-    failFound("FOCH0001", "a character that XML forbids in " + quoted(value), "none in a node");
+  if (hasForbidden(value)) failFound("FOCH0001", "a character that XML forbids in " + quoted(value), "none in a node");
   if (!value.empty()) dom::link(*current_, document_->newLeaf(dom::NodeType::Text, kNoName, value));
 }
 

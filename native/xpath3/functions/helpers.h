@@ -28,9 +28,6 @@ void forEachItem(const Call& call, size_t index, const Receive& receive) {
   call[index].any(call.run().deadline, [&](const Item& item) { return receive(item), false; });
 }
 
-// Adds to `out`, and counts the work.
-void append(Sequence& out, const Sequence& more, Run& run);
-
 // The value of an option in a map, as `type`; nothing if it is not there. `options` may be absent.
 std::optional<Sequence> optionOf(const Item& options, std::string_view name, const SequenceType& type, Run& run);
 SequenceType typeWritten(const char* text);
@@ -57,7 +54,7 @@ class ResultTree {
   dom::Node* current_ = &document_->top();
 };
 
-// The offset of the first character that XML forbids, or npos.
-size_t findForbidden(std::string_view text);
+// Whether it has a character that XML forbids.
+bool hasForbidden(std::string_view text);
 
 }  // namespace luxml::xpath3

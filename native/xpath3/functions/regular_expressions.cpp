@@ -87,8 +87,7 @@ Sequence replaceMatches(Call& call, Regex& pattern, const regex::Spend& spend) {
   constexpr size_t kNoGroup = regex::ReplacementPart::kNoGroup;
   const std::string_view text = call.text(0);
   const std::vector<regex::ReplacementPart> parts = regex::readReplacement(call.text(2), pattern.program);
-  size_t lastGroup = 0;
-  for (const auto& part : parts) lastGroup = part.group == kNoGroup ? lastGroup : std::max(lastGroup, part.group);
+  const size_t lastGroup = regex::lastGroupIn(parts);
   std::string result;
   size_t done = 0;
   pattern.forEachMatch(text, lastGroup, spend, [&](const Groups& groups) {

@@ -4,8 +4,8 @@
 
 namespace luxml::xpath3 {
 
-// A persistent hash trie: a changed copy shares all but one path with the original, so building a map entry by entry
-// takes time in step with its size. It remembers the order in which its keys were added.
+// A persistent hash trie: a changed copy shares all but one path with the original, so adding an entry takes
+// logarithmic time. It remembers the order in which its keys were added.
 class Map : public Counted {
  public:
   static constexpr Type kType = Type::Map;

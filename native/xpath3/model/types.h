@@ -35,6 +35,7 @@ constexpr TypeSet setOf(Type first, Type last) { return (setOf(last) << 1) - set
 
 constexpr TypeSet kStrings = setOf(Type::String, Type::Entity);
 constexpr TypeSet kTexts = setOf(Type::UntypedAtomic, Type::Entity);
+constexpr TypeSet kPlainTexts = kStrings | setOf(Type::UntypedAtomic);
 constexpr TypeSet kIntegers = setOf(Type::Integer, Type::UnsignedByte);
 constexpr TypeSet kDecimals = setOf(Type::Decimal, Type::UnsignedByte);
 constexpr TypeSet kNumbers = setOf(Type::Decimal, Type::Double);

@@ -14,19 +14,6 @@ namespace {
 constexpr const char* kInvalid = "FORG0001";
 constexpr const char* kNoSuchCast = "XPTY0004";
 
-// [a-zA-Z]{1,8} ('-' [a-zA-Z0-9]{1,8})*
-bool isLanguageTag(std::string_view text) {
-  size_t size = 0;
-  bool isFirst = true;
-  for (const char byte : text) {
-    const bool isLetter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-    if (byte == '-' ? size == 0 : ++size > 8 || !(isLetter || (!isFirst && isDigit(byte)))) return false;
-    if (byte == '-') isFirst = false;
-    if (byte == '-') size = 0;
-  }
-  return size > 0;
-}
-
 const char* toText(const Item& value, Type target, Item& out) {
   out = stringOf(value).withType(target);
   if (target == Type::String || target == Type::UntypedAtomic) return nullptr;
@@ -174,7 +161,7 @@ std::string_view exampleOf(Type type) {
 
 const char* tryCast(const Item& value, Type target, Item& out, const Namespaces* namespaces) {
   const Type source = value.type();
-  const bool isPlainText = value.is(kStrings | setOf(Type::UntypedAtomic));
+  const bool isPlainText = value.is(kPlainTexts);
   if (source == target || (value.is(kBinaries) && isIn(target, kBinaries))) {
     out = value.withType(target);
     return nullptr;

@@ -62,7 +62,6 @@ bool compareValues(const Item& a, Comparison comparison, const Item& b, const Co
 
 bool compareGenerally(const Item& a, Comparison comparison, const Item& b, const Collation& collation,
                       const Namespaces& namespaces) {
-  constexpr TypeSet kPlainTexts = kStrings | setOf(Type::UntypedAtomic);
   if (a.type() == Type::UntypedAtomic && !b.is(kPlainTexts))
     return compareValues(typedLike(a, b, namespaces), comparison, b, collation);
   if (b.type() == Type::UntypedAtomic && !a.is(kPlainTexts))

@@ -149,9 +149,7 @@ class Machine {
 
   const Expr* resumeLoop(Task& task) {
     const Expr& loop = *task.expr;
-    run_.deadline.spend(task.results.empty() ? 1
-                                             : static_cast<size_t>(std::min<uint64_t>(value_.size() + 1, INT32_MAX)));
-    task.results.add(value_);
+    append(task.results, value_, run_);
     if (task.count == task.items.size()) {
       value_ = std::move(task.results);
       tasks_.pop_back();

@@ -45,8 +45,7 @@ Sequence evaluateLookup(const Expr& expr, const Context& context) {
   Run& run = context.run;
   Sequence found;
   const auto add = [&](const Sequence& value) {
-    run.deadline.spend(found.empty() ? 1 : static_cast<size_t>(std::min<uint64_t>(value.size() + 1, INT32_MAX)));
-    found.add(value);
+    append(found, value, run);
     return false;
   };
   std::optional<Sequence> keys;

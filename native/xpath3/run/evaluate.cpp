@@ -62,11 +62,7 @@ bool exists(const Expr& expr, const Context& context) {
     visit(expr, context, addTo(items));
     return items;
   }
-  for (const Expr* operand : expr.operands) {
-    const Sequence more = evaluate(*operand, context);
-    context.run.deadline.spend(items.empty() ? 1 : static_cast<size_t>(std::min<uint64_t>(more.size(), INT32_MAX)));
-    items.add(more);
-  }
+  for (const Expr* operand : expr.operands) append(items, evaluate(*operand, context), context.run);
   return items;
 }
 

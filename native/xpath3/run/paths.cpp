@@ -10,12 +10,6 @@ namespace {
 using search::Axis;
 using search::Matcher;
 
-NodeKind principalKindOf(Axis axis) {
-  return axis == Axis::Attribute   ? NodeKind::Attribute
-         : axis == Axis::Namespace ? NodeKind::Namespace
-                                   : NodeKind::Element;
-}
-
 // Whether the test is more than a Matcher can say, which then passes every node.
 bool needsTypeTest(const Expr& step) {
   const SequenceType& test = step.type;

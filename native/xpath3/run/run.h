@@ -42,6 +42,12 @@ struct Context {
   uint64_t size;
 };
 
+// Adds to `out`, and counts the work.
+inline void append(Sequence& out, const Sequence& more, Run& run) {
+  run.deadline.spend(out.empty() ? 1 : static_cast<size_t>(std::min<uint64_t>(more.size() + 1, INT32_MAX)));
+  out.add(more);
+}
+
 // evaluate.cpp
 Sequence evaluate(const Expr& expr, const Context& context);
 // Gives whether `sink` ended the search.

@@ -56,7 +56,7 @@ const char* tryCastAs(const Item& atom, const SequenceType& type, bool isList, c
     out = std::move(result);
     return code;
   }
-  if (!atom.is(kStrings | setOf(Type::UntypedAtomic))) return "XPTY0004";
+  if (!atom.is(kPlainTexts)) return "XPTY0004";
   std::string_view rest = atom.text();
   for (std::string_view word = takeWord(rest); !word.empty(); word = takeWord(rest)) {
     if (const char* code = tryCast(atom.withText(word), type.target, result)) return code;

@@ -11,7 +11,7 @@ class TextIndex : public Counted {
   static constexpr Type kType = Type::Function;
 
   // Those that = compares as strings, whichever of them they meet.
-  static bool takes(const Item& key) { return key.is(kStrings | setOf(Type::UntypedAtomic)); }
+  static bool takes(const Item& key) { return key.is(kPlainTexts); }
 
   // Gives the index in `slot`, or null while it would not pay. `fill` adds the keys, and gives false if one cannot be.
   template <typename Fill>

@@ -131,6 +131,14 @@ struct Expr {
   uint64_t scopesRead = 0;  // see compile/hoist.cpp
 };
 
+// What a name test on this axis selects.
+inline NodeKind principalKindOf(search::Axis axis) {
+  using search::Axis;
+  return axis == Axis::Attribute   ? NodeKind::Attribute
+         : axis == Axis::Namespace ? NodeKind::Namespace
+                                   : NodeKind::Element;
+}
+
 // The step that this is, or that it filters; else null.
 inline const Expr* stepOf(const Expr& expr) {
   const Expr* base = &expr;

@@ -65,10 +65,8 @@ Expr* Grammar::readAxisStep() {
     axis = Axis::Attribute;
   }
   if (!atKindTest()) {
-    const NodeKind principal = axis == Axis::Attribute   ? NodeKind::Attribute
-                               : axis == Axis::Namespace ? NodeKind::Namespace
-                                                         : NodeKind::Element;
-    return makeStep(offset, axis.value_or(Axis::Child), readNameTest(principal));
+    const Axis chosen = axis.value_or(Axis::Child);
+    return makeStep(offset, chosen, readNameTest(principalKindOf(chosen)));
   }
   const SequenceType test = readKindTest();
   const Axis usual = test.nodeKind == NodeKind::Attribute   ? Axis::Attribute
